@@ -1,0 +1,32 @@
+import type { Span } from "../../source/span.js";
+
+/** The comment above a function, whichever style it is written in. */
+export interface UsageComment extends Span {
+  /** The first sentence or line of prose; empty if there is none. */
+  summary: string;
+  /** All the prose, with its line breaks. */
+  description: string;
+  usage: string[];
+  arguments: DocumentedArgument[];
+  returns: { code: string; text: string }[];
+  examples: string[];
+  /** Undefined without a `Requires:` line. */
+  requires: Requirement[] | undefined;
+  /** The reason, possibly empty, if the function is deprecated. */
+  deprecated: string | undefined;
+}
+
+export interface DocumentedArgument {
+  name: string;
+  /** `-v` and `--verbose` for an option; empty for a positional argument. */
+  flags: string[];
+  type: string | undefined;
+  /** Undefined where the comment does not say. */
+  required: boolean | undefined;
+  repeated: boolean;
+  text: string;
+}
+
+export interface Requirement extends Span {
+  name: string;
+}

@@ -1,0 +1,34 @@
+import type { Role } from "../analysis/file.js";
+import type { Idioms } from "../analysis/idioms.js";
+import type { Host } from "../analysis/project.js";
+import type { Level, Rule } from "../rules/rule.js";
+
+export type RuleSetting = Level | [Level, Record<string, unknown>?];
+
+/** What a framework may look at before any file is parsed. */
+export interface Evidence extends Host {
+  /** The files that are shell whatever the framework, with their text. */
+  shellFiles(): readonly { path: string; text: string }[];
+}
+
+/** Everything that bashlint knows about one framework. */
+export interface Framework {
+  name: string;
+  /** Its name in prose. */
+  title: string;
+  /** Says what gives the framework away, such as "it has ash_config.yaml". Runs on every project: keep it cheap. */
+  detect(evidence: Evidence): string | undefined;
+  /** Whether a file that is not shell by its name or shebang is bash here. Call `text` only when the path fits. */
+  isShellFile?(path: string, text: () => string): boolean;
+  /** Settles a file's role, where the framework's layout does. */
+  roleOf?(path: string): Role | undefined;
+  /** Tells, from the framework's own ignore list, which paths are not to be linted. */
+  ignored?(host: Host): ((path: string) => boolean) | undefined;
+  /** Whether the framework's own kind of comment waives a finding on this line. */
+  waives?(rule: string, line: string, text: string): boolean;
+  /** Applied on top of `extends`, below the user's own. `shellcheck` stands for all of its codes. */
+  settings?: Record<string, RuleSetting>;
+  idioms?: Partial<Idioms>;
+  /** Its own rules, with ids `name/rule`. They run only where the framework is in force. */
+  rules?: Rule[];
+}

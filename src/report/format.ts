@@ -1,0 +1,14 @@
+import type { Rule } from "../rules/rule.js";
+import type { Report } from "../runner/report.js";
+
+/** What a format may show beyond the report itself. Paths are those of the report. */
+export interface FormatContext {
+  color: boolean;
+  /** The built-in, framework and plugin rules, by id. ShellCheck's codes are not among them. */
+  rules: ReadonlyMap<string, Rule>;
+  /** The text that was linted, with LF line ends. */
+  textOf(path: string): string | undefined;
+  functionsOf(path: string): { total: number; documented: number };
+}
+
+export type Format = (report: Report, context: FormatContext) => string;

@@ -1,0 +1,92 @@
+import type { FileFacts } from "../analysis/facts.js";
+import type { ParsedFile, Role } from "../analysis/file.js";
+import type { Project } from "../analysis/project.js";
+import type { Edit } from "../source/edit.js";
+import type { Span } from "../source/span.js";
+import type { Visitors } from "../syntax/walk.js";
+import type { OptionSpecs, OptionValues } from "./options.js";
+
+export type Level = "off" | "warn" | "error";
+
+/** A safe fix does what the author evidently meant; one that may change anything else is not safe. */
+export type Fix =
+  { safe: boolean; edits: Edit[] } | { safe: boolean; action: "reencode" | "make-executable" };
+
+export interface ReportDetails {
+  fix?: Fix;
+  /** Report as a warning even where the rule is an error. */
+  warningOnly?: boolean;
+}
+
+export type Reporter = (where: Span, message: string, details?: ReportDetails) => void;
+
+/** The file phase. Its results are cached, so a rule must read nothing but this. */
+export interface FileContext<Options, Note> {
+  file: ParsedFile;
+  options: Options;
+  /** The oldest bash to support, such as "3.2". */
+  bashVersion: string | undefined;
+  report: Reporter;
+  /** Keeps something for `link`. It must survive JSON: use `spanOf(node)`, never a node. */
+  note: (note: Note) => void;
+}
+
+/** The project phase, for one linted file. It runs every time, so keep it cheap. */
+export interface LinkContext<Options, Note> {
+  file: FileFacts;
+  text: string;
+  options: Options;
+  bashVersion: string | undefined;
+  project: Project;
+  notes: readonly Note[];
+  /** Another file's notes. Needs `notesFromAllFiles`. */
+  notesOf: (path: string) => readonly Note[];
+  report: Reporter;
+}
+
+export interface Example {
+  code: string;
+  /** From the project root; `lib/db.sh` unless given. */
+  filename?: string;
+  executable?: boolean;
+  options?: Record<string, unknown>;
+  /** The project's other files, by path. */
+  files?: Record<string, string>;
+  /** Top-level settings, such as `bashVersion` or `frameworks`. */
+  settings?: Record<string, unknown>;
+}
+
+export interface Rule<Specs extends OptionSpecs = OptionSpecs, Note = unknown> {
+  id: string;
+  /** One sentence that states the convention. */
+  summary: string;
+  /** Markdown for the rule's page: why, what it leaves alone, what its fix does. */
+  description?: string;
+  /** Its level in `recommended`. */
+  level: Level;
+  /** The files it applies to; all of them unless given. */
+  roles?: readonly Role[];
+  options?: Specs;
+  /** It does nothing until an option is set, so `strict` leaves it off. */
+  needsOptions?: boolean;
+  /** The best kind of fix that it offers. */
+  fix?: "safe" | "unsafe";
+  /** Shown in the docs and run as tests. */
+  examples: { bad: (string | Example)[]; good: (string | Example)[] };
+  /** Run `check` on every file of the project, whatever its role, so that `link` can read their notes. */
+  notesFromAllFiles?: boolean;
+  /** The file phase. `end` runs after the last node. */
+  check?(context: FileContext<OptionValues<Specs>, Note>): (Visitors & { end?: () => void }) | undefined;
+  /** The project phase. */
+  link?(context: LinkContext<OptionValues<Specs>, Note>): void;
+}
+
+/**
+ * Gives a rule's callbacks their types. Options are inferred from `options`; to type the notes,
+ * annotate the context of `check`: `({ note }: FileContext<Options, Candidate>)`.
+ */
+export function defineRule<const Specs extends OptionSpecs = Record<never, never>, Note = never>(
+  rule: Rule<Specs, Note>,
+): Rule {
+  return rule as unknown as Rule;
+}
