@@ -1,0 +1,181 @@
+# shellcheck shell=bash
+# The built-in types. Each definition starts its line, where _findType looks for it.
+# A type may set _validateHint, which then stands in the message in place of the value.
+
+__validateTypeEmptyString() { printf '%s\n' "$1"; }
+__validateTypeString() { [ -n "$1" ] && printf '%s\n' "$1"; }
+__validateTypeEnvironmentVariable() { _isIdentifier "$1" && printf '%s\n' "$1"; }
+
+__validateTypeSecret() {
+  _validateHint=', got nothing'
+  __validateTypeString "$1"
+}
+
+__validateTypeDate() {
+  [[ $1 == [0-9][0-9][0-9][0-9]-[01][0-9]-[0-3][0-9] && $1 != *[!0123456789-]* ]] || return 1
+  local year=$((10#${1:0:4})) day=$((10#${1:8})) last=31
+  case ${1:5:2} in
+    00 | 1[3-9]) return 1 ;;
+    02) last=$((28 + (year % 4 == 0 && (year % 100 != 0 || year % 400 == 0)))) ;;
+    0[469] | 11) last=30 ;;
+  esac
+  ((day >= 1 && day <= last)) && printf '%s\n' "$1"
+}
+
+__validateTypeURL() {
+  local shape='^[A-Za-z][A-Za-z0-9+.-]*://([^/?#@]*@)?([^][/?#@:]+|\[[0-9A-Fa-f:.]+\])(:[0-9]+)?([/?#].*)?$'
+  # A URL may carry a password.
+  [[ $1 != *@* ]] || _validateHint=', got something else'
+  [[ $1 != *[[:space:][:cntrl:]]* && ($1 =~ $shape || $1 == file:///*) ]] && printf '%s\n' "$1"
+}
+
+__validateTypeBoolean() { [[ $1 == true || $1 == false ]] && printf '%s\n' "$1"; }
+
+__validateTypeBooleanLike() {
+  case $1 in
+    1 | [Yy] | [Yy][Ee][Ss] | [Oo][Nn] | [Tt][Rr][Uu][Ee]) printf 'true\n' ;;
+    0 | [Nn] | [Nn][Oo] | [Oo][Ff][Ff] | [Ff][Aa][Ll][Ss][Ee]) printf 'false\n' ;;
+    *) return 1 ;;
+  esac
+}
+
+__validateTypeFlag() {
+  case $1 in
+    -[A-Za-z]* | --?*) printf 'true\n' ;;
+    *) __validateTypeBooleanLike "${1:-false}" ;;
+  esac
+}
+
+# Leading zeros go, since arithmetic would read them as octal, and so does anything that would overflow.
+__validateTypeInteger() {
+  local digits=${1#[+-]}
+  [[ -n $digits && $digits != *[!0123456789]* ]] || return 1
+  digits=${digits#"${digits%%[!0]*}"}
+  [[ -z $digits || $1 != -* ]] || digits=-$digits
+  [ "$((digits))" = "${digits:-0}" ] && printf '%s\n' "${digits:-0}"
+}
+
+__validateTypeUnsignedInteger() { [[ $1 != -* ]] && __validateTypeInteger "$1"; }
+__validateTypePositiveInteger() { [[ $1 == *[1-9]* ]] && __validateTypeUnsignedInteger "$1"; }
+
+__validateTypeNumber() {
+  local shape='^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?$'
+  [[ $1 != *[!0123456789.eE+-]* && $1 =~ $shape ]] && printf '%s\n' "${1#+}"
+}
+
+__validateTypeExists() { [[ -e $1 || -L $1 ]] && printf '%s\n' "$1"; }
+__validateTypeFile() { [ -f "$1" ] && printf '%s\n' "$1"; }
+__validateTypeLink() { [ -L "$1" ] && printf '%s\n' "$1"; }
+__validateTypeDirectory() { _printPaths _directoryPath "$1"; }
+__validateTypeDirectoryList() { _printPaths _directoryPath "$1" :; }
+__validateTypeFileDirectory() { [[ -n $1 && ($1 != */* || -d ${1%/*}/) ]] && printf '%s\n' "$1"; }
+__validateTypeRealDirectory() { [ -d "$1" ] && _realPath "$1"; }
+__validateTypeRealFile() { [ -f "$1" ] && _realPath "$1"; }
+__validateTypeRemoteDirectory() { [[ $1 == /* ]] && _printPaths _trimPath "$1"; }
+__validateTypeApplicationDirectory() { _printPaths _applicationDirectory "$1"; }
+__validateTypeApplicationDirectoryList() { _printPaths _applicationDirectory "$1" :; }
+__validateTypeApplicationFile() { _printPaths _applicationFile "$1"; }
+
+__validateTypeType() { isValidateType "$1" && printf '%s\n' "$1"; }
+__validateTypeFunction() { [[ $1 != *=* ]] && declare -F -- "$1" >/dev/null && printf '%s\n' "$1"; }
+
+__validateTypeExecutable() {
+  if [[ $1 == */* ]]; then [[ -f $1 && -x $1 ]]; else type -P -- "$1" >/dev/null; fi && printf '%s\n' "$1"
+}
+
+__validateTypeCallable() {
+  case $1 in
+    */*) __validateTypeExecutable "$1" ;;
+    # `type` knows keywords too, but they cannot be called through a variable.
+    '!' | '[[' | ']]' | '{' | '}' | case | coproc | 'do' | 'done' | elif | else | 'esac' | 'fi' | for | function | if | in | select | then | until | while) return 1 ;;
+    *) type -t -- "$1" >/dev/null && printf '%s\n' "$1" ;;
+  esac
+}
+
+# Any text is a list; these types tell the reader how it is split.
+__validateTypeArray() { printf '%s\n' "$1"; }
+__validateTypeList() { printf '%s\n' "$1"; }
+__validateTypeColonDelimitedList() { printf '%s\n' "$1"; }
+__validateTypeCommaDelimitedList() { printf '%s\n' "$1"; }
+
+# Aliases. With extglob on, `?(` would open a pattern: keep the space.
+__validateTypestring? () { __validateTypeEmptyString "$1"; }
+__validateTypeany() { __validateTypeEmptyString "$1"; }
+__validateTypeenv() { __validateTypeEnvironmentVariable "$1"; }
+__validateTypebool() { __validateTypeBoolean "$1"; }
+__validateTypeboolean? () { __validateTypeBooleanLike "$1"; }
+__validateTypebool? () { __validateTypeBooleanLike "$1"; }
+__validateTypeint() { __validateTypeInteger "$1"; }
+__validateTypeuint() { __validateTypeUnsignedInteger "$1"; }
+__validateTypeunsigned() { __validateTypeUnsignedInteger "$1"; }
+__validateTypepositive() { __validateTypePositiveInteger "$1"; }
+__validateTypedir() { __validateTypeDirectory "$1"; }
+__validateTypedirlist() { __validateTypeDirectoryList "$1"; }
+__validateTypeparent() { __validateTypeFileDirectory "$1"; }
+__validateTyperealdir() { __validateTypeRealDirectory "$1"; }
+__validateTypereal() { __validateTypeRealFile "$1"; }
+__validateTyperemotedir() { __validateTypeRemoteDirectory "$1"; }
+__validateTypeappdir() { __validateTypeApplicationDirectory "$1"; }
+__validateTypeappfile() { __validateTypeApplicationFile "$1"; }
+__validateTypeappdirlist() { __validateTypeApplicationDirectoryList "$1"; }
+__validateTypebin() { __validateTypeExecutable "$1"; }
+__validateTypelist:() { __validateTypeColonDelimitedList "$1"; }
+__validateTypelist,() { __validateTypeCommaDelimitedList "$1"; }
+
+# Ranges such as a-z take in other letters in some locales.
+_isIdentifier() {
+  [[ $1 == [!0-9]* && $1 != *[!abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_]* ]]
+}
+
+# Runs the check $1, which may rewrite _path, on the path $2, or on each of its parts if $3 is a colon.
+_printPaths() {
+  local _path rest=$2 all=''
+  while [[ -n ${3-} && $rest == *:* ]]; do
+    _path=${rest%%:*} rest=${rest#*:}
+    "$1" || return 1
+    all+=$_path:
+  done
+  _path=$rest
+  "$1" && printf '%s\n' "$all$_path"
+}
+
+_trimPath() {
+  while [[ $_path == ?*/ ]]; do _path=${_path%/}; done
+}
+
+_directoryPath() { _trimPath && [ -d "$_path" ]; }
+_applicationDirectory() { _applicationPath && [ -d "$BUILD_HOME/$_path" ]; }
+_applicationFile() { _applicationPath && [ -f "$BUILD_HOME/$_path" ]; }
+
+_applicationPath() {
+  if [ -z "${BUILD_HOME-}" ]; then
+    _validateHint=', but BUILD_HOME is not set'
+    return 1
+  fi
+  _trimPath
+  [ "$_path" != "${BUILD_HOME%/}" ] || _path=.
+  _path=${_path#"${BUILD_HOME%/}"/}
+  _path=${_path#./}
+  [[ $_path == [!/]* && /$_path/ != */../* ]]
+}
+
+# realpath is missing from older BSDs, and this forks only at a link. The path is known to exist, so it has no loop.
+_realPath() {
+  local rest=$1/ real='' part
+  [[ $rest == /* ]] || rest=$PWD/$rest
+  while [ -n "$rest" ]; do
+    part=${rest%%/*} rest=${rest#*/}
+    if [ "$part" = .. ]; then
+      real=${real%/*}
+    elif [[ -z $part || $part == . ]]; then
+      continue
+    elif [ -L "$real/$part" ]; then
+      part=$(readlink -n "$real/$part" && printf /) || return 1
+      [[ $part != /* ]] || real=''
+      rest=$part$rest
+    else
+      real+=/$part
+    fi
+  done
+  printf '%s\n' "${real:-/}"
+}
