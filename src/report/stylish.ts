@@ -1,0 +1,84 @@
+import { Chalk, type ChalkInstance } from "chalk";
+import type { FileReport, Report, Summary } from "../runner/report.js";
+import { printable } from "../source/printable.js";
+import { compareText, counted } from "../source/prose.js";
+import type { Format } from "./format.js";
+
+/** Rule ids line up after the messages, but one long message must not push them all off the screen. */
+const WIDEST_ALIGNED_MESSAGE = 90;
+const MANY_FINDINGS = 20;
+const FREQUENT_RULES_SHOWN = 5;
+
+export const stylish: Format = (report, { color }) => {
+  const paint = new Chalk({ level: color ? 1 : 0 });
+  const { summary } = report;
+  const flawed = report.files.filter((file) => file.findings.length > 0);
+  if (flawed.length === 0) {
+    const hidden = hiddenCounts(summary);
+    const verdict = paint.green(`✔ No problems in ${counted(summary.files, "file")}`);
+    return `${verdict}${hidden && paint.dim(` (${hidden})`)}\n`;
+  }
+  const blocks = [
+    ...flawed.map((file) => fileBlock(file, paint)),
+    totals(report, flawed.length, paint),
+    frequentRules(summary, paint),
+  ].filter((lines) => lines.length > 0);
+  return `\n${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`;
+};
+
+function fileBlock({ path, findings }: FileReport, paint: ChalkInstance): string[] {
+  const rows = findings.map((finding) => ({ ...finding, message: printable(finding.message) }));
+  const lineWidth = widest(rows.map((row) => String(row.line)));
+  const columnWidth = widest(rows.map((row) => String(row.column)));
+  const severityWidth = widest(rows.map((row) => row.severity));
+  const messageWidth = widest(
+    rows.map((row) => row.message).filter((message) => message.length <= WIDEST_ALIGNED_MESSAGE),
+  );
+  const lines = rows.map(({ line, column, severity, message, rule }) => {
+    const cells = [
+      paint.dim(`${String(line).padStart(lineWidth)}:${String(column).padEnd(columnWidth)}`),
+      (severity === "error" ? paint.red : paint.yellow)(severity.padEnd(severityWidth)),
+      message.padEnd(messageWidth),
+      paint.dim(printable(rule)),
+    ];
+    return `  ${cells.join("  ")}`;
+  });
+  return [paint.underline(printable(path)), ...lines];
+}
+
+function totals({ summary, files }: Report, flawedFiles: number, paint: ChalkInstance): string[] {
+  const { errors, warnings, fixable } = summary;
+  const problems = counted(errors + warnings, "problem");
+  const bySeverity = `${counted(errors, "error")}, ${counted(warnings, "warning")}`;
+  const where = `${flawedFiles < summary.files ? `${flawedFiles} of ` : ""}${counted(summary.files, "file")}`;
+  const lines = [(errors > 0 ? paint.red : paint.yellow).bold(`✖ ${problems} (${bySeverity}) in ${where}`)];
+
+  const unsafe = files.flatMap((file) => file.findings).filter(({ fix }) => fix?.safe === false).length;
+  if (fixable > 0) lines.push(`  ${fixable} fixable with --fix`);
+  if (unsafe > 0) lines.push(`  ${unsafe} ${fixable > 0 ? "more" : "fixable"} with --fix-unsafe`);
+  const hidden = hiddenCounts(summary);
+  if (hidden) lines.push(paint.dim(`  ${hidden}`));
+  return lines;
+}
+
+function hiddenCounts({ suppressed, baselined }: Summary): string {
+  return [suppressed > 0 && `${suppressed} suppressed`, baselined > 0 && `${baselined} in the baseline`]
+    .filter(Boolean)
+    .join(", ");
+}
+
+function frequentRules({ errors, warnings, byRule }: Summary, paint: ChalkInstance): string[] {
+  if (errors + warnings < MANY_FINDINGS) return [];
+  const rules = Object.entries(byRule)
+    .sort(([ruleA, countA], [ruleB, countB]) => countB - countA || compareText(ruleA, ruleB))
+    .slice(0, FREQUENT_RULES_SHOWN);
+  const width = widest(rules.map(([, count]) => String(count)));
+  return [
+    paint.bold("Most frequent"),
+    ...rules.map(([rule, count]) => `  ${String(count).padStart(width)}  ${printable(rule)}`),
+  ];
+}
+
+function widest(texts: readonly string[]): number {
+  return texts.reduce((width, text) => Math.max(width, text.length), 0);
+}
