@@ -14,12 +14,18 @@ export interface UsageComment extends Span {
   requires: Requirement[] | undefined;
   /** The reason, possibly empty, if the function is deprecated. */
   deprecated: string | undefined;
+  /** The sections that it has, even those that only say "none". */
+  sections: Section[];
 }
+
+export type Section = "usage" | "arguments" | "returns" | "examples" | "output";
 
 export interface DocumentedArgument {
   name: string;
   /** `-v` and `--verbose` for an option; empty for a positional argument. */
   flags: string[];
+  /** For an option, the name of the value that follows it: `file` in `--out file`. */
+  value?: string;
   type: string | undefined;
   /** Undefined where the comment does not say. */
   required: boolean | undefined;

@@ -1,0 +1,80 @@
+import type { Comment, FunctionDefinition } from "../../syntax/nodes.js";
+import type { ParsedFile } from "../file.js";
+
+export interface CommentLine {
+  comment: Comment;
+  /** Without the `#` marks, and trimmed. Empty for a blank or ruled line. */
+  text: string;
+  indent: number;
+}
+
+const wholeLineComments = new WeakMap<object, Map<number, Comment>>();
+
+function commentsByLine({ script, lines, text }: ParsedFile): Map<number, Comment> {
+  let byLine = wholeLineComments.get(script);
+  if (!byLine) {
+    wholeLineComments.set(script, (byLine = new Map<number, Comment>()));
+    for (const comment of script.comments) {
+      const line = lines.lineAt(comment.start);
+      if (text.slice(lines.span(line).start, comment.start).trim() === "") byLine.set(line, comment);
+    }
+  }
+  return byLine;
+}
+
+/** The run of comment lines above a function; `detached` if one blank line stands between. */
+export function commentsAbove(
+  fn: FunctionDefinition,
+  file: ParsedFile,
+): { comments: Comment[]; detached: boolean } {
+  const byLine = commentsByLine(file);
+  let line = file.lines.lineAt(fn.start) - 1;
+  const detached = line > 1 && !byLine.has(line) && file.lines.text(line).trim() === "";
+  if (detached) line--;
+  const comments: Comment[] = [];
+  for (let comment = byLine.get(line); comment; comment = byLine.get(--line)) comments.push(comment);
+  return { comments: comments.reverse(), detached };
+}
+
+const DIRECTIVE =
+  /^(shellcheck\s+[\w-]+=|bashlint(-disable|-enable|\s+\w+=)|(vim?|ex):\s*(set?\s|\w+=)|-\*-.*-\*-|shfmt:|noinspection\s|editorconfig-checker|(cspell|codespell|spell-checker):|#?(end)?region\b)/;
+const REMINDER = /^@?(TODO|FIXME|XXX|HACK)\b|^@?(todo|fixme)\s*([:(]|$)|^@todo\b/;
+const LICENCE =
+  /^(copyright\b.*(\d{4}|©|\(c\)|&copy;)|copyright:|©|\(c\) \d|SPDX-|licen[cs]e:|(licen[cs]ed|released|distributed) under\b|all rights reserved|permission is hereby granted|this (program|library|file|software) is (free software|distributed|provided|licen[cs]ed)|the (software is provided|above copyright)|you should have received a copy|unless required by applicable law|redistribution and use|use of this source code is governed|(the )?(MIT|BSD|ISC|Apache|GPL)\b.{0,12}\blicen[cs]e\b)/i;
+/** A licence that fits on its line, so that prose may follow it at once. */
+const NOTICE = /^(copyright|©|\(c\)|SPDX-|licen[cs]e:|all rights)/i;
+
+/** The lines that say something, and the blank ones: no shebang, directive, licence, reminder or markup. */
+export function meaningfulLines(comments: readonly Comment[], markup: readonly RegExp[]): CommentLine[] {
+  const kept: CommentLine[] = [];
+  let inLicence = false;
+  let reminderIndent: number | undefined;
+  for (const comment of comments) {
+    const body = comment.text.replace(/^#+/, "");
+    const line = { comment, text: undecorated(body), indent: body.length - body.trimStart().length };
+    if (line.text === "") {
+      inLicence = false;
+      reminderIndent = undefined;
+      kept.push(line);
+    } else if (LICENCE.test(line.text)) {
+      inLicence ||= !NOTICE.test(line.text);
+    } else if (REMINDER.test(line.text)) {
+      reminderIndent = line.indent;
+    } else if (!inLicence && !(reminderIndent !== undefined && line.indent > reminderIndent)) {
+      reminderIndent = undefined;
+      const isMarkup = markup.some((pattern) => pattern.test(line.text) || pattern.test(body));
+      if (!isMarkup && !DIRECTIVE.test(line.text) && !/^#!\s*\//.test(comment.text)) kept.push(line);
+    }
+  }
+  return kept;
+}
+
+/** Drops the rules drawn around a title, and a line that is nothing else. */
+function undecorated(body: string): string {
+  if (!/[\p{L}\p{N}]|\$[@*]/u.test(body)) return "";
+  const text = body.trim().replace(/^[-=*~#]{3,}\s+/, "");
+  let end = text.length;
+  while (end > 0 && "-=*~#".includes(text.charAt(end - 1))) end--;
+  const ruled = text.length - end >= 3 || text.slice(end) === "#";
+  return ruled && /\s/.test(text.charAt(end - 1)) ? text.slice(0, end).trimEnd() : text;
+}
