@@ -24,6 +24,10 @@ export interface Framework {
   roleOf?(path: string): Role | undefined;
   /** Tells, from the framework's own ignore list, which paths are not to be linted. */
   ignored?(host: Host): ((path: string) => boolean) | undefined;
+  /** Tells which of the project's files are a copy of the framework, to be indexed and not linted. */
+  vendored?(evidence: Evidence): (path: string) => boolean;
+  /** The framework's own source, to be indexed with the project: absolute paths by the name to show. */
+  bundledFiles?(evidence: Evidence): ReadonlyMap<string, string>;
   /** Whether the framework's own kind of comment waives a finding on this line. */
   waives?(rule: string, line: string, text: string): boolean;
   /** Applied on top of `extends`, below the user's own. `shellcheck` stands for all of its codes. */
