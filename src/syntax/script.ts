@@ -1,0 +1,111 @@
+import { unescapeBackticks } from "./escapes.js";
+import type { Comment, List, Node, Script } from "./nodes.js";
+import type { Reading } from "./repair.js";
+import { readRegion } from "./repair.js";
+import type { Source, Substitution } from "./scan.js";
+import { findCloser } from "./skim.js";
+import type { Outliner } from "./tree-sitter.js";
+import { forEachChild, traverse } from "./walk.js";
+import type { Span } from "../source/span.js";
+
+function sourceOf(text: string): Source {
+  return { text, findCloser, closers: new Map(), notArithmetic: new Set(), resumes: new Map() };
+}
+
+export function readScript(outliner: Outliner, text: string): Script {
+  const reading = readRegion(outliner, sourceOf(text), { start: 0, end: text.length, depth: 0 });
+  const comments = readSubstitutions(outliner, reading).sort(byStart);
+  const script: Script = {
+    type: "Script",
+    start: 0,
+    end: text.length,
+    parent: undefined,
+    text,
+    body: reading.list,
+    comments,
+    unreadable: [],
+  };
+  setParents(script);
+  return script;
+}
+
+function byStart(a: Span, b: Span): number {
+  return a.start - b.start;
+}
+
+/** Gives a body to every substitution below `reading`, and returns all the comments. */
+function readSubstitutions(outliner: Outliner, { scan }: Reading): Comment[] {
+  const { source, comments, substitutions } = scan;
+  for (let next = substitutions.pop(); next; next = substitutions.pop()) {
+    const escaped = readEscaped(outliner, source.text, next, comments);
+    if (escaped) {
+      next.node.body = escaped;
+      continue;
+    }
+    const inner = readRegion(outliner, source, next);
+    next.node.body = inner.list;
+    for (const comment of inner.scan.comments) comments.push(comment);
+    for (const substitution of inner.scan.substitutions) substitutions.push(substitution);
+  }
+  return comments;
+}
+
+/** Backticks that hold escapes are parsed without them, and the result is moved onto the real text. */
+function readEscaped(
+  outliner: Outliner,
+  text: string,
+  substitution: Substitution,
+  comments: Comment[],
+): List | undefined {
+  const { node, start, end, depth, inDoubleQuotes } = substitution;
+  if (node.type !== "CommandSubstitution" || !node.backticks) return undefined;
+  const unescaped = unescapeBackticks(text.slice(start, end), inDoubleQuotes);
+  if (!unescaped) return undefined;
+  const { code, offsets } = unescaped;
+  const move = (span: Span): void => {
+    span.start = start + (offsets[span.start] ?? 0);
+    span.end = start + (offsets[span.end] ?? 0);
+  };
+  const reading = readRegion(outliner, sourceOf(code), { start: 0, end: code.length, depth });
+  for (const comment of readSubstitutions(outliner, reading)) {
+    move(comment);
+    comments.push({ ...comment, text: text.slice(comment.start, comment.end) });
+  }
+  traverse(reading.list, (inner) => {
+    [inner, ...tokensOf(inner)].forEach((span) => span && move(span));
+    if (inner.type === "Word") inner.text = text.slice(inner.start, inner.end);
+  });
+  return reading.list;
+}
+
+function tokensOf(node: Node): (Span | undefined)[] {
+  switch (node.type) {
+    case "AndOrList":
+    case "Pipeline":
+      return node.operators;
+    case "FunctionDefinition":
+    case "Coproc":
+    case "Assignment":
+      return [node.name];
+    case "For":
+      return [node.variable];
+    case "CaseItem":
+      return [node.terminator];
+    default:
+      return [];
+  }
+}
+
+function setParents(script: Script): void {
+  const pending: Node[] = [];
+  let parent: Node | undefined = script;
+  const adopt = (child: Node): void => {
+    (child as { parent: Node | undefined }).parent = parent;
+    pending.push(child);
+  };
+  for (; parent; parent = pending.pop()) {
+    if (parent.type === "Unreadable") script.unreadable.push(parent);
+    forEachChild(parent, adopt);
+  }
+  script.unreadable.sort(byStart);
+}
