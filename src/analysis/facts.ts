@@ -1,5 +1,6 @@
 import type { Span } from "../source/span.js";
 import type { Role } from "./file.js";
+import type { NameList } from "./name-list.js";
 import type { UsageComment } from "./usage/model.js";
 
 /** What the project phase knows of a file. Facts are cached as JSON and read on every run: keep them small. */
@@ -8,7 +9,17 @@ export interface FileFacts {
   role: Role;
   /** Some of the file could not be read, so it may define or use more than the facts show. */
   partial: boolean;
+  /** In the order of the text. */
   functions: FunctionFact[];
+  /** Every use of a command's name, packed: read it with `callsIn`. */
+  calls: string;
+  names: NameFacts;
+  variables: VariableFacts;
+  imports: ImportFact[];
+  /** The top-level variables that hold a path in the project, each with its path template. */
+  pathVariables: [name: string, template: string][];
+  /** The statements that follow a plain `return` or `exit`. */
+  deadCode?: Span[];
   /** What each framework's Extension extracted, by its key. */
   extensions: Record<string, unknown>;
 }
@@ -25,4 +36,52 @@ export interface FunctionFact extends Span {
   /** No path through it returns. */
   alwaysExits: boolean;
   usage: UsageComment | undefined;
+  /** Defined in a branch, a loop or a subshell, or after `&&` or `||`. */
+  conditional?: true;
+  /** In one of the framework's `copiedRegions`. */
+  copied?: true;
+  /** It builds another name from its own, as in `"_${FUNCNAME[0]}"`. */
+  usesOwnName?: true;
+  /** Equal for bodies that differ only in spacing. */
+  digest: number;
+  locals?: NameList;
+  /** What it does with its parameters, packed: read it with `unpackFlows`. */
+  flows?: string;
+}
+
+/** The words of a file that may name a function. */
+export interface NameFacts {
+  /** All of them, apart from a function's own name inside it. */
+  used: NameList;
+  /** Those kept in a variable or in text that is evaluated, where nothing tells whether a function is meant. */
+  stored: NameList;
+  /** Names that are put together at run time, as globs. `%` stands for the name of some function. */
+  computed: NameList;
+  /** Globs of the commands that `alias` and `eval` create. */
+  created: NameList;
+  /** Names whose existence the file tests, with `command -v`, `type` or `declare -F`. */
+  probed: NameList;
+}
+
+/** The variables that a file shares with others: no function's locals. */
+export interface VariableFacts {
+  /** Set at the top level, or by `export`, `readonly` or `declare -g`. */
+  declared: NameList;
+  /** The others that its functions set. */
+  assigned: NameList;
+  read: NameList;
+}
+
+/** One argument of `source` or of a framework's importer. The span is the argument. */
+export interface ImportFact extends Span {
+  /** `source`, also for `.`, or the importer's name. */
+  command: string;
+  /** Path templates, as in imports/templates.ts: several for a loop's variable. */
+  targets: string[];
+  /** The path in a `# shellcheck source=` directive. */
+  directive?: string;
+  /** The author allows for a target that is not there, or it may be elsewhere at run time. */
+  optional?: true;
+  /** In a function, in a branch or after a load guard, so that loading the file need not run it. */
+  conditional?: true;
 }

@@ -1,5 +1,7 @@
 import type { Script } from "../syntax/nodes.js";
 import type { FileFacts } from "./facts.js";
+import { memoizeWeakly } from "./memo.js";
+import { nameMatcher } from "./names.js";
 import type { Host } from "./project.js";
 
 /** What the frameworks in use add to plain bash. Every field is a list, so that several frameworks add up. */
@@ -13,6 +15,8 @@ export interface Idioms extends Names {
   commentMarkup: RegExp[];
   /** Commands that load files, as `source` does. */
   importers: Importer[];
+  /** Arguments of `source`, as written, that load the framework itself from outside the project. */
+  frameworkSources: RegExp[];
   /** Arguments that name a function. */
   callbacks: ArgumentRole[];
   /** Arguments that name a variable which the command creates. */
@@ -45,7 +49,18 @@ export interface ArgumentRole {
   position: number;
 }
 
+const compileRoles = memoizeWeakly((roles: readonly ArgumentRole[]) =>
+  roles.map(({ command, position }) => ({ matches: nameMatcher([command]), position })),
+);
+
+/** The positions at which `command` takes an argument in one of these roles. */
+export function positionsFor(roles: readonly ArgumentRole[], command: string): number[] {
+  if (roles.length === 0) return [];
+  return compileRoles(roles).flatMap(({ matches, position }) => (matches(command) ? position : []));
+}
+
 export interface Importer {
+  /** With `source`, it is asked about the targets that are not found in the ordinary way. */
   command: string;
   /** Whether every argument is loaded, or only the first. */
   loadsEach: boolean;
@@ -93,6 +108,7 @@ export function mergeIdioms(all: readonly Partial<Idioms>[]): Idioms {
     topLevelCommands: joined("topLevelCommands"),
     commentMarkup: joined("commentMarkup"),
     importers: joined("importers"),
+    frameworkSources: joined("frameworkSources"),
     callbacks: joined("callbacks"),
     assigners: joined("assigners"),
     mutators: joined("mutators"),

@@ -1,6 +1,9 @@
 import type { Edit } from "../source/edit.js";
 import type { FileFacts, FunctionFact } from "./facts.js";
 import type { Idioms } from "./idioms.js";
+import type { ImportGraph } from "./imports/graph.js";
+import type { References } from "./linking/references.js";
+import type { Variables } from "./linking/variables.js";
 
 /** The world outside the facts. Paths are from the project root. */
 export interface Host {
@@ -26,9 +29,16 @@ export interface Definition {
   function: FunctionFact;
 }
 
+export interface CallEdge {
+  /** Without a name, the file's top level. */
+  from: { path: string; name: string | undefined };
+  to: { path: string; name: string };
+}
+
 /** The index of a whole project. */
-export interface Project {
+export interface Project extends ImportGraph, References, Variables {
   readonly files: readonly FileFacts[];
+  /** With the names that the frameworks' extensions found. */
   readonly idioms: Idioms;
   readonly host: Host;
   file(path: string): FileFacts | undefined;
@@ -36,8 +46,10 @@ export interface Project {
   definitions(name: string): readonly Definition[];
   /** A function that comes from a framework or from `knownCommands`, or is made by `alias` or `eval`. */
   isProvided(name: string): boolean;
-  /** The paths that a file loads, directly or not, itself included; `complete` unless an import is unresolved. */
-  loadedBy(path: string): { paths: ReadonlySet<string>; complete: boolean };
+  /** Whether a file that could not be read in full has this name in its text, and so may define or use it. */
+  mayBeHidden(name: string): boolean;
+  /** Each pair of a caller and a function of the project that it runs or hands on, once. */
+  callGraph(): CallEdge[];
   /** Edits, each with its path, that rename a function everywhere; undefined if that cannot be done safely. */
   renameEdits(name: string, newName: string): Edit[] | undefined;
 }

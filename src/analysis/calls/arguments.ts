@@ -1,0 +1,41 @@
+import type { Word, WordPart } from "../../syntax/nodes.js";
+import { flatParts, literalValue } from "../words.js";
+
+/** Whether the text could be a function's name. Bash allows more, but this is what people write. */
+export function isNameLike(text: string): boolean {
+  return text.length <= 200 && /^[_@:.+]*[\p{L}_][\p{L}\p{N}_:.@+?!-]*$/u.test(text);
+}
+
+/** Whether bash looks this command up among functions, and facts can hold its name. */
+export function isCommandName(text: string): boolean {
+  return text.length <= 200 && /^[^\s;/=*]+$/.test(text) && text !== "!";
+}
+
+/** Where a word's value starts in the text: after the quote, if it has one. */
+export function valueStart(word: Word, value: string): number {
+  return word.start + Math.max(0, word.text.indexOf(value));
+}
+
+/** `"$@"` or `"${array[@]}"`: any number of words. */
+export function isSpread(word: Word): boolean {
+  return flatParts(word).some(spreads);
+}
+
+function spreads(part: WordPart): boolean {
+  if (part.type !== "ParameterExpansion" || part.prefix === "#") return false;
+  if (part.name === "@" || part.subscript?.text === "@" || part.prefix === "!") return true;
+  return part.operand !== undefined && isSpread(part.operand);
+}
+
+/** How many arguments these words make; undefined if only the run can tell, or if they ask for help. */
+export function argumentCount(args: readonly Word[]): number | undefined {
+  const isOne = (word: Word): boolean =>
+    !isSpread(word) && !word.parts.some(maySplit) && !/^(--help|-h)$/.test(literalValue(word) ?? "");
+  return args.every(isOne) ? args.length : undefined;
+}
+
+function maySplit(part: WordPart): boolean {
+  if (part.type === "Literal") return /[*?[{]/.test(part.value);
+  if (part.type === "ParameterExpansion") return !/^[?#$!]$/.test(part.name);
+  return part.type === "CommandSubstitution";
+}

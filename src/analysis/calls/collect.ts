@@ -1,0 +1,229 @@
+import type { FunctionDefinition, Node, SimpleCommand, Word, WordPart } from "../../syntax/nodes.js";
+import { BUILTINS, DECLARATION_BUILTINS } from "../commands.js";
+import type { NameFacts } from "../facts.js";
+import { packNames } from "../name-list.js";
+import type { Scope } from "../variables/scopes.js";
+import { literalValue, soleExpansion } from "../words.js";
+import { argumentCount, isCommandName, isNameLike, isSpread, valueStart } from "./arguments.js";
+import { functionsNamedBy, isProbe, listedPrefix, operands } from "./builtins.js";
+import { definitionsIn, HOLE, outline, tokensIn } from "./code-strings.js";
+import type { Call, NamedArgument } from "./packed.js";
+import { packCalls } from "./packed.js";
+
+/** Stands for the name of a function on the call stack. */
+const SOME_FUNCTION = "\uffff";
+
+/** How likely it is that a word names a function: it is run, kept for later, or only shown or compared. */
+type Use = "run" | "stored" | "shown";
+
+interface Collector {
+  scope: Scope;
+  calls: Call[];
+  names: Record<keyof NameFacts, Set<string>>;
+  /** The functions of this file. */
+  defined: ReadonlySet<string>;
+  /** The variables that this file runs as commands. */
+  runVariables: ReadonlySet<string>;
+  evaluates: boolean;
+  usingOwnName: Set<FunctionDefinition>;
+}
+
+export function collectCalls(scopes: readonly Scope[]): {
+  calls: string;
+  names: NameFacts;
+  usingOwnName: ReadonlySet<FunctionDefinition>;
+} {
+  const commands = scopes.flatMap(({ nodes }) => nodes.filter((node) => node.type === "SimpleCommand"));
+  const shared: Omit<Collector, "scope"> = {
+    calls: [],
+    names: { used: new Set(), stored: new Set(), computed: new Set(), created: new Set(), probed: new Set() },
+    defined: new Set(scopes.flatMap((scope) => scope.function?.name.text ?? [])),
+    runVariables: new Set(commands.flatMap(({ words }) => soleExpansion(words[0])?.name ?? [])),
+    evaluates: commands.some(evaluatesText),
+    usingOwnName: new Set(),
+  };
+  for (const scope of scopes) {
+    const collector = { ...shared, scope };
+    for (const node of scope.nodes) visit(node, collector);
+  }
+  const { used, stored, computed, created, probed } = shared.names;
+  return {
+    calls: packCalls(shared.calls.sort((a, b) => a.start - b.start)),
+    names: {
+      used: packNames(used),
+      stored: packNames(stored),
+      computed: packNames(computed),
+      created: packNames(created),
+      probed: packNames(probed),
+    },
+    usingOwnName: shared.usingOwnName,
+  };
+}
+
+function evaluatesText({ words: [name, first] }: SimpleCommand): boolean {
+  const sources = name?.text === "source" || name?.text === ".";
+  return name?.text === "eval" || (sources && /^(<\(|\/dev\/(stdin|fd))/.test(first?.text ?? ""));
+}
+
+function visit(node: Node, collector: Collector): void {
+  const mentionAll = (words: (Word | undefined)[] | undefined, use: Use): void => {
+    for (const word of words ?? []) if (word) mention(word, use, collector);
+  };
+  switch (node.type) {
+    case "SimpleCommand":
+      return visitCommand(node, collector);
+    case "Assignment":
+      return mentionAll(
+        node.elements ?? [node.value],
+        collector.runVariables.has(node.name.text) ? "run" : "stored",
+      );
+    case "For":
+      return mentionAll(node.words, collector.runVariables.has(node.variable.text) ? "run" : "stored");
+    case "ParameterExpansion":
+      return mentionAll(/^:?[-=+]$/.test(node.operator ?? "") ? [node.operand] : [], "stored");
+    case "CaseItem": {
+      const dispatches = collector.runVariables.has(soleExpansion(node.parent.word)?.name ?? "");
+      return mentionAll(dispatches ? node.patterns : [], "stored");
+    }
+    case "Redirect":
+      return mentionAll(node.operator === "<<<" ? [node.target] : [], "shown");
+    case "HereDocument":
+      return mention(node, "shown", collector);
+  }
+}
+
+function visitCommand(command: SimpleCommand, collector: Collector): void {
+  const [first, ...args] = command.words[0]?.text === "builtin" ? command.words.slice(1) : command.words;
+  if (!first) return;
+  const name = literalValue(first);
+  if (name !== undefined && (BUILTINS.has(name) || name === "which"))
+    return visitBuiltin(name, args, collector);
+  if (name === undefined || !isCommandName(name)) {
+    if (name === undefined) visitComputedCommand(first, collector);
+    for (const word of args) mention(word, "stored", collector);
+    return;
+  }
+  const named: NamedArgument[] = [];
+  let counted = true;
+  for (const [index, word] of args.entries()) {
+    const value = literalValue(word);
+    if (value !== undefined && counted && isNameLike(value)) {
+      named.push({ name: value, start: valueStart(word, value), position: index + 1 });
+    } else {
+      const isCode = /^-\w*c$/.test(args[index - 1]?.text ?? "") && /sh$/.test(args[index - 2]?.text ?? name);
+      mention(word, isCode ? "run" : /\s/.test(word.text) ? "shown" : "stored", collector);
+      counted &&= !isSpread(word);
+    }
+  }
+  addCall(
+    { name, start: valueStart(first, name), kind: "command", count: argumentCount(args), args: named },
+    collector,
+  );
+}
+
+function visitComputedCommand(word: Word, collector: Collector): void {
+  mention(word, "run", collector);
+  // `"$@"` at the top level lets the user run any of the script's functions.
+  if (!collector.scope.function && /^[@*1]$/.test(soleExpansion(word)?.name ?? ""))
+    collector.names.computed.add("*");
+}
+
+function visitBuiltin(builtin: string, args: Word[], collector: Collector): void {
+  const { names } = collector;
+  const named = functionsNamedBy(builtin, args);
+  for (const found of named) addCall({ ...found, count: undefined, args: [] }, collector);
+  const understood = new Set(named.map(({ name }) => name));
+
+  const prefix = listedPrefix(builtin, args);
+  if (prefix !== undefined) addGlob(names.computed, `${prefix && outline(prefix)}${HOLE}`);
+
+  if (isProbe(builtin, args)) {
+    for (const name of understood) names.probed.add(name);
+    for (const word of operands(args)) mention(word, "stored", collector, understood);
+  } else if (/^(eval|trap|alias|bind|complete|compgen|mapfile|readarray)$/.test(builtin)) {
+    for (const word of args) mention(word, "run", collector, understood);
+  } else if (/^(echo|printf|command|exec|set|unset)$/.test(builtin)) {
+    for (const word of args) mention(word, builtin === "set" ? "stored" : "shown", collector);
+  } else if (DECLARATION_BUILTINS.has(builtin)) {
+    for (const word of args) if (word.text.includes("=")) mention(word, "stored", collector);
+  }
+  if (builtin === "alias") {
+    for (const word of args) addCreated(/^([^=]+)=/.exec(outline(word))?.[1], collector);
+  }
+  if (builtin === "eval") {
+    for (const name of definitionsIn(args.map((word) => outline(word)).join(" ")))
+      addCreated(name, collector);
+  }
+}
+
+function addCall(call: Call, collector: Collector): void {
+  collector.calls.push(call);
+  use(call.name, collector);
+  for (const { name } of call.args) use(name, collector);
+}
+
+function use(name: string, { names, scope }: Collector): void {
+  if (name !== scope.function?.name.text) names.used.add(name);
+}
+
+/** Records the names, whole or partly computed, that a word holds. */
+function mention(word: { parts: WordPart[] }, how: Use, collector: Collector, except?: Set<string>): void {
+  const text = outline(word, (part) => fillHole(part, word, collector));
+  if (collector.evaluates) for (const name of definitionsIn(text)) addCreated(name, collector);
+  if (how !== "run" && text.includes("/") && !/\s/.test(text)) return;
+  const isProse = how !== "run" && /\s/.test(text);
+  for (const token of tokensIn(text)) {
+    if (token.includes(HOLE) || token.includes(SOME_FUNCTION)) {
+      if (how === "run" ? /[^\0]/.test(token) : isEvidentPattern(token))
+        addGlob(collector.names.computed, token);
+    } else if (isNameLike(token) && !except?.has(token)) {
+      if (isProse && !isDistinctive(token) && !collector.defined.has(token)) continue;
+      use(token, collector);
+      if (how !== "shown") collector.names.stored.add(token);
+    }
+  }
+}
+
+function fillHole(part: WordPart, word: { parts: WordPart[] }, collector: Collector): string {
+  if (part.type !== "ParameterExpansion" || part.name !== "FUNCNAME") return HOLE;
+  const fn = collector.scope.function;
+  if (!fn || (part.subscript && part.subscript.text !== "0")) return SOME_FUNCTION;
+  const own = withoutAffix(fn.name.text, part.operator, literalValue(part.operand));
+  const text = outline(word);
+  if (!/\s/.test(text) && /\w/.test(text)) collector.usingOwnName.add(fn);
+  return own === undefined ? SOME_FUNCTION : text === HOLE && !part.operator ? HOLE : own;
+}
+
+function withoutAffix(
+  name: string,
+  operator: string | undefined,
+  affix: string | undefined,
+): string | undefined {
+  if (operator === undefined || /^:?-$/.test(operator)) return name;
+  if (!affix || /[*?[]/.test(affix)) return undefined;
+  if (operator.startsWith("#")) return name.startsWith(affix) ? name.slice(affix.length) : name;
+  if (operator.startsWith("%")) return name.endsWith(affix) ? name.slice(0, -affix.length) : name;
+  return undefined;
+}
+
+/** Not a word of ordinary prose. */
+function isDistinctive(token: string): boolean {
+  return /_|::\w|[a-z][A-Z]|\w[-.]\w/.test(token) && !token.endsWith(":");
+}
+
+/** Away from a command's position, `cmd_$1` is evidently a name, and `$a.$b` or `${n}s` is not. */
+function isEvidentPattern(token: string): boolean {
+  if (token.includes(SOME_FUNCTION)) return token.length > 1;
+  return /^[_@]*\p{L}[^\0]+\0|\0(_|::)\p{L}{2}|\0\p{Lu}\p{Ll}{2}/u.test(token);
+}
+
+function addCreated(name: string | undefined, { names }: Collector): void {
+  if (name && /[^\0]/.test(name) && isCommandName(name)) addGlob(names.created, name);
+}
+
+function addGlob(globs: Set<string>, token: string): void {
+  if (token.length > 200 || /[\s[\]]/.test(token)) return;
+  // Many wildcards in one glob would make matching it slow; the outer two say nearly as much.
+  const pieces = token.replace(SOME_FUNCTION, "%").split(/[\0\uffff]+/);
+  globs.add((pieces.length > 3 ? [pieces[0], pieces[1], pieces.at(-1)] : pieces).join("*"));
+}

@@ -1,0 +1,134 @@
+import type { Command, Node, Pipeline, SimpleCommand, Word } from "../../syntax/nodes.js";
+import { BUILTINS } from "../commands.js";
+import { runsInSubshell } from "../scope.js";
+import type { UsageComment } from "../usage/model.js";
+import type { Scope } from "../variables/scopes.js";
+import type { VariableWrite } from "../variables/writes.js";
+import { targetWords } from "../variables/writes.js";
+import { addTo } from "../memo.js";
+import { flatParts, literalValue, soleExpansion } from "../words.js";
+import { isCommandName, isSpread } from "./arguments.js";
+import { outline } from "./code-strings.js";
+import type { Flow } from "./packed.js";
+import { ASSIGNS, RUNS } from "./packed.js";
+
+/** What is known of a function's parameters at one point of its body. */
+interface Parameters {
+  /** How many are gone through `shift`; NaN once that depends on the run. */
+  shifted: number;
+  /** The variables that hold one, with its number. */
+  copies: Map<string, number>;
+  /** The namerefs that point where one says. */
+  namerefs: Map<string, number>;
+  flows: Flow[];
+}
+
+/** Follows a function's parameters into the commands that it runs and the variables that it changes by name. */
+export function collectFlows(scope: Scope, usage: UsageComment | undefined): Flow[] {
+  const state: Parameters = { shifted: 0, copies: new Map(), namerefs: new Map(), flows: [] };
+  const positional = usage?.arguments.filter(({ flags }) => flags.length === 0) ?? [];
+  for (const [index, { text }] of positional.entries()) {
+    if (/\bchanged in place\b/i.test(text)) addFlow(state, ASSIGNS, index + 1);
+  }
+  const writes = new Map<Node, VariableWrite[]>();
+  for (const write of scope.writes) addTo(writes, write.node, write);
+  for (const node of scope.nodes) {
+    if (node.type === "SimpleCommand") followCommand(node, state);
+    for (const write of writes.get(node) ?? []) followWrite(write, state);
+  }
+  return state.flows;
+}
+
+function addFlow(
+  state: Parameters,
+  command: string,
+  parameter: number | undefined,
+  position = 0,
+  rest = false,
+): void {
+  if (parameter) state.flows.push({ command, parameter, position, rest });
+}
+
+function followWrite({ name, assignment, declaration, node }: VariableWrite, state: Parameters): void {
+  const parameter = parameterIn(assignment?.value, state);
+  if (declaration?.flags.includes("n")) {
+    if (parameter) state.namerefs.set(name, parameter);
+    return;
+  }
+  if (!runsInSubshell(node)) addFlow(state, ASSIGNS, state.namerefs.get(name));
+  if (parameter && !assignment?.append) state.copies.set(name, parameter);
+  else state.copies.delete(name);
+}
+
+function followCommand(command: SimpleCommand, state: Parameters): void {
+  const [first, ...args] = command.words;
+  const name = literalValue(first);
+  if (!first) return;
+  if (name === undefined) {
+    const parameter = parameterIn(first, state);
+    const rest =
+      restIn(first, state) ?? (parameter && restIn(args[0], state) === parameter + 1 ? parameter : undefined);
+    addFlow(state, RUNS, rest ?? parameter, 0, rest !== undefined && args.length <= (parameter ? 1 : 0));
+  } else if (name === "shift") {
+    state.shifted += isInBranch(command) ? NaN : Number(args[0] ? literalValue(args[0]) : 1);
+  } else if (name === "set" && args.some(({ text }) => text === "--")) {
+    state.shifted = NaN;
+  } else if (name === "eval" || name === "trap") {
+    addFlow(state, RUNS, parameterIn(args[0], state) ?? restIn(args[0], state));
+    if (name === "eval" && args[0] && !runsInSubshell(command))
+      addFlow(state, ASSIGNS, assignedBy(args[0], state));
+  } else if (BUILTINS.has(name)) {
+    for (const word of targetWords({ name, args })) addFlow(state, ASSIGNS, parameterIn(word, state));
+  } else if (isCommandName(name)) {
+    for (const [index, word] of args.entries()) {
+      addFlow(state, name, parameterIn(word, state), index + 1);
+      addFlow(state, name, restIn(word, state), index + 1, true);
+      if (isSpread(word)) break;
+    }
+  }
+}
+
+/** The parameter that names the variable in `eval "$1=…"`. */
+function assignedBy(code: Word, state: Parameters): number | undefined {
+  const [head] = flatParts(code);
+  if (head?.type !== "ParameterExpansion" || !/^\0(\[[^\]]*\])?\+?=/.test(outline(code))) return undefined;
+  return parameterNamed(head.name, state);
+}
+
+function parameterIn(word: Word | undefined, state: Parameters): number | undefined {
+  const expansion = soleExpansion(word);
+  if (!expansion || expansion.prefix || expansion.subscript) return undefined;
+  return /^(:?[-?])?$/.test(expansion.operator ?? "") ? parameterNamed(expansion.name, state) : undefined;
+}
+
+function parameterNamed(name: string, state: Parameters): number | undefined {
+  return /^[1-9]$/.test(name) ? Number(name) + state.shifted || undefined : state.copies.get(name);
+}
+
+/** The first parameter in `"$@"` or `"${@:2}"`. */
+function restIn(word: Word | undefined, state: Parameters): number | undefined {
+  const expansion = soleExpansion(word);
+  if (expansion?.name !== "@" || expansion.prefix) return undefined;
+  const first = expansion.operator === ":" ? Number(literalValue(expansion.operand)) : 1;
+  return first > 0 ? first + state.shifted || undefined : undefined;
+}
+
+/** `name=$1 && shift` always shifts, so only a compound command, `||` or a test before `&&` makes a branch. */
+function isInBranch(command: SimpleCommand): boolean {
+  for (let child: Node = command; ;) {
+    const above: Node | undefined = child.parent;
+    if (!above || above.parent?.type === "FunctionDefinition") return false;
+    if (!/^(Pipeline|AndOrList|List|BraceGroup)$/.test(above.type)) return true;
+    if (above.type === "AndOrList") {
+      const at = above.pipelines.findIndex((pipeline) => pipeline === child);
+      const alwaysGoesOn = (pipeline: Pipeline, index: number): boolean =>
+        above.operators[index]?.text === "&&" && pipeline.commands.every(alwaysSucceeds);
+      if (!above.pipelines.slice(0, at).every(alwaysGoesOn)) return true;
+    }
+    child = above;
+  }
+}
+
+function alwaysSucceeds(command: Command): boolean {
+  return command.type === "SimpleCommand" && /^(local|declare|shift|)$/.test(command.words[0]?.text ?? "");
+}

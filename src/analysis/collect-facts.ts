@@ -1,0 +1,121 @@
+import type { Span } from "../source/span.js";
+import { spanOf } from "../source/span.js";
+import type { FunctionDefinition, Node } from "../syntax/nodes.js";
+import { collectCalls } from "./calls/collect.js";
+import { collectFlows } from "./calls/flows.js";
+import { packFlows } from "./calls/packed.js";
+import { soleCommand } from "./commands.js";
+import type { FileFacts, FunctionFact } from "./facts.js";
+import type { ParsedFile, Role } from "./file.js";
+import { collectImports } from "./imports/collect.js";
+import { packNames } from "./name-list.js";
+import { isPrivate } from "./names.js";
+import { enclosingFunction, runsConditionally, runsInSubshell } from "./scope.js";
+import { alwaysExits } from "./status.js";
+import { usageOf } from "./usage/index.js";
+import { collectVariables } from "./variables/collect.js";
+import type { Scope } from "./variables/scopes.js";
+import { scopesOf } from "./variables/scopes.js";
+
+export function collectFacts(file: ParsedFile): FileFacts {
+  const scopes = scopesOf(file);
+  const { calls, names, usingOwnName } = collectCalls(scopes);
+  const copies = copiedSpans(file);
+  const functions = scopes.flatMap((scope) => {
+    const fn = scope.function;
+    if (!fn) return [];
+    const fact = functionFact(fn, scope, file);
+    if (usingOwnName.has(fn)) fact.usesOwnName = true;
+    if (copies.some(({ start, end }) => start <= fn.start && fn.start < end)) fact.copied = true;
+    return fact;
+  });
+  const extensions = file.idioms.extensions
+    .map((extension) => [extension.key, extension.extract(file.script, file.path)] as const)
+    .filter(([, data]) => data !== undefined);
+  const deadCode = scopes.flatMap(({ nodes }) => nodes.flatMap(codeCutOffBy));
+  return {
+    path: file.path,
+    role: file.role,
+    partial: file.script.unreadable.length > 0,
+    functions,
+    calls,
+    names,
+    variables: collectVariables(scopes),
+    ...collectImports(file, scopes),
+    ...(deadCode.length > 0 && { deadCode }),
+    extensions: Object.fromEntries(extensions),
+  };
+}
+
+/** The facts of a file that could not be parsed. */
+export function emptyFacts(path: string, role: Role): FileFacts {
+  return {
+    path,
+    role,
+    partial: true,
+    functions: [],
+    calls: "",
+    names: { used: "", stored: "", computed: "", created: "", probed: "" },
+    variables: { declared: "", assigned: "", read: "" },
+    imports: [],
+    pathVariables: [],
+    extensions: {},
+  };
+}
+
+function functionFact(fn: FunctionDefinition, scope: Scope, file: ParsedFile): FunctionFact {
+  const usage = usageOf(fn, file);
+  const fact: FunctionFact = {
+    ...spanOf(fn),
+    name: fn.name.text,
+    nameSpan: spanOf(fn.name),
+    line: file.lines.lineAt(fn.start),
+    endLine: file.lines.lineAt(fn.end - 1),
+    public: !isPrivate(fn.name.text, file.idioms),
+    nested: enclosingFunction(fn) !== undefined,
+    alwaysExits: alwaysExits(fn),
+    usage,
+    digest: digestOf(file.text, fn.body),
+  };
+  const flows = packFlows(collectFlows(scope, usage));
+  if (flows) fact.flows = flows;
+  if (scope.locals.size > 0) fact.locals = packNames(scope.locals);
+  if (runsConditionally(fn) || runsInSubshell(fn)) fact.conditional = true;
+  return fact;
+}
+
+function codeCutOffBy(node: Node): Span[] {
+  if (node.type !== "SimpleCommand" || node.parent.type !== "Pipeline") return [];
+  if (node.words[0]?.text !== "return" && node.words[0]?.text !== "exit") return [];
+  const statement = node.parent.parent;
+  const last = statement.parent.statements.at(-1);
+  const isInFunction = last !== statement && enclosingFunction(node) !== undefined;
+  return last && isInFunction && soleCommand(statement) ? [{ start: statement.end, end: last.end }] : [];
+}
+
+/** FNV-1a over all but white space and `;`, cut to a small integer. */
+function digestOf(text: string, { start, end }: Span): number {
+  let hash = 0x811c9dc5;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 32 && code !== 59) hash = Math.imul(hash ^ code, 0x01000193);
+  }
+  return hash >>> 2;
+}
+
+/** A region that is never closed counts for nothing, so that a stray marker cannot hide the rest of a file. */
+function copiedSpans({ idioms, lines }: ParsedFile): Span[] {
+  const spans: Span[] = [];
+  for (const region of idioms.copiedRegions) {
+    let start: number | undefined;
+    for (let line = 1; line <= lines.count; line++) {
+      const text = lines.text(line);
+      if (start !== undefined && region.end.test(text)) {
+        spans.push({ start, end: lines.span(line).end });
+        start = undefined;
+      }
+      if (start === undefined && region.start.test(text)) start = lines.span(line).start;
+    }
+  }
+  return spans;
+}

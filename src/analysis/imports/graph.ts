@@ -1,0 +1,96 @@
+import type { FileFacts } from "../facts.js";
+import { addTo, lazy, memoize } from "../memo.js";
+import type { ProjectInput } from "../project.js";
+import type { ResolvedImport } from "./resolve.js";
+import { importResolver, isBundled } from "./resolve.js";
+
+/** Which files load which. */
+export interface ImportGraph {
+  /** Each `source` or framework import in a file, with what it leads to. */
+  resolvedImports(path: string): readonly ResolvedImport[];
+  /** The indexed files that a file loads directly. */
+  importsOf(path: string): readonly string[];
+  /** The targets of imports that exist and are not indexed. They may start with `../`. */
+  unindexedImports(): string[];
+  /** The paths that a file loads, directly or not, itself included; `complete` unless an import is unresolved. */
+  loadedBy(path: string): { paths: ReadonlySet<string>; complete: boolean };
+  /** The files that load this one, or may, directly or not; itself included. */
+  loadersOf(path: string): ReadonlySet<string>;
+  /** Whether some program may have both files loaded. */
+  mayLoadTogether(a: string, b: string): boolean;
+}
+
+/** Each of these sets can be as big as the project, so only the latest are kept. */
+const KEPT_SETS = 64;
+
+export function buildImportGraph(
+  input: ProjectInput,
+  fileAt: (path: string) => FileFacts | undefined,
+): ImportGraph {
+  const { files, idioms, host } = input;
+  const resolve = importResolver(input);
+  const preloaded = new Set(idioms.preloadedFiles);
+
+  const resolvedImports = memoize((path: string): ResolvedImport[] => {
+    const file = fileAt(path);
+    return file?.imports.map((fact) => resolve(file, fact)) ?? [];
+  });
+  const targetsOf = (path: string): string[] => resolvedImports(path).flatMap(({ paths }) => paths);
+  const importsOf = memoize((path: string) =>
+    [...new Set(targetsOf(path))].filter((target) => fileAt(target)),
+  );
+
+  /** The computed `source` inside a framework's own importer is accounted for by the calls of that importer. */
+  const isLoader = (file: FileFacts): boolean =>
+    isBundled(file.path) ||
+    file.functions.some(({ name }) => idioms.importers.some(({ command }) => command === name));
+
+  const isComplete = memoize((path: string): boolean => {
+    const file = fileAt(path);
+    if (!file || file.partial || targetsOf(path).some((target) => !fileAt(target))) return false;
+    return resolvedImports(path).every(({ open }) => !open) || isLoader(file);
+  });
+
+  const directLoaders = lazy(() => {
+    const loaders = new Map<string, string[]>();
+    for (const { path } of files) {
+      for (const { paths, possible } of resolvedImports(path)) {
+        for (const target of [...paths, ...possible]) addTo(loaders, target, path);
+      }
+    }
+    return loaders;
+  });
+  const loadersOf = memoize(
+    (path: string) => reachable([path], (from) => directLoaders().get(from) ?? []),
+    KEPT_SETS,
+  );
+  const alwaysLoaded = lazy(() => reachable(preloaded, importsOf));
+
+  return {
+    resolvedImports,
+    importsOf,
+    loadersOf,
+    unindexedImports() {
+      const targets = new Set([...preloaded, ...files.flatMap(({ path }) => targetsOf(path))]);
+      return [...targets].filter((path) => !fileAt(path) && host.kindOf(path) === "file").sort();
+    },
+    loadedBy: memoize((path: string) => {
+      const paths = reachable([path, ...[...preloaded].filter((other) => fileAt(other))], importsOf);
+      return { paths, complete: [...paths].every(isComplete) };
+    }, KEPT_SETS),
+    mayLoadTogether(a, b) {
+      if (a === b || alwaysLoaded().has(a) || alwaysLoaded().has(b)) return true;
+      const [ofA, ofB] = [loadersOf(a), loadersOf(b)];
+      const [few, many] = ofA.size < ofB.size ? [ofA, ofB] : [ofB, ofA];
+      for (const loader of few) if (many.has(loader)) return true;
+      return false;
+    },
+  };
+}
+
+/** The starting points and all that `next` leads to from them, nearest first. */
+export function reachable<Item>(starts: Iterable<Item>, next: (item: Item) => Iterable<Item>): Set<Item> {
+  const found = new Set(starts);
+  for (const item of found) for (const neighbour of next(item)) found.add(neighbour);
+  return found;
+}

@@ -1,0 +1,68 @@
+import type { FileFacts } from "../facts.js";
+import { addTo, lazy } from "../memo.js";
+import type { NameList } from "../name-list.js";
+import { hasName, unpackNames } from "../name-list.js";
+
+/** About where searching the packed lists has cost as much as indexing them would. */
+const SEARCHES_BEFORE_INDEXING = 24;
+
+/** Finds the files whose list holds a name. A run over one file asks too few questions to pay for an index. */
+export function filesByName(
+  files: readonly FileFacts[],
+  listOf: (file: FileFacts) => NameList,
+): (name: string) => readonly FileFacts[] {
+  let searches = 0;
+  const index = lazy(() => {
+    const groups = new Map<string, FileFacts[]>();
+    for (const file of files) for (const name of unpackNames(listOf(file))) addTo(groups, name, file);
+    return groups;
+  });
+  return (name) =>
+    searches++ < SEARCHES_BEFORE_INDEXING
+      ? files.filter((file) => hasName(listOf(file), name))
+      : (index().get(name) ?? []);
+}
+
+export interface FileGlob {
+  glob: string;
+  files: FileFacts[];
+}
+
+/** Finds the globs that match a name. In a glob, `*` is any text and `%` the name of a function. */
+export function globsByName(
+  files: readonly FileFacts[],
+  listOf: (file: FileFacts) => NameList,
+  isFunction: (name: string) => boolean,
+): (name: string) => FileGlob[] {
+  const byPrefix = lazy(() => {
+    const owners = new Map<string, FileFacts[]>();
+    for (const file of files) for (const glob of unpackNames(listOf(file))) addTo(owners, glob, file);
+    const groups = new Map<string, FileGlob[]>();
+    for (const [glob, files] of owners) addTo(groups, glob.replace(/[*%].*/, ""), { glob, files });
+    return groups;
+  });
+  return (name) => {
+    const found: FileGlob[] = [];
+    for (let length = 0; length <= name.length && byPrefix().size > 0; length++) {
+      for (const entry of byPrefix().get(name.slice(0, length)) ?? []) {
+        if (matches(entry.glob, name, isFunction)) found.push(entry);
+      }
+    }
+    return found;
+  };
+}
+
+function matches(glob: string, name: string, isFunction: (name: string) => boolean): boolean {
+  const [first = "", ...pieces] = glob.split(/[*%]/);
+  const last = pieces.pop();
+  if (last === undefined) return glob === name;
+  if (name.length < first.length + last.length || !name.endsWith(last)) return false;
+  const middle = name.slice(first.length, name.length - last.length);
+  if (!glob.includes("*")) return isFunction(middle);
+  let at = 0;
+  return pieces.every((piece) => {
+    const found = middle.indexOf(piece, at);
+    at = found + piece.length;
+    return found !== -1;
+  });
+}

@@ -1,0 +1,159 @@
+import type { Span } from "../../source/span.js";
+import type { Call, CallKind, NamedArgument } from "../calls/packed.js";
+import { callsIn } from "../calls/packed.js";
+import type { FileFacts, FunctionFact } from "../facts.js";
+import type { ImportGraph } from "../imports/graph.js";
+import { addTo, memoize, memoizeWeakly } from "../memo.js";
+import { nameMatcher } from "../names.js";
+import type { Definition, ProjectInput } from "../project.js";
+import type { FileGlob } from "./name-index.js";
+import { filesByName, globsByName } from "./name-index.js";
+import { argumentUses } from "./wrappers.js";
+
+/** A name that is certainly that of a command or function. The span is the name. */
+export interface Reference extends Span {
+  name: string;
+  /** A name that a wrapper runs is a `command` if the arguments after it are its own, and else a `handler`. */
+  kind: CallKind;
+  /** The wrapper or callback-taking function that it is an argument of. */
+  via: string | undefined;
+  /** The number of arguments, where the text shows it. */
+  count: number | undefined;
+  args: readonly NamedArgument[];
+  /** The function that it stands in. */
+  caller: FunctionFact | undefined;
+}
+
+/** Who refers to which function. */
+export interface References {
+  /** Calls, handlers and the commands that wrappers run, in the order of the text. */
+  referencesIn(file: FileFacts): readonly Reference[];
+  /** The definitions that a name can mean in this file: its own, else those it loads, else the libraries'. */
+  resolve(name: string, from: FileFacts): readonly Definition[];
+  /** The files that have this name as a word, in any position. */
+  filesUsing(name: string): readonly FileFacts[];
+  /** The names that some file puts together at run time, and that could be this one. */
+  computedNames(name: string): FileGlob[];
+  /** Whether anything may refer to the function. With `elsewhere`, its own file does not count. */
+  isUsed(definition: Definition, elsewhere?: boolean): boolean;
+  /** The positions of the arguments that name a variable which the command changes. */
+  changedArguments(command: string): number[];
+  /** The variables whose names a file gives to such commands. */
+  variablesChangedByName(file: FileFacts): ReadonlySet<string>;
+}
+
+export function buildReferences(
+  { files, idioms }: ProjectInput,
+  definitions: (name: string) => readonly Definition[],
+  imports: ImportGraph,
+): References {
+  const { runs, changes } = argumentUses(idioms, definitions);
+  const filesUsing = filesByName(files, ({ names }) => names.used);
+  const computedNames = globsByName(
+    files,
+    ({ names }) => names.computed,
+    (name) => definitions(name).length > 0,
+  );
+  const isImplicit = nameMatcher(idioms.implicitFunctions);
+
+  function addReferences(
+    call: Call,
+    via: string | undefined,
+    caller: FunctionFact | undefined,
+    found: Reference[],
+  ): void {
+    found.push({ ...call, end: call.start + call.name.length, via, caller });
+    for (const { position, rest } of call.args.length > 0 ? runs(call.name) : []) {
+      const arg = call.args.find((candidate) => candidate.position === position);
+      if (!arg) continue;
+      const later = rest ? call.args.filter((other) => other.position > position) : [];
+      const inner: Call = {
+        name: arg.name,
+        start: arg.start,
+        kind: rest ? "command" : "handler",
+        count: rest && call.count !== undefined ? call.count - position : undefined,
+        args: later.map((other) => ({ ...other, position: other.position - position })),
+      };
+      if (found.findLast(({ start }) => start <= arg.start)?.start !== arg.start)
+        addReferences(inner, call.name, caller, found);
+    }
+  }
+
+  const referencesIn = memoize((file: FileFacts): Reference[] => {
+    const found: Reference[] = [];
+    for (const call of callsIn(file)) addReferences(call, undefined, functionAt(file, call.start), found);
+    return found.sort((a, b) => a.start - b.start);
+  }, 16);
+
+  function resolve(name: string, from: FileFacts): readonly Definition[] {
+    const all = definitions(name);
+    if (all.length === 0) return all;
+    const own = functionsByName(from).get(name);
+    if (own) return own.map((fn) => ({ file: from, function: fn }));
+    if (all.length === 1 && all[0]?.file.role === "library") return all;
+    const { paths } = imports.loadedBy(from.path);
+    const loaded = all.filter(({ file }) => paths.has(file.path));
+    return loaded.length > 0 ? loaded : all.filter(({ file }) => file.role === "library");
+  }
+
+  function isUsed({ file, function: { name } }: Definition, elsewhere = false): boolean {
+    if (isImplicit(name)) return true;
+    const counts = (user: FileFacts): boolean => !elsewhere || user !== file;
+    const isNear = (user: FileFacts): boolean =>
+      counts(user) && imports.mayLoadTogether(user.path, file.path);
+    // A file with a function of the same name means its own, unless one of the two overrides the other.
+    const refers = (user: FileFacts): boolean =>
+      functionsByName(user).has(name) ? isNear(user) : counts(user);
+    if (filesUsing(name).some(refers)) return true;
+    if (computedNames(name).some(({ glob, files }) => files.some(/\p{L}{2}|%/u.test(glob) ? counts : isNear)))
+      return true;
+    return prefixesOf(name).some((prefix) => filesUsing(prefix).some(isNear));
+  }
+
+  const changedArguments = (command: string): number[] => changes(command).map(({ position }) => position);
+  const variablesChangedByName = memoize((file: FileFacts) => {
+    const changed = referencesIn(file).flatMap(({ name, args }) =>
+      args.filter(({ position }) => changedArguments(name).includes(position)),
+    );
+    return new Set(changed.map(({ name }) => name));
+  }, 16);
+
+  return {
+    referencesIn,
+    resolve,
+    filesUsing,
+    computedNames,
+    isUsed,
+    changedArguments,
+    variablesChangedByName,
+  };
+}
+
+/** What a dispatcher may be given in order to find this function: `app` or `app::db` for `app::db::migrate`, `cmd_` for `cmd_run`. */
+export function prefixesOf(name: string): string[] {
+  return Array.from(name.matchAll(/(?<=[^_:])(::|_+|\.)(?=.)/g)).flatMap(({ 0: separator, index }) => {
+    const withSeparator = name.slice(0, index + separator.length);
+    return separator === "::" ? [name.slice(0, index), withSeparator] : withSeparator;
+  });
+}
+
+export const functionsByName = memoizeWeakly((file: FileFacts): ReadonlyMap<string, FunctionFact[]> => {
+  const groups = new Map<string, FunctionFact[]>();
+  for (const fn of file.functions) addTo(groups, fn.name, fn);
+  return groups;
+});
+
+/** The innermost function around an offset. */
+export function functionAt({ functions }: FileFacts, offset: number): FunctionFact | undefined {
+  let low = 0;
+  for (let high = functions.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if ((functions[middle]?.start ?? 0) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  for (let fn = functions[--low]; fn; fn = functions[--low]) {
+    if (offset < fn.end) return fn;
+    if (!fn.nested) break;
+  }
+  return undefined;
+}

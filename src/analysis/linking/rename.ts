@@ -1,0 +1,103 @@
+import type { Edit } from "../../source/edit.js";
+import { callsIn } from "../calls/packed.js";
+import { BUILTINS, KEYWORDS } from "../commands.js";
+import type { FileFacts } from "../facts.js";
+import { isBundled } from "../imports/resolve.js";
+import { addTo, lazy, memoize } from "../memo.js";
+import { unpackNames } from "../name-list.js";
+import { nameMatcher } from "../names.js";
+import { WELL_KNOWN_PROGRAMS } from "../programs.js";
+import type { Project } from "../project.js";
+import { functionsByName, prefixesOf } from "./references.js";
+
+/** Where one file has each name. */
+interface Occurrences {
+  /** The offsets at which a function is certainly meant. */
+  certain: Map<string, number[]>;
+  /** The names that also stand somewhere that may or may not mean the function. */
+  doubtful: Set<string>;
+}
+
+/** Programs that can be made to run an exported function. */
+const RUNS_FUNCTIONS = /^(xargs|parallel|env|find|bash|sh|watch|timeout|sudo)$/;
+
+export function renamer(project: Project): Project["renameEdits"] {
+  const textOf = memoize((path: string) => project.host.readText(path));
+  const isImplicit = nameMatcher(project.idioms.implicitFunctions);
+
+  const occurrencesIn = memoize((file: FileFacts): Occurrences => {
+    const certain = new Map<string, number[]>();
+    const doubtful = new Set(unpackNames(file.names.stored));
+    const references = project.referencesIn(file);
+    const understood = new Set(references.map(({ start }) => start));
+    for (const { name, start } of references) addTo(certain, name, start);
+    for (const call of callsIn(file)) {
+      const isProgram = WELL_KNOWN_PROGRAMS.has(call.name) && project.definitions(call.name).length === 0;
+      if (isProgram && !RUNS_FUNCTIONS.test(call.name)) continue;
+      for (const { name, start } of call.args) if (!understood.has(start)) doubtful.add(name);
+    }
+    for (const fn of file.functions) {
+      addTo(certain, fn.name, fn.nameSpan.start);
+      for (const { name, start } of fn.usage?.requires ?? []) addTo(certain, name, start);
+    }
+    return { certain, doubtful };
+  });
+
+  const filesRequiring = lazy(() => {
+    const groups = new Map<string, FileFacts[]>();
+    for (const file of project.files) {
+      for (const fn of file.functions)
+        for (const { name } of fn.usage?.requires ?? []) addTo(groups, name, file);
+    }
+    return groups;
+  });
+
+  const isSpecial = (name: string): boolean =>
+    BUILTINS.has(name) || KEYWORDS.has(name) || project.isProvided(name) || project.mayBeHidden(name);
+
+  return (name, newName) => {
+    const definitions = project.definitions(name);
+    const home = definitions[0]?.file;
+    if (!home || definitions.some(({ file, function: fn }) => file !== home || fn.usesOwnName))
+      return undefined;
+    if (isSpecial(name) || isSpecial(newName) || isImplicit(name) || project.definitions(newName).length > 0)
+      return undefined;
+    const isNear = (file: FileFacts): boolean => project.mayLoadTogether(file.path, home.path);
+    if (project.computedNames(name).some(({ glob, files }) => glob !== "*" || files.some(isNear)))
+      return undefined;
+    const isPrefixKept = (prefix: string): boolean =>
+      newName.startsWith(prefix) || !project.filesUsing(prefix).some(isNear);
+    if (!prefixesOf(name).every(isPrefixKept)) return undefined;
+
+    const edits: Edit[] = [];
+    for (const file of new Set([home, ...project.filesUsing(name), ...(filesRequiring().get(name) ?? [])])) {
+      if (isBundled(file.path) && file !== home) continue;
+      const { certain, doubtful } = occurrencesIn(file);
+      if (doubtful.has(name)) return undefined;
+      const text = textOf(file.path);
+      const starts = new Set([...(certain.get(name) ?? []), ...usageLines(file, name, text ?? "")]);
+      if (starts.size === 0) continue;
+      if (text === undefined || isBundled(file.path) || file.path.startsWith("../")) return undefined;
+      // A file that does not load the function may mean the program of that name.
+      if (WELL_KNOWN_PROGRAMS.has(name) && !isNear(file)) return undefined;
+      for (const start of starts) {
+        if (!text.startsWith(name, start)) return undefined;
+        edits.push({ path: file.path, start, end: start + name.length, text: newName });
+      }
+    }
+    return edits;
+  };
+}
+
+/** The offsets of a function's name where it starts a usage line or an example in its own comment. */
+function usageLines(file: FileFacts, name: string, text: string): number[] {
+  return (functionsByName(file).get(name) ?? []).flatMap(({ usage }) => {
+    if (!usage) return [];
+    const lines = text
+      .slice(usage.start, usage.end)
+      .matchAll(/^([ \t]*#+[ \t]*(?:(?:usage|example):[ \t]*)?)([^\s(]+)/gim);
+    return Array.from(lines).flatMap(({ 1: lead = "", 2: word, index }) =>
+      word === name || word === `${name}:` ? usage.start + index + lead.length : [],
+    );
+  });
+}

@@ -1,0 +1,59 @@
+import { ASSIGNS, RUNS, unpackFlows } from "../calls/packed.js";
+import type { ArgumentRole, Idioms } from "../idioms.js";
+import { positionsFor } from "../idioms.js";
+import type { Definition } from "../project.js";
+
+/** An argument that a function treats in some way, itself or through the functions that it calls. */
+export interface ArgumentUse {
+  position: number;
+  /** For an argument that is run: the later arguments become its own. */
+  rest: boolean;
+}
+
+export type ArgumentUses = (command: string) => readonly ArgumentUse[];
+
+const LONGEST_CHAIN = 64;
+
+/** Which arguments each command runs, and which name a variable that it changes. */
+export function argumentUses(
+  idioms: Idioms,
+  definitions: (name: string) => readonly Definition[],
+): { runs: ArgumentUses; changes: ArgumentUses } {
+  function follow(sink: string, roles: readonly ArgumentRole[]): ArgumentUses {
+    const known = new Map<string, ArgumentUse[]>();
+
+    // A cycle is cut where it closes, so results inside one are not kept: they would depend on who asked first.
+    function usesOf(command: string, callers: string[]): { uses: ArgumentUse[]; cut: boolean } {
+      const remembered = known.get(command);
+      if (remembered) return { uses: remembered, cut: false };
+      const uses = new Map(positionsFor(roles, command).map((position) => [position, false]));
+      let cut = callers.includes(command) || callers.length > LONGEST_CHAIN || budget-- < 0;
+      for (const definition of cut ? [] : definitions(command)) {
+        for (const flow of unpackFlows(definition.function.flows)) {
+          if (flow.command === sink) uses.set(flow.parameter, flow.rest || uses.get(flow.parameter) === true);
+          if (flow.command === RUNS || flow.command === ASSIGNS || flow.command === command) continue;
+          const inner = usesOf(flow.command, [...callers, command]);
+          cut ||= inner.cut;
+          for (const { position, rest } of inner.uses) {
+            if (position !== flow.position && !(flow.rest && position > flow.position)) continue;
+            const own = flow.parameter + position - flow.position;
+            uses.set(own, (rest && flow.rest) || uses.get(own) === true);
+          }
+        }
+      }
+      const result = Array.from(uses, ([position, rest]) => ({ position, rest }));
+      if (!cut) known.set(command, result);
+      return { uses: result, cut };
+    }
+
+    let budget = 0;
+    const answers = new Map<string, ArgumentUse[]>();
+    return (command) => {
+      budget = 2000;
+      let uses = answers.get(command);
+      if (!uses) answers.set(command, (uses = usesOf(command, []).uses));
+      return uses;
+    };
+  }
+  return { runs: follow(RUNS, idioms.callbacks), changes: follow(ASSIGNS, idioms.mutators) };
+}

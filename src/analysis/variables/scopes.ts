@@ -1,0 +1,59 @@
+import type { FunctionDefinition, Node } from "../../syntax/nodes.js";
+import { traverse } from "../../syntax/walk.js";
+import type { ParsedFile } from "../file.js";
+import { memoizeWeakly } from "../memo.js";
+import { readsOf } from "./reads.js";
+import type { VariableWrite } from "./writes.js";
+import { writesOf } from "./writes.js";
+
+/** One function's body, or a file's top level, without the functions defined inside it. */
+export interface Scope {
+  function: FunctionDefinition | undefined;
+  /** Its commands, assignments, expansions, redirects and case items, parents first. */
+  nodes: Node[];
+  writes: VariableWrite[];
+  reads: Set<string>;
+  /** Declared with `local` or `declare` anywhere in the function. */
+  locals: Set<string>;
+}
+
+/** The top level first, then each function in the order of the text. */
+export const scopesOf = memoizeWeakly((file: ParsedFile): Scope[] => {
+  const scopes = [emptyScope(undefined)];
+  for (const scope of scopes) {
+    traverse(scope.function?.body ?? file.script, (node) => {
+      if (node.type === "FunctionDefinition") {
+        scopes.push(emptyScope(node));
+        return false;
+      }
+      if (!STRUCTURE.has(node.type)) record(node, scope, file);
+      return true;
+    });
+  }
+  return scopes.sort((a, b) => (a.function?.start ?? -1) - (b.function?.start ?? -1));
+});
+
+/** Nodes that only hold others, or only text. Most nodes are of these kinds, and a scope leaves them out. */
+const STRUCTURE: ReadonlySet<Node["type"]> = new Set([
+  "Script",
+  "List",
+  "AndOrList",
+  "Pipeline",
+  "Word",
+  "Literal",
+  "SingleQuoted",
+  "DoubleQuoted",
+]);
+
+function emptyScope(fn: FunctionDefinition | undefined): Scope {
+  return { function: fn, nodes: [], writes: [], reads: new Set(), locals: new Set() };
+}
+
+function record(node: Node, scope: Scope, file: ParsedFile): void {
+  scope.nodes.push(node);
+  for (const name of readsOf(node)) scope.reads.add(name);
+  for (const write of writesOf(node, file.idioms)) {
+    scope.writes.push(write);
+    if (write.declaration?.local) scope.locals.add(write.name);
+  }
+}

@@ -1,0 +1,143 @@
+import type { Span } from "../../source/span.js";
+import type { Assignment, Node, SimpleCommand, Word } from "../../syntax/nodes.js";
+import { builtinCall, DECLARATION_BUILTINS } from "../commands.js";
+import type { ArgumentRole, Idioms } from "../idioms.js";
+import { positionsFor } from "../idioms.js";
+import { enclosingFunction } from "../scope.js";
+import { literalValue } from "../words.js";
+import { arithmeticNames, arithmeticWords } from "./arithmetic.js";
+
+/** A variable that is given a value or declared. The span is its name. */
+export interface VariableWrite extends Span {
+  name: string;
+  /** The node that was given to `writesOf`. */
+  node: Node;
+  /** `argument` is a name handed to `read`, `printf -v`, `mapfile`, `getopts` or a framework's assigner. */
+  kind: "assignment" | "declaration" | "loop" | "argument" | "arithmetic" | "default";
+  /** Set for `name=…`, alone or in a declaration. */
+  assignment?: Assignment;
+  declaration?: Declaration;
+}
+
+export interface Declaration {
+  /** `local`, `declare`, `typeset`, `export` or `readonly`. */
+  builtin: string;
+  /** The option letters switched on, such as `gA`. */
+  flags: string;
+  /** It makes the variable local to the enclosing function. */
+  local: boolean;
+  exported: boolean;
+}
+
+/** What this node itself writes or declares; its children are not looked at. `NAME=x command` writes nothing. */
+export function writesOf(node: Node, idioms?: Idioms): VariableWrite[] {
+  switch (node.type) {
+    case "SimpleCommand":
+      return commandWrites(node, idioms?.assigners ?? []);
+    case "For":
+      return [{ ...named(node.variable.text, node.variable.start), node, kind: "loop" }];
+    case "ParameterExpansion":
+      if ((node.operator !== ":=" && node.operator !== "=") || node.prefix) return [];
+      return [{ ...named(node.name, node.start + 2), node, kind: "default" }];
+    case "ArithmeticCommand":
+    case "ArithmeticExpansion":
+    case "ArithmeticFor":
+      return arithmeticWrites(node);
+    default:
+      return [];
+  }
+}
+
+/** How a command declares its variables; undefined for other commands and for `-f`, `-F` and `-p`. */
+export function declarationOf(command: SimpleCommand): Declaration | undefined {
+  const call = builtinCall(command);
+  if (!call || !DECLARATION_BUILTINS.has(call.name)) return undefined;
+  const flags = call.args.map((word) => /^-(\w+)$/.exec(literalValue(word) ?? "")?.[1] ?? "").join("");
+  if (/[fFp]/.test(flags)) return undefined;
+  const scoped = call.name !== "export" && call.name !== "readonly" && !flags.includes("g");
+  return {
+    builtin: call.name,
+    flags,
+    local: scoped && enclosingFunction(command) !== undefined,
+    exported: call.name === "export" ? !flags.includes("n") : flags.includes("x"),
+  };
+}
+
+function commandWrites(node: SimpleCommand, assigners: readonly ArgumentRole[]): VariableWrite[] {
+  const assigned = (assignment: Assignment): VariableWrite => ({
+    ...named(assignment.name.text, assignment.name.start),
+    node,
+    kind: "assignment",
+    assignment,
+  });
+  if (node.words.length === 0) return node.assignments.map(assigned);
+  const call = builtinCall(node);
+  if (!call) return [];
+  if (call.name === "let") return arithmeticWrites(node);
+
+  const declaration = declarationOf(node);
+  if (declaration) {
+    const writes = [
+      ...node.declarations.map(assigned),
+      ...call.args.flatMap(variableIn).map((name) => ({ ...name, node })),
+    ];
+    return writes
+      .map((write): VariableWrite => ({ ...write, kind: "declaration", declaration }))
+      .sort((a, b) => a.start - b.start);
+  }
+  const created = positionsFor(assigners, call.name).flatMap((position) => call.args[position - 1] ?? []);
+  return [...targetWords(call), ...created]
+    .flatMap(variableIn)
+    .map((name) => ({ ...name, node, kind: "argument" }));
+}
+
+/** The arguments in which a builtin expects the name of a variable to fill. */
+export function targetWords({ name, args }: { name: string; args: Word[] }): Word[] {
+  switch (name) {
+    case "read": {
+      const { values, operands } = splitOptions(args, "adinNptu");
+      const array = values.get("a");
+      return array ? [array] : operands;
+    }
+    case "mapfile":
+    case "readarray":
+      return splitOptions(args, "dnOsuCc").operands.slice(0, 1);
+    case "printf":
+      return literalValue(args[0]) === "-v" ? args.slice(1, 2) : [];
+    case "getopts":
+      return args.slice(1, 2);
+    default:
+      return [];
+  }
+}
+
+function splitOptions(args: Word[], takingValue: string): { values: Map<string, Word>; operands: Word[] } {
+  const values = new Map<string, Word>();
+  let next = 0;
+  for (let word = args[0]; word && /^["']?-/.test(word.text); word = args[next]) {
+    next++;
+    const letters = word.text.replace(/^(["'])(.*)\1$/, "$2").slice(1);
+    if (letters === "-") break;
+    const at = letters.split("").findIndex((letter) => takingValue.includes(letter));
+    const value = at !== -1 && at === letters.length - 1 ? args[next++] : undefined;
+    if (value) values.set(letters.charAt(at), value);
+  }
+  return { values, operands: args.slice(next) };
+}
+
+function arithmeticWrites(node: Node): VariableWrite[] {
+  return arithmeticWords(node)
+    .flatMap(arithmeticNames)
+    .filter(({ written }) => written)
+    .map(({ name, start }) => ({ ...named(name, start), node, kind: "arithmetic" }));
+}
+
+/** The variable in `name`, `"name"`, `name[$i]` or `"name=$value"`. */
+function variableIn(word: Word): (Span & { name: string })[] {
+  const [, quote = "", name] = /^(["']?)([A-Za-z_]\w*)(?:\1$|\[|\+?=)/.exec(word.text) ?? [];
+  return name ? [named(name, word.start + quote.length)] : [];
+}
+
+function named(name: string, start: number): Span & { name: string } {
+  return { name, start, end: start + name.length };
+}
