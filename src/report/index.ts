@@ -3,6 +3,13 @@ import type { Format } from "./format.js";
 const LOADERS = {
   stylish: async () => (await import("./stylish.js")).stylish,
   json: async () => (await import("./json.js")).json,
+  sarif: async () => (await import("./sarif.js")).sarif,
+  github: async () => (await import("./github.js")).github,
+  gitlab: async () => (await import("./gitlab.js")).gitlab,
+  checkstyle: async () => (await import("./checkstyle.js")).checkstyle,
+  junit: async () => (await import("./junit.js")).junit,
+  gcc: async () => (await import("./gcc.js")).gcc,
+  html: async () => (await import("./html/index.js")).html,
 } satisfies Record<string, () => Promise<Format>>;
 
 type FormatName = keyof typeof LOADERS;
