@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash source-path=SCRIPTDIR
 # The bashlint runtime. Source this file for the prelude, then `require` the libraries that you need.
 
 if declare -F _requireOnce >/dev/null; then return 0; fi
@@ -7,9 +7,12 @@ if declare -F _requireOnce >/dev/null; then return 0; fi
 _RUNTIME_START=$PWD
 _RUNTIME_HOME=${BASH_SOURCE[0]}
 [[ $_RUNTIME_HOME == /* ]] || _RUNTIME_HOME=$PWD/$_RUNTIME_HOME
+while [ -L "$_RUNTIME_HOME" ]; do
+  _RUNTIME_LINK=$(readlink "$_RUNTIME_HOME") || return $?
+  if [[ $_RUNTIME_LINK == /* ]]; then _RUNTIME_HOME=$_RUNTIME_LINK; else _RUNTIME_HOME=${_RUNTIME_HOME%/*}/$_RUNTIME_LINK; fi
+done
 _RUNTIME_HOME=${_RUNTIME_HOME%/*}
 
-# shellcheck source-path=SCRIPTDIR
 source "$_RUNTIME_HOME/prelude/return.sh" || return $?
 source "$_RUNTIME_HOME/prelude/catch.sh" || return $?
 source "$_RUNTIME_HOME/prelude/execute.sh" || return $?

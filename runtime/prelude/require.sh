@@ -35,12 +35,16 @@ require() {
 # The key is recorded before the file is read, which is what ends a cycle.
 _requireOnce() {
   [[ $_REQUIRE_LOADED != *$'\n'"$1"$'\n'* ]] || return 0
-  local _requireKey=$1 _requireFile=$2
+  local _requireKey=$1 _requireFile=$2 _requireOptions=$- _requireStatus=0
   [[ $_requireFile == /* ]] || _requireFile=$PWD/$_requireFile
   _REQUIRE_LOADED+=$_requireKey$'\n'
   set --
+  # Under `set -e`, bash 3.2 exits at a failure in a sourced file even when the status is tested.
+  set +e
   # shellcheck source=/dev/null
-  source "$_requireFile" && return 0
+  source "$_requireFile" || _requireStatus=$?
+  [[ $_requireOptions != *e* ]] || set -e
+  [ "$_requireStatus" -ne 0 ] || return 0
   _REQUIRE_LOADED=${_REQUIRE_LOADED%%$'\n'"$_requireKey"$'\n'*}$'\n'${_REQUIRE_LOADED#*$'\n'"$_requireKey"$'\n'}
   returnEnvironment "require: $_requireFile failed to load" || return $?
 }

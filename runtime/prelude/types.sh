@@ -179,3 +179,8 @@ _realPath() {
   done
   printf '%s\n' "${real:-/}"
 }
+
+# How switches in the environment, such as DEBUG, are read: `DEBUG=app` is on too.
+_isOn() {
+  case $1 in '' | 0 | [Nn][Oo] | [Oo][Ff][Ff] | [Ff][Aa][Ll][Ss][Ee]) return 1 ;; esac
+}

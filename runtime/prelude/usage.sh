@@ -3,8 +3,8 @@
 
 # Prints the usage of the function whose failure is being handled.
 _usageOfCaller() {
-  local -a _usageLines _usageLabel _usageNames _usageValue _usageType _usageRequired _usageRepeated _usageText
-  local _usageSummary _usageDescription _usageSynopsis _usageCodes _usageExamples _usageDeprecated
+  local -a _USAGE_LINES _USAGE_LABEL=() _USAGE_NAMES _USAGE_VALUE _USAGE_TYPE _USAGE_REQUIRED _USAGE_REPEATED _USAGE_TEXT
+  local _USAGE_SUMMARY _USAGE_DESCRIPTION _USAGE_SYNOPSIS _USAGE_CODES _USAGE_EXAMPLES _USAGE_DEPRECATED
   local frame first=1 name
   # A handler of the user's may stand between usageError and the throw.
   for ((frame = 1; frame < ${#FUNCNAME[@]}; frame++)); do
@@ -17,22 +17,23 @@ _usageOfCaller() {
     name=${FUNCNAME[frame]}
     [[ ${BASH_SOURCE[frame]-} != "$_RUNTIME_HOME"/prelude/* ]] || continue
     _usageRead "$name" || return 0
-    [[ ${name##*::} != _* || ${#_usageLabel[@]} -gt 0 || -n $_usageSynopsis ]] || continue
-    [ ${#_usageLines[@]} -eq 0 ] || _usagePrint "$name"
+    [[ ${name##*::} != _* || ${#_USAGE_LABEL[@]} -gt 0 || -n $_USAGE_SYNOPSIS ]] || continue
+    [ ${#_USAGE_LINES[@]} -eq 0 ] || _usagePrint "$name"
     return 0
   done
 }
 
-# Fills the caller's _usage variables from the comment of the function $1. Fails if its source cannot be read.
+# Fills the caller's _USAGE_ variables from the comment of the function $1. Fails if its source cannot be read.
+# Arguments are added to those already there, which is how a command takes the options of its groups.
 _usageRead() {
   _usageFindComment "$1" || return 1
   _usageParse
 }
 
-# Sets _usageLines to the comment directly above the function $1, without the `#` and the space after it.
+# Sets _USAGE_LINES to the comment directly above the function $1, without the `#` and the space after it.
 _usageFindComment() {
   local place file last line number=0 block='' found='' seen=false
-  _usageLines=()
+  _USAGE_LINES=()
   place=$(shopt -s extdebug && declare -F -- "$1") || return 1
   place=${place#"$1 "}
   last=${place%% *} file=${place#* }
@@ -55,41 +56,44 @@ _usageFindComment() {
     line=${found%%$'\n'*} found=${found#*$'\n'}
     case $line in '#!'* | '#'*shellcheck\ *=* | '# bashlint-'*) continue ;; esac
     line=${line#"${line%%[!#]*}"}
-    _usageLines[${#_usageLines[@]}]=${line# }
+    _USAGE_LINES[${#_USAGE_LINES[@]}]=${line# }
   done
   $seen
 }
 
+_usageClear() {
+  _USAGE_SUMMARY='' _USAGE_DESCRIPTION='' _USAGE_SYNOPSIS='' _USAGE_CODES='' _USAGE_EXAMPLES='' _USAGE_DEPRECATED=''
+}
+
 _usageParse() {
   local line text section=description last
-  _usageLabel=() _usageNames=() _usageValue=() _usageType=() _usageRequired=() _usageRepeated=() _usageText=()
-  _usageSummary='' _usageDescription='' _usageSynopsis='' _usageCodes='' _usageExamples='' _usageDeprecated=''
-  for line in ${_usageLines[@]+"${_usageLines[@]}"}; do
+  _usageClear
+  for line in ${_USAGE_LINES[@]+"${_USAGE_LINES[@]}"}; do
     text=${line#*:}
     text=${text#"${text%%[![:space:]]*}"}
     case $section:$line in
       argument:[[:space:]]*)
-        last=$((${#_usageText[@]} - 1))
-        _usageText[last]+=${_usageText[last]:+ }${line#"${line%%[![:space:]]*}"}
+        last=$((${#_USAGE_TEXT[@]} - 1))
+        _USAGE_TEXT[last]+=${_USAGE_TEXT[last]:+ }${line#"${line%%[![:space:]]*}"}
         ;;
-      example:[[:space:]]*) _usageExamples+=${line#"${line%%[![:space:]]*}"}$'\n' ;;
+      example:[[:space:]]*) _USAGE_EXAMPLES+=${line#"${line%%[![:space:]]*}"}$'\n' ;;
       *)
         section=other
         case $line in
           Argument:*) section=argument && _usageParseArgument "$text" ;;
-          Example:*) section=example _usageExamples+=${text:+$text$'\n'} ;;
-          'Return Code:'*) _usageCodes+=$text$'\n' ;;
-          Usage:*) _usageSynopsis=$text ;;
-          Summary:*) _usageSummary=$text ;;
-          Deprecated:*) _usageDeprecated=$text ;;
+          Example:*) section=example _USAGE_EXAMPLES+=${text:+$text$'\n'} ;;
+          'Return Code:'*) _USAGE_CODES+=$text$'\n' ;;
+          Usage:*) _USAGE_SYNOPSIS=$text ;;
+          Summary:*) _USAGE_SUMMARY=$text ;;
+          Deprecated:*) _USAGE_DEPRECATED=$text ;;
           Requires:* | TODO*) ;;
-          *[[:alnum:]]*) _usageDescription+=$line$'\n' ;;
+          *[[:alnum:]]*) _USAGE_DESCRIPTION+=$line$'\n' ;;
         esac
         ;;
     esac
   done
-  _usageDescription=${_usageDescription%$'\n'}
-  [ -n "$_usageSummary" ] || _usageSummary=${_usageDescription%%$'\n'*}
+  _USAGE_DESCRIPTION=${_USAGE_DESCRIPTION%$'\n'}
+  [ -n "$_USAGE_SUMMARY" ] || _USAGE_SUMMARY=${_USAGE_DESCRIPTION%%$'\n'*}
 }
 
 # Reads `name - Type. Required. Text`, where name may be `name...`, `--flag` or `-n | --name value`.
@@ -119,33 +123,46 @@ _usageParseArgument() {
     esac
     text=${rest# }
   done
-  word=${#_usageLabel[@]}
-  _usageLabel[word]=$label _usageNames[word]=${names# } _usageValue[word]=$value _usageType[word]=$type
-  _usageRequired[word]=$required _usageRepeated[word]=$repeated _usageText[word]=$text
+  word=${#_USAGE_LABEL[@]}
+  _USAGE_LABEL[word]=$label _USAGE_NAMES[word]=${names# } _USAGE_VALUE[word]=$value _USAGE_TYPE[word]=$type
+  _USAGE_REQUIRED[word]=$required _USAGE_REPEATED[word]=$repeated _USAGE_TEXT[word]=$text
 }
 
-# Prints what _usageRead found, calling the function $1.
+# Prints what _usageRead found, calling the function $1, with $2 at the end of the first line.
 _usagePrint() {
-  local index word synopsis=$1 width=0 note line
-  for ((index = 0; index < ${#_usageLabel[@]}; index++)); do
-    word=${_usageNames[index]##* }${_usageValue[index]:+ ${_usageValue[index]}}
-    if ${_usageRepeated[index]}; then word+=...; fi
-    ${_usageRequired[index]} || word="[$word]"
-    synopsis+=" $word"
-    [ ${#_usageLabel[index]} -le "$width" ] || width=${#_usageLabel[index]}
+  local index word options='' positionals='' width=0
+  for ((index = 0; index < ${#_USAGE_LABEL[@]}; index++)); do
+    word=${_USAGE_NAMES[index]##* }${_USAGE_VALUE[index]:+ ${_USAGE_VALUE[index]}}
+    if ${_USAGE_REPEATED[index]}; then word+=...; fi
+    ${_USAGE_REQUIRED[index]} || word="[$word]"
+    if [[ ${_USAGE_NAMES[index]} == -* ]]; then options+=" $word"; else positionals+=" $word"; fi
+    [ ${#_USAGE_LABEL[index]} -le "$width" ] || width=${#_USAGE_LABEL[index]}
   done
-  printf 'Usage: %s\n' "${_usageSynopsis:-$synopsis}"
-  line=${_usageDescription:-$_usageSummary}
-  [ -z "$line" ] || printf '\n%s\n' "$line"
-  [ -z "$_usageDeprecated" ] || printf '\nDeprecated: %s\n' "$_usageDeprecated"
-  [ ${#_usageLabel[@]} -eq 0 ] || printf '\nArguments:\n'
-  for ((index = 0; index < ${#_usageLabel[@]}; index++)); do
-    note=${_usageType[index]#Flag}
-    if ${_usageRequired[index]}; then note+="${note:+, }required"; fi
-    printf '  %-*s  %s\n' "$width" "${_usageLabel[index]}" "${_usageText[index]}${note:+${_usageText[index]:+ }($note)}"
+  printf 'Usage: %s\n' "${_USAGE_SYNOPSIS:-$1$options$positionals${2-}}"
+  word=${_USAGE_DESCRIPTION:-$_USAGE_SUMMARY}
+  [ -z "$word" ] || printf '\n%s\n' "$word"
+  [ -z "$_USAGE_DEPRECATED" ] || printf '\nDeprecated: %s\n' "$_USAGE_DEPRECATED"
+  [ -z "$positionals" ] || _usagePrintArguments Arguments '' "$width"
+  [ -z "$options" ] || _usagePrintArguments Options - "$width"
+  _usagePrintSection 'Return codes' "$_USAGE_CODES"
+  _usagePrintSection Examples "$_USAGE_EXAMPLES"
+}
+
+# Prints, under the title $1, the options if $2 is a dash, or else the positional arguments.
+_usagePrintArguments() {
+  local index note dash
+  printf '\n%s:\n' "$1"
+  for ((index = 0; index < ${#_USAGE_LABEL[@]}; index++)); do
+    dash=${_USAGE_NAMES[index]:0:1}
+    [ "${dash/[!-]/}" = "$2" ] || continue
+    note=${_USAGE_TYPE[index]#Flag}
+    if ${_USAGE_REQUIRED[index]}; then note+="${note:+, }required"; fi
+    _usagePrintRow "$3" "${_USAGE_LABEL[index]}" "${_USAGE_TEXT[index]}${note:+${_USAGE_TEXT[index]:+ }($note)}"
   done
-  _usagePrintSection 'Return codes' "$_usageCodes"
-  _usagePrintSection Examples "$_usageExamples"
+}
+
+_usagePrintRow() {
+  if [ -n "$3" ]; then printf '  %-*s  %s\n' "$1" "$2" "$3"; else printf '  %s\n' "$2"; fi
 }
 
 _usagePrintSection() {

@@ -1,0 +1,58 @@
+# shellcheck shell=bash
+# Command lines built from functions and their usage comments.
+
+require run || return $?
+
+# shellcheck source=cli/parse.sh
+source "$_RUNTIME_HOME/lib/cli/parse.sh" || return $?
+# shellcheck source=cli/values.sh
+source "$_RUNTIME_HOME/lib/cli/values.sh" || return $?
+
+# Run the function that a command line names: `db migrate` runs PREFIX::db::migrate.
+# Its usage comment gives the options, the types and `--help`. It gets its checked positional arguments in "$@",
+# and each option in a variable: `--dry-run` is CLI_DRY_RUN, true or false, and `--tag name...` is the array CLI_TAG.
+# PREFIX::_setup runs first and PREFIX::_teardown last, even on exit; each group of commands may have its own.
+# The comment of a `_setup` describes the program or the group, and lists the options that all its commands take.
+# Argument: prefix - String. Required. The namespace of the commands. Its private functions are not commands.
+# Argument: argument... - EmptyString. Optional. The command line.
+# Return Code: 1 - A command's source file cannot be read.
+# Return Code: 2 - The command line is wrong.
+# Example: cli::main notes "$@"
+cli::main() {
+  [ -n "${1-}" ] || throwArgument usageError "no prefix given" || return $?
+  local _CLI_PREFIX=$1 _CLI_NODE _CLI_HELP=false
+  local -a _CLI_GROUPS=() _CLI_ARGUMENTS=()
+  shift
+  cli::_read "$@" || return $?
+  $_CLI_HELP || cli::_enter 0
+}
+
+# Runs the setup of group number $1, what is inside the group, then its teardown.
+# Nothing here tests a status with `||`, which would switch `set -e` off inside the user's functions.
+cli::_enter() {
+  if [ "$1" -eq ${#_CLI_GROUPS[@]} ]; then
+    "$_CLI_NODE" ${_CLI_ARGUMENTS[@]+"${_CLI_ARGUMENTS[@]}"}
+    return $?
+  fi
+  local _cliSetup=${_CLI_GROUPS[$1]}::_setup _cliTeardown=${_CLI_GROUPS[$1]}::_teardown _cliStatus=0
+  if declare -F "$_cliSetup" >/dev/null; then
+    "$_cliSetup"
+    _cliStatus=$?
+    [ "$_cliStatus" -eq 0 ] || return "$_cliStatus"
+  fi
+  declare -F "$_cliTeardown" >/dev/null || _cliTeardown=''
+  [ -z "$_cliTeardown" ] || run::trap EXIT "$_cliTeardown"
+  cli::_enter $(($1 + 1))
+  _cliStatus=$?
+  if [ -n "$_cliTeardown" ]; then
+    run::untrap EXIT "$_cliTeardown"
+    { returnMessage "$_cliStatus"; "$_cliTeardown"; } || _cliStatus=$((_cliStatus == 0 ? $? : _cliStatus))
+  fi
+  return "$_cliStatus"
+}
+
+# Help and suggestions are loaded only for the runs that need them.
+cli::_loadHelp() {
+  # shellcheck source=cli/help.sh
+  source "$_RUNTIME_HOME/lib/cli/help.sh"
+}

@@ -1,0 +1,167 @@
+# shellcheck shell=bash
+# Walks a command line down the tree of functions, gathering the arguments that their comments declare.
+# _CLI_NODE is the function or group reached so far. Once _CLI_SETTLED, no further word is a command.
+
+cli::_read() {
+  local -a _USAGE_LINES _USAGE_LABEL=() _USAGE_NAMES _USAGE_VALUE _USAGE_TYPE _USAGE_REQUIRED _USAGE_REPEATED _USAGE_TEXT
+  local _USAGE_SUMMARY _USAGE_DESCRIPTION _USAGE_SYNOPSIS _USAGE_CODES _USAGE_EXAMPLES _USAGE_DEPRECATED
+  local -a _CLI_CHILDREN _CLI_GIVEN=() _CLI_VALUES=()
+  local _cliFunctions _CLI_PATH=${0##*/} _CLI_SETTLED=false _cliOptions=true _cliUsed
+  _usageLoad || return $?
+  _cliFunctions=$(compgen -A function -- "$_CLI_PREFIX") || :
+  cli::_descend "$_CLI_PREFIX" || return $?
+  [ ${#_CLI_CHILDREN[@]} -gt 0 ] || $_CLI_SETTLED || throwArgument usageError "no function is named $_CLI_PREFIX::..." || return $?
+  while [ $# -gt 0 ]; do
+    _cliUsed=1
+    if ! $_cliOptions || [[ $1 != -?* ]]; then
+      cli::_word "$1" || return $?
+    elif [ "$1" = -- ]; then
+      _cliOptions=false
+      cli::_settle || return $?
+    else
+      cli::_option "$@" || return $?
+    fi
+    shift "$_cliUsed"
+  done
+  cli::_settle || return $?
+  if $_CLI_HELP; then
+    cli::_loadHelp && cli::_help
+  elif $_CLI_SETTLED; then
+    cli::_storeOptions && cli::_checkPositionals
+  else
+    cli::_loadHelp && cli::_help >&2
+    return 2
+  fi
+}
+
+cli::_descend() {
+  _CLI_NODE=$1
+  _CLI_GROUPS[${#_CLI_GROUPS[@]}]=$1
+  _usageClear
+  if declare -F -- "$1::_setup" >/dev/null; then cli::_declare "$1::_setup" || return $?; fi
+  cli::_findChildren "$1"
+  [ ${#_CLI_CHILDREN[@]} -gt 0 ] || cli::_settle
+}
+
+# Takes the node as the command, if it is a function.
+cli::_settle() {
+  if ! $_CLI_SETTLED && declare -F -- "$_CLI_NODE" >/dev/null; then
+    _CLI_SETTLED=true
+    cli::_declare "$_CLI_NODE"
+  fi
+}
+
+cli::_declare() {
+  _usageRead "$1" || returnEnvironment "$_CLI_PATH: cannot read the usage comment of $1; run the script from a file" || return $?
+}
+
+# Sets _CLI_CHILDREN to the next segments of the public functions below $1.
+cli::_findChildren() {
+  local name seen=' '
+  _CLI_CHILDREN=()
+  while IFS= read -r name; do
+    [[ $name == "$1::"?* ]] || continue
+    name=${name#"$1::"}
+    [[ ::$name != *::_* && $seen != *" ${name%%::*} "* ]] || continue
+    seen+="${name%%::*} "
+    _CLI_CHILDREN[${#_CLI_CHILDREN[@]}]=${name%%::*}
+  done <<<"$_cliFunctions"
+}
+
+cli::_word() {
+  local child
+  if ! $_CLI_SETTLED; then
+    for child in "${_CLI_CHILDREN[@]}"; do
+      [ "$child" = "$1" ] || continue
+      _CLI_PATH+=" $1"
+      cli::_descend "$_CLI_NODE::$1"
+      return $?
+    done
+    cli::_settle || return $?
+    if ! $_CLI_SETTLED || ! cli::_takesPositionals; then
+      cli::_loadHelp && cli::_unknown command "$1" "${_CLI_CHILDREN[@]}"
+      return 2
+    fi
+  fi
+  _CLI_ARGUMENTS[${#_CLI_ARGUMENTS[@]}]=$1
+}
+
+cli::_takesPositionals() {
+  local index
+  for ((index = 0; index < ${#_USAGE_LABEL[@]}; index++)); do
+    [[ ${_USAGE_NAMES[index]} == -* ]] || return 0
+  done
+  return 1
+}
+
+# Reads the option $1, and $2 if that is its value.
+cli::_option() {
+  local _cliIndex name=${1%%=*} letters=${1#-}
+  if cli::_findOption "$name"; then
+    if [[ $1 != *=* ]]; then
+      cli::_give "$name" ${2+"$2"} || return $?
+    else
+      cli::_takesValue "$_cliIndex" || cli::_fail 2 "$name takes no value" || return $?
+      cli::_record "${1#*=}"
+    fi
+  elif [ "$1" = --help ]; then
+    _CLI_HELP=true
+  elif [[ $1 == --* ]]; then
+    cli::_loadHelp && cli::_unknownOption "$name"
+    return 2
+  elif ! cli::_findOption "${1:0:2}" && validate : Number value "$1" >/dev/null; then
+    cli::_word "$1"
+  else
+    cli::_bundle "$letters" ${2+"$2"}
+  fi
+}
+
+# Reads `-abc`, in which the first option that takes a value ends the letters.
+cli::_bundle() {
+  local name letters=$1
+  while [ -n "$letters" ]; do
+    name=-${letters:0:1} letters=${letters:1}
+    if ! cli::_findOption "$name"; then
+      [ "$name" = -h ] || cli::_fail 2 "unknown option '$name'" || return $?
+      _CLI_HELP=true
+    elif [ -n "$letters" ] && cli::_takesValue "$_cliIndex"; then
+      cli::_record "$letters"
+      return 0
+    else
+      cli::_give "$name" ${2+"$2"} || return $?
+    fi
+  done
+}
+
+# Sets _cliIndex. An option that no group declares may be one of a function that is also a group.
+cli::_findOption() {
+  for ((_cliIndex = ${#_USAGE_LABEL[@]} - 1; _cliIndex >= 0; _cliIndex--)); do
+    [[ $1 == *' '* || " ${_USAGE_NAMES[_cliIndex]} " != *" $1 "* ]] || return 0
+  done
+  ! $_CLI_SETTLED && cli::_settle && $_CLI_SETTLED && cli::_findOption "$1"
+}
+
+cli::_takesValue() {
+  [[ -n ${_USAGE_VALUE[$1]} || ${_USAGE_TYPE[$1]:-Flag} != [Ff][Ll][Aa][Gg] ]]
+}
+
+# Records the option $1 with the next word, $2, if it takes a value.
+cli::_give() {
+  if cli::_takesValue "$_cliIndex"; then
+    [ $# -eq 2 ] || cli::_fail 2 "$1 needs a value" || return $?
+    _cliUsed=2
+    cli::_record "$2"
+  else
+    cli::_record true
+  fi
+}
+
+cli::_record() {
+  _CLI_VALUES[${#_CLI_GIVEN[@]}]=$1
+  _CLI_GIVEN[${#_CLI_GIVEN[@]}]=$_cliIndex
+}
+
+# The handler for a wrong command line.
+cli::_fail() {
+  returnMessage "$1" "$_CLI_PATH: $2"$'\n'"Try '$_CLI_PATH --help'."
+}

@@ -1,0 +1,105 @@
+# shellcheck shell=bash
+# Traps that stack. Entry N has the key "SIGNAL quoted-command" and _RUN_LENGTHS[N] words from _RUN_WORDS[_RUN_STARTS[N]].
+# A removed entry has a blank key, and a trap that was there before ours has the key "SIGNAL ".
+
+_RUN_KEYS=() _RUN_STARTS=() _RUN_LENGTHS=() _RUN_WORDS=()
+_RUN_OWNER=$$
+
+# Add a command to those that run on a signal. They run last first, each with the `$?` that the trap saw.
+# A trap already set with `trap` stays, and runs last. A subshell starts with none.
+# As with `trap`, the script carries on after a signal unless a command exits.
+# Argument: signal - String. Required. EXIT, ERR, or a signal such as INT, SIGTERM or 1.
+# Argument: command... - EmptyString. Required. The command and its arguments: words, not code.
+# Return Code: 2 - The signal cannot be trapped, or no command was given.
+# Example: run::trap EXIT rmdir "$lock"
+run::trap() {
+  local _runSignal _runKey _runBefore
+  run::_prepare "$@" || return $?
+  shift
+  _runBefore=$(trap -p "$_runSignal")
+  if [[ -n $_runBefore && $_runBefore != *"'run::_dispatch "* && $_runBefore != "trap -- '' "* ]]; then
+    _runBefore=${_runBefore#trap -- }
+    run::_push "$_runSignal " eval "eval ${_runBefore% *}"
+  fi
+  run::_push "$_runKey" "$@"
+  # shellcheck disable=SC2064 # The signal's name is meant to expand now.
+  trap "run::_dispatch $_runSignal \$?" "$_runSignal"
+}
+
+# Remove a command that run::trap added, without running it.
+# Argument: signal - String. Required. As given to run::trap.
+# Argument: command... - EmptyString. Required. The same words. If they were added twice, the later goes.
+# Return Code: 1 - There is no such trap.
+# Return Code: 2 - The signal cannot be trapped, or no command was given.
+# Example: run::untrap EXIT rmdir "$lock"
+run::untrap() {
+  local _runSignal _runKey index found=false others=false
+  run::_prepare "$@" || return $?
+  for ((index = ${#_RUN_KEYS[@]} - 1; index >= 0; index--)); do
+    if ! $found && [ "${_RUN_KEYS[index]}" = "$_runKey" ]; then
+      _RUN_KEYS[index]='' found=true
+    elif [[ ${_RUN_KEYS[index]} == "$_runSignal "* ]]; then
+      others=true
+    fi
+  done
+  $found || returnEnvironment "run::untrap: no such trap: $_runKey" || return $?
+  # A plain `trap` may have replaced ours since; that one is not ours to remove.
+  if ! $others && [[ $(trap -p "$_runSignal") == *"'run::_dispatch "* ]]; then trap - "$_runSignal"; fi
+}
+
+# Sets _runSignal and _runKey from a signal and a command.
+run::_prepare() {
+  [ $# -ge 2 ] || throwArgument usageError "expected a signal and a command" || return $?
+  _runSignal=${1#SIG}
+  case $_runSignal in
+    0) _runSignal=EXIT ;;
+    [1-9] | [1-9][0-9]) _runSignal=$(kill -l "$_runSignal" 2>/dev/null) || _runSignal='' ;;
+  esac
+  case $_runSignal in '' | KILL | STOP | DEBUG | RETURN | [0-9]* | *[![:upper:][:digit:]]*) _runSignal=NONE ;; esac
+  trap -p "$_runSignal" >/dev/null 2>&1 || throwArgument usageError "cannot trap '$1'" || return $?
+  shift
+  printf -v _runKey ' %q' "$@"
+  _runKey=$_runSignal$_runKey
+  run::_claim
+}
+
+# A subshell inherits the entries, but must not clean up after its parent. ERR alone is inherited, under `set -E`.
+run::_claim() {
+  local self index
+  # bashlint-disable-next-line bash-version -- the default stands in for BASHPID before bash 4
+  self=${BASHPID:-$(exec /bin/sh -c 'echo "$PPID"')}
+  [ "$self" != "$_RUN_OWNER" ] || return 0
+  _RUN_OWNER=$self
+  for ((index = 0; index < ${#_RUN_KEYS[@]}; index++)); do
+    [[ ${_RUN_KEYS[index]} == 'ERR '* ]] || _RUN_KEYS[index]=''
+  done
+  # Until a subshell changes some trap, `trap -p` shows its parent's.
+  trap - URG
+}
+
+run::_push() {
+  local index=${#_RUN_KEYS[@]}
+  _RUN_KEYS[index]=$1 _RUN_STARTS[index]=${#_RUN_WORDS[@]} _RUN_LENGTHS[index]=$(($# - 1))
+  while shift && [ $# -gt 0 ]; do _RUN_WORDS[${#_RUN_WORDS[@]}]=$1; done
+}
+
+# A command may set _RUN_FATAL, to have the signal end the shell once the others have run.
+run::_dispatch() {
+  local _runEntry _runWord _RUN_FATAL=false
+  local -a _runCommand
+  for ((_runEntry = ${#_RUN_KEYS[@]} - 1; _runEntry >= 0; _runEntry--)); do
+    [[ ${_RUN_KEYS[_runEntry]} == "$1 "* ]] || continue
+    _runCommand=()
+    for ((_runWord = 0; _runWord < _RUN_LENGTHS[_runEntry]; _runWord++)); do
+      _runCommand[_runWord]=${_RUN_WORDS[_RUN_STARTS[_runEntry] + _runWord]}
+    done
+    { returnMessage "$2"; "${_runCommand[@]}"; } || :
+  done
+  if $_RUN_FATAL; then
+    trap - "$1"
+    # A calling shell stops only if its child died of INT. Bash 3.2 may skip the EXIT trap if it dies of another.
+    [ "$1" != INT ] || kill -s INT "$_RUN_OWNER"
+    # bashlint-disable-next-line no-exit-in-library -- the signal would have ended the shell but for the trap
+    exit $((128 + $(kill -l "$1")))
+  fi
+}
