@@ -41,7 +41,7 @@ function ruleLabel(rule) {
 }
 
 function findingItem({ place, severity, message, rule, fix, code }) {
-  const tags = span("tags", fix === "none" ? "" : span("fix", FIX_FLAGS[fix]), " ", ruleLabel(rule));
+  const tags = span("tags", fix === "none" ? "" : span("fix " + fix, FIX_FLAGS[fix]), " ", ruleLabel(rule));
   const heading = [span("severity", severity), " ", span("place", place), " ", span("message", message), " ", tags];
   return element(
     "li",

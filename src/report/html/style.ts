@@ -85,9 +85,11 @@ input, select, #clear, #more {
 .finding p { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0.2rem 0.6rem; }
 .severity { width: 4.2rem; color: var(--tone); font-size: 0.8125rem; font-weight: 650; }
 .place, .tags, pre { font: 0.8125rem/1.55 var(--mono); }
+.place { min-width: 3.2rem; }
 .message { flex: 1 1 20rem; overflow-wrap: anywhere; }
 .tags { color: var(--quiet); overflow-wrap: anywhere; }
-.fix { padding: 0 0.4rem; border: 1px solid; border-radius: 1rem; color: var(--good); white-space: nowrap; }
+.fix { padding: 0 0.4rem; border: 1px solid; border-radius: 1rem; white-space: nowrap; }
+.fix.safe { color: var(--good); }
 pre { margin-top: 0.45rem; padding: 0.35rem 0.75rem 0.35rem 0; border-radius: 0.375rem; background: var(--sunk); }
 .line { display: flex; }
 .context { color: var(--quiet); }
