@@ -1,0 +1,67 @@
+# shellcheck shell=bash
+# Work on ordinary indexed arrays, passed by name. Positions count from 0, or back from -1 for the last
+# item. An unset variable is an empty list, and an array's gaps are not counted.
+
+require real
+
+source "${BASH_SOURCE[0]%/*}/list/change.sh"
+source "${BASH_SOURCE[0]%/*}/list/search.sh"
+source "${BASH_SOURCE[0]%/*}/list/compute.sh"
+
+# Checks the argument count ($2, from $3 to $4, or any number if that is -1), the list's name $5 and the
+# name in `_list_to`. Nothing else is ever written into the text of an eval. Sets `_list_size`, and
+# `_list_from` to the name of a gapless array of the items: the list itself if $1 is "change".
+list::_open() {
+  local _list_name _list_second="${5}[1]"
+  (($2 >= $3 && ($2 <= $4 || $4 < 0))) ||
+    returnArgument "${FUNCNAME[1]}: wrong number of arguments ($2)" || return $?
+  for _list_name in "${_list_to:-none}" "$5"; do
+    case $_list_name in '' | _ | [0-9]* | *[!A-Za-z0-9_]* | _list_*)
+      returnArgument "${FUNCNAME[1]}: '$_list_name' is not a usable variable name" || return $?
+      ;;
+    esac
+  done
+  _list_from=$5
+  if [ -n "${!_list_second+set}" ]; then
+    eval "_list_size=\${#${5}[@]}; set -- \"\$1\" \"\${${5}[@]:_list_size:1}\""
+    (($# > 1)) || return 0
+  fi
+  list::_copy "$_list_name" _list_copy
+  _list_size=${#_list_copy[@]}
+  # On bash 3.2 a bare `local name` is an empty string, which would pass for one empty item.
+  if ((_list_size == 1)) && [ -z "${_list_copy[0]}" ] && [[ $(declare -p "$_list_name") != 'declare -a'* ]]; then
+    _list_copy=() _list_size=0
+  fi
+  if [ "$1" = change ]; then list::_copy _list_copy "$_list_name"; else _list_from=_list_copy; fi
+}
+
+list::_copy() {
+  local _list_all="${1}[@]" _list_joined="${1}[*]"
+  if [ -n "${!_list_joined+set}" ]; then set -- "$2" "${!_list_all}"; else set -- "$2"; fi
+  eval "shift; $1=(\"\$@\")"
+}
+
+# Sets `_list_at` to position $1, counted from the start. With $2 it must be below that limit.
+list::_position() {
+  case ${1#-} in '' | *[!0123456789]* | ???????????????????*)
+    returnArgument "${FUNCNAME[1]}: '$1' is not a position" || return $?
+    ;;
+  esac
+  _list_at=$((10#${1#-}))
+  [ "${1:0:1}" != - ] || _list_at=$((_list_at ? _list_size - _list_at : 0))
+  (($# == 1 || (_list_at >= 0 && _list_at < ${2-0}))) ||
+    returnArgument "${FUNCNAME[1]}: no position $1 in a list of $_list_size" || return $?
+}
+
+list::_give() {
+  if [ -n "$_list_to" ]; then printf -v "$_list_to" %s "$1"; else printf '%s\n' "$1"; fi
+}
+
+# Stores or prints `_list_items`.
+list::_give_items() {
+  if [ -n "$_list_to" ]; then
+    list::_copy _list_items "$_list_to"
+  elif ((${#_list_items[@]})); then
+    printf '%s\n' "${_list_items[@]}"
+  fi
+}

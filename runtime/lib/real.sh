@@ -1,0 +1,179 @@
+# shellcheck shell=bash
+# Decimal numbers, written like 12, -0.5, .5 or 6.02e23, always with a point whatever the locale.
+
+# Work out a formula in double precision and print the result to 15 significant digits.
+#
+# It may hold numbers, names, brackets, `+ - * / % ^`, `pi`, `e` and the functions abs, floor, ceil, min,
+# max, sqrt, root(x, n), exp, log(x), log(x, base), sin, cos, tan, asin, acos, atan and atan2(y, x).
+# Angles are in radians.
+# Argument: formula - String. Required. What to work out.
+# Argument: value... - String. Optional. NAME=NUMBER, for each name in the formula.
+# Return Code: 2 - A malformed formula or value, or no finite result.
+# Example: real::calc 'sqrt(x^2 + y^2)' x=3 y=-4
+real::calc() {
+  local formula=${1-} value values='' result status=0 named='^[A-Za-z_][A-Za-z0-9_]*='
+  shift $(($# > 0))
+  for value in "$@"; do
+    { [[ $value =~ $named ]] && real::is_number "${value#*=}"; } ||
+      returnArgument "real::calc: '$value' is not NAME=NUMBER" || return $?
+    values+="${value%%=*} ${value#*=} "
+  done
+  # The program is fixed. The formula is only its input, read by a recursive-descent parser.
+  result=$(LC_ALL=C command awk '
+    function fail(why) { print why; exit 9 }
+    function finite(x) { if (sprintf("%g", x) ~ /[nN]/) fail("the result is not a finite number"); return x }
+    function accept(text) { if (token[at] != text) return 0; at++; return 1 }
+    function unexpected() { fail(at > count ? "the formula ends too soon" : "unexpected " token[at]) }
+    function divisor(x) { if (x == 0) fail("division by zero"); return x }
+    function sum(  x) {
+      for (x = product(); ; x = finite(x))
+        if (accept("+")) x += product(); else if (accept("-")) x -= product(); else return x
+    }
+    function product(  x) {
+      for (x = signed(); ; x = finite(x))
+        if (accept("*")) x *= signed(); else if (accept("/")) x /= divisor(signed())
+        else if (accept("%")) x %= divisor(signed()); else return x
+    }
+    function signed(  x) {
+      if (accept("-")) return -signed()
+      if (accept("+")) return signed()
+      x = finite(atom())
+      return accept("^") ? finite(x ^ signed()) : x
+    }
+    function atom(  word, n, list) {
+      word = token[at]
+      if (word ~ /^\.?[0-9]/) { at++; return word + 0 }
+      if (word ~ /^[A-Za-z_]/) at++; else word = ""
+      if (!accept("(")) {
+        if (word == "") unexpected()
+        if (!(word in known)) fail("unknown name " word)
+        return known[word]
+      }
+      do { list[n + 1] = sum(); n++ } while (word != "" && accept(","))
+      if (!accept(")")) unexpected()
+      if (word == "") return list[1]
+      if (word != "min" && word != "max") return call(word "/" n, list[1], list[2])
+      for (; n > 1; n--) if (word == "min" ? list[n] < list[1] : list[n] > list[1]) list[1] = list[n]
+      return list[1]
+    }
+    function call(name, x, y) {
+      if (name == "abs/1") return x < 0 ? -x : x
+      if (name == "floor/1") return x - x % 1 - (x % 1 < 0)
+      if (name == "ceil/1") return x - x % 1 + (x % 1 > 0)
+      if (name == "sqrt/1") return root(x, 2)
+      if (name == "root/2") return root(x, y)
+      if (name == "exp/1") return exp(x)
+      if (name == "log/1") return ln(x)
+      if (name == "log/2") return ln(x) / divisor(ln(y))
+      if (name == "sin/1") return sin(x)
+      if (name == "cos/1") return cos(x)
+      if (name == "tan/1") return sin(x) / cos(x)
+      if (name == "asin/1") return atan2(x, root((1 - x) * (1 + x), 2))
+      if (name == "acos/1") return atan2(root((1 - x) * (1 + x), 2), x)
+      if (name == "atan/1") return atan2(x, 1)
+      if (name == "atan2/2") return atan2(x, y)
+      sub("/", " with ", name)
+      fail("there is no function " name " argument(s)")
+    }
+    function ln(x) { if (x <= 0) fail("a logarithm needs a positive number"); return log(x) }
+    function root(x, n) {
+      if (x >= 0) return n == 2 ? sqrt(x) : x ^ (1 / divisor(n))
+      if (n % 2 != 1 && n % 2 != -1) fail("the result is not a real number")
+      return -root(-x, n)
+    }
+    NR == 1 {
+      known["pi"] = atan2(0, -1); known["e"] = exp(1)
+      for (n = split($0, given, " "); i < n; i += 2) known[given[i + 1]] = given[i + 2] + 0
+      next
+    }
+    { formula = formula " " $0 }
+    END {
+      gsub(/[A-Za-z_][A-Za-z0-9_]*|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|[^ \t]/, " & ", formula)
+      count = split(formula, token, " "); at = 1
+      x = sum()
+      if (at <= count) unexpected()
+      if (x == 0) print 0
+      else printf(x % 1 == 0 && x <= 2 ^ 53 && x >= -(2 ^ 53) ? "%.0f\n" : "%.15g\n", x)
+    }' <<<"$values"$'\n'"$formula") || status=$?
+  ((status != 9)) || returnArgument "real::calc: $result" || return $?
+  ((status == 0)) || returnEnvironment "real::calc: awk failed" || return $?
+  printf '%s\n' "$result"
+}
+
+# Succeed if the text is a number that this library reads.
+# Argument: text - EmptyString. Required. The text to test.
+# Return Code: 1 - It is not a number.
+# Example: real::is_number "$answer" || echo "try again"
+real::is_number() {
+  local number='^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,3})?$'
+  case ${1-} in
+    '' | *[!0123456789.eE+-]*) return 1 ;;
+    *[!0123456789]*) [[ $1 =~ $number ]] ;;
+  esac
+}
+
+# Compare two numbers exactly, however many digits they have.
+# Argument: left - String. Required. A number.
+# Argument: operator - String. Required. One of -lt, -le, -eq, -ne, -ge and -gt.
+# Argument: right - String. Required. A number.
+# Return Code: 1 - The comparison is false.
+# Return Code: 2 - Not a number, or an unknown operator.
+# Example: real::compare "$load" -gt 1.5 && echo busy
+real::compare() {
+  local sign digits point left_sign left_digits left_point order
+  [ $# -eq 3 ] || returnArgument "real::compare: takes NUMBER OPERATOR NUMBER" || return $?
+  real::_split "$1" || return $?
+  left_sign=$sign left_digits=$digits left_point=$point
+  real::_split "$3" || return $?
+  if ((left_sign != sign)); then
+    order=$((left_sign - sign))
+  elif ((left_point != point)); then
+    order=$((sign * (left_point - point)))
+  elif [ "$left_digits" = "$digits" ]; then
+    order=0
+  elif [[ x$left_digits > x$digits ]]; then
+    order=$sign
+  else
+    order=$((-sign))
+  fi
+  case $2 in
+    -lt | -le | -eq | -ne | -ge | -gt) test "$order" "$2" 0 ;;
+    *) returnArgument "real::compare: '$2' is not -lt, -le, -eq, -ne, -ge or -gt" || return $? ;;
+  esac
+}
+
+# Round a number as it is written, halves away from zero, and print exactly that many decimal places.
+# Argument: number - String. Required. The number.
+# Argument: places - UnsignedInteger. Optional. Decimal places, up to 999; 0 if left out.
+# Return Code: 2 - Not a number, or not a count of places.
+# Example: real::round 1.005 2
+real::round() {
+  local sign digits point places=${2-0} kept nines zeros count='^[0-9]{1,3}$'
+  { [ $# -le 2 ] && [[ $places =~ $count ]]; } ||
+    returnArgument "real::round: takes a number and from 0 to 999 places" || return $?
+  real::_split "${1-}" || return $?
+  places=$((10#$places))
+  # Pad both ends, so that the cut falls inside the digits and a carry has somewhere to go.
+  printf -v zeros '%0*d' $((places + 1 + (point < 0 ? -point : point))) 0
+  digits=$zeros$digits$zeros point=$((point + ${#zeros}))
+  kept=${digits:0:point+places}
+  if ((${digits:point+places:1} >= 5)); then
+    nines=${kept##*[!9]} kept=${kept:0:${#kept}-${#nines}}
+    kept=${kept%?}$((${kept: -1} + 1))${nines//9/0}
+  fi
+  if ((sign < 0)) && [[ $kept == *[!0]* ]]; then sign=-; else sign=''; fi
+  digits=${kept:0:point} zeros=${digits%%[!0]*} digits=${digits:${#zeros}} kept=${kept:point}
+  printf '%s\n' "$sign${digits:-0}${kept:+.}$kept"
+}
+
+# Reads $1 as `sign` (-1, 0 or 1) times 0.`digits` times ten to the `point`, with no zero at either end
+# of the digits.
+real::_split() {
+  real::is_number "$1" || returnArgument "${FUNCNAME[1]}: '$1' is not a number" || return $?
+  local plain=${1%[eE]*} exponent whole zeros
+  exponent=${1:${#plain}+1} plain=${plain#[-+]} whole=${plain%.*} digits=${plain/./}
+  zeros=${digits%%[!0]*} digits=${digits:${#zeros}}
+  point=$((${#whole} - ${#zeros} + ${exponent//[!-]/}10#0${exponent#[-+]}))
+  zeros=${digits##*[!0]} digits=${digits:0:${#digits}-${#zeros}}
+  if [ -z "$digits" ]; then sign=0 point=0; elif [ "${1:0:1}" = - ]; then sign=-1; else sign=1; fi
+}
