@@ -1,4 +1,13 @@
-import type { AndOrList, Command, If, List, Pipeline, Script, SimpleCommand } from "../syntax/nodes.js";
+import type {
+  AndOrList,
+  Command,
+  FunctionDefinition,
+  If,
+  List,
+  Pipeline,
+  Script,
+  SimpleCommand,
+} from "../syntax/nodes.js";
 import { traverse } from "../syntax/walk.js";
 import { builtinCall, commandName, DECLARATION_BUILTINS } from "./commands.js";
 import type { Idioms } from "./idioms.js";
@@ -10,8 +19,6 @@ import { literalValue } from "./words.js";
 /** A command that a file runs as it loads, beyond defining, assigning, testing and importing. */
 export interface LoadEffect {
   command: SimpleCommand;
-  /** The outermost statement that holds it. */
-  statement: AndOrList;
   /** A `probe` is run for its status, to choose what to define or whether to load at all. */
   kind: "option" | "trap" | "directory" | "print" | "exit" | "probe" | "command";
   /** Behind a `BASH_SOURCE` main guard, so not run when the file is sourced. */
@@ -21,7 +28,6 @@ export interface LoadEffect {
 }
 
 interface Place {
-  statement: AndOrList;
   onlyWhenRun: boolean;
   refusing: boolean;
   tested: boolean;
@@ -33,11 +39,16 @@ interface Scan {
   effects: LoadEffect[];
 }
 
+const ANYWHERE: Place = { onlyWhenRun: false, refusing: false, tested: false };
+
 const DECLARATIVE = new Set([
   ...DECLARATION_BUILTINS,
   ...". source : true false [ test type hash which unset let alias unalias complete".split(" "),
   ..."return break continue read mapfile readarray".split(" "),
 ]);
+
+const CHANGES_THINGS =
+  /^(mkdir|touch|rm|rmdir|cp|mv|ln|chmod|chown|install|tee|curl|wget|sudo|make|umask|exec)$/;
 
 const KINDS = new Map<string, LoadEffect["kind"]>([
   ["trap", "trap"],
@@ -55,19 +66,25 @@ export function loadEffects(script: Script, idioms: Idioms): LoadEffect[] {
   return scan.effects;
 }
 
+/** The same for the body of a function that the file calls as it loads. */
+export function effectsOfCalling({ body }: FunctionDefinition, script: Script, idioms: Idioms): LoadEffect[] {
+  const scan: Scan = { script, idioms, effects: [] };
+  if (body.type === "BraceGroup") scanList(body.body, undefined, scan);
+  else scanCommand(body, ANYWHERE, scan);
+  return scan.effects;
+}
+
 function scanList(list: List, outer: Place | undefined, scan: Scan): void {
   let onlyWhenRun = outer?.onlyWhenRun ?? false;
   const refusing = !!outer && (outer.refusing || givesUp(list.statements.at(-1)?.pipelines[0]));
   for (const statement of list.statements) {
-    const place = { statement, tested: false, ...outer, onlyWhenRun, refusing };
     const guarded = firstOnlyWhenRun(statement, scan.script) ?? Infinity;
     for (const [index, pipeline] of statement.pipelines.entries()) {
       const later = statement.pipelines.slice(index + 1);
       const here = {
-        statement: place.statement,
         onlyWhenRun: onlyWhenRun || index >= guarded,
         refusing: refusing || (index > 0 && [pipeline, ...later].some(givesUp)),
-        tested: place.tested || later.some((next) => dependsOnTest(next, scan.idioms)),
+        tested: !!outer?.tested || later.some((next) => dependsOnTest(next, scan.idioms)),
       };
       for (const command of pipeline.commands) scanCommand(command, here, scan);
     }
@@ -80,7 +97,13 @@ function scanCommand(command: Command, place: Place, scan: Scan): void {
     case "SimpleCommand": {
       const kind = effectOf(command, scan.idioms);
       const { tested, ...where } = place;
-      if (kind) scan.effects.push({ command, kind: kind === "command" && tested ? "probe" : kind, ...where });
+      if (kind)
+        scan.effects.push({
+          command,
+          kind:
+            kind === "command" && tested && !CHANGES_THINGS.test(commandName(command) ?? "") ? "probe" : kind,
+          ...where,
+        });
       return;
     }
     case "If":

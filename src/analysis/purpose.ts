@@ -1,0 +1,27 @@
+import type { FunctionDefinition } from "../syntax/nodes.js";
+import { commandName, soleCommand } from "./commands.js";
+import type { ParsedFile } from "./file.js";
+import { lastSegment } from "./names.js";
+import { usageOf } from "./usage/index.js";
+
+/** The lower-case words of a name's last segment: `is`, `http`, `url` for `net::isHttp_url`. */
+export function nameWords(name: string): string[] {
+  return (lastSegment(name).match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) => word.toLowerCase());
+}
+
+/**
+ * All that is written about a function: the comments above it and those that open its body, and
+ * a description given as a command, such as `about "…"`.
+ */
+export function statedPurpose(definition: FunctionDefinition, file: ParsedFile): string {
+  const { text } = file;
+  const usage = usageOf(definition, file);
+  const said = usage ? [text.slice(usage.start, usage.end)] : [];
+  const { body } = definition;
+  const statements = body.type === "BraceGroup" || body.type === "Subshell" ? body.body.statements : [];
+  const opening = statements.find(
+    (each) => !/^(_?about|description|:)$/.test(commandName(soleCommand(each)) ?? ""),
+  );
+  said.push(text.slice(body.start + 1, opening?.start ?? body.start));
+  return said.join("\n");
+}

@@ -1,0 +1,155 @@
+import { isOlder } from "../../analysis/bash-additions.js";
+import { type FeatureUse, featureUses } from "../../analysis/bash-features.js";
+import { builtinCall, commandName } from "../../analysis/commands.js";
+import { possiblyEmptyExpansions } from "../../analysis/empty-arrays.js";
+import { enclosingFunction, runsInSubshell } from "../../analysis/scope.js";
+import { optionChanges, setOptionChanges } from "../../analysis/shell-options.js";
+import { versionGuard } from "../../analysis/version-guard.js";
+import { type Span, spanOf } from "../../source/span.js";
+import type { Node, Script, SimpleCommand } from "../../syntax/nodes.js";
+import { defineRule, type FileContext, type LinkContext } from "../rule.js";
+
+type Note =
+  /** `builtin` names a command that the project may define for itself. */
+  | { kind: "builtin"; where: Span; builtin: string; message: string }
+  | { kind: "empty"; where: Span; text: string; name: string }
+  | { kind: "nounset"; on: boolean };
+
+const on32 = (code: string) => ({ code, settings: { bashVersion: "3.2" } });
+
+const INSTEAD: [RegExp, string][] = [
+  [/^'(mapfile|readarray)'/, "use a 'while read' loop"],
+  [/^'\|&'/, "use '2>&1 |'"],
+  [/^'&>>'/, "use '>>file 2>&1'"],
+  [/^'\$\{.*[,^]\}'/, "use 'tr'"],
+  [/@Q\}'$/, "use 'printf %q'"],
+  [/^'(\[\[?|test) -v'/, "test '-n \"${name+set}\"'"],
+  [/negative (subscript|length)/, "count from the length"],
+  [/^\$EPOCHSECONDS|%\(…\)T/, "use 'date'"],
+  [/^'\{/, "use a numbered descriptor"],
+  [/^A \\u escape/, "write the character or its bytes"],
+];
+
+export default defineRule({
+  id: "bash-version",
+  summary: "Code uses nothing newer than the oldest bash that it supports.",
+  description: `With \`bashVersion\` set, reports the syntax, builtins, options, expansions and variables that bash
+gained after that release, from 4.0 up to 5.3. macOS still ships 3.2.
+
+Before 4.4, \`set -u\` also treats an empty array as unset. The rule reports \`"\${list[@]}"\` where the array
+starts empty, nothing is sure to fill it, and the file, one that it loads or one that loads it sets \`-u\`.
+
+Left alone:
+
+- code behind a test of \`BASH_VERSINFO\` or \`BASH_VERSION\`, unless the test plainly lets the oldest bash through;
+- code behind a test for the feature itself, such as \`if type mapfile\`;
+- an attempt that allows for failure, such as \`shopt -s globstar 2>/dev/null || true\`;
+- a new variable with a fallback, such as \`\${EPOCHSECONDS:-$(date +%s)}\`;
+- a builtin that the project defines as a function.`,
+  level: "error",
+  notesFromAllFiles: true,
+  examples: {
+    bad: [
+      on32(`db::key() {\n  printf '%s\\n' "\${1,,}"\n}`),
+      on32(`set -u\nflags=()\n[ -t 1 ] && flags+=(--color)\nls "\${flags[@]}"`),
+    ],
+    good: [
+      on32(`db::key() {\n  printf '%s\\n' "$1" | tr '[:upper:]' '[:lower:]'\n}`),
+      on32(`if ((BASH_VERSINFO[0] >= 4)); then\n  declare -A DB_CACHE\nfi`),
+      on32(`set -u\nflags=()\n[ -t 1 ] && flags+=(--color)\nls \${flags[@]+"\${flags[@]}"}`),
+    ],
+  },
+  check({ file, bashVersion, note, report }: FileContext<unknown, Note>) {
+    if (bashVersion === undefined) return undefined;
+    const { script } = file;
+    const switches = setOptionChanges(file.shebang?.args ?? []);
+    const assigned = new Set<string>();
+    return {
+      Assignment: ({ name }) => assigned.add(name.text),
+      SimpleCommand(command) {
+        const lasting = () => !enclosingFunction(command) && !runsInSubshell(command);
+        switches.push(...optionChanges(command).filter(({ on }) => !on || lasting()));
+      },
+      end() {
+        const isGuarded = versionGuard(script, bashVersion);
+        for (const use of featureUses(script, bashVersion)) {
+          const { node, name } = use;
+          if (node.type === "ParameterExpansion" && name === `$${node.name}`) {
+            if (/^:?[-+=]$/.test(node.operator ?? "") || assigned.has(node.name)) continue;
+          }
+          if (allowsForFailure(node, script) || isGuarded(node, featureWord(use))) continue;
+          const advice = INSTEAD.find(([pattern]) => pattern.test(name))?.[1] ?? "test BASH_VERSINFO first";
+          const message = `${name} needs bash ${use.since}, but bashVersion is ${bashVersion}; ${advice}.`;
+          const builtin = node.type === "SimpleCommand" ? commandName(node) : undefined;
+          if (builtin && name === `'${builtin}'`)
+            note({ kind: "builtin", where: spanOf(use), builtin, message });
+          else report(spanOf(use), message);
+        }
+        if (!isOlder(bashVersion, "4.4")) return;
+        const nounset = switches.filter(({ name }) => name === "nounset");
+        if (nounset.length > 0) note({ kind: "nounset", on: nounset.every(({ on }) => on) });
+        for (const node of possiblyEmptyExpansions(script)) {
+          const text = file.text.slice(node.start, node.end);
+          if (!isGuarded(node)) note({ kind: "empty", where: spanOf(node), text, name: node.name });
+        }
+      },
+    };
+  },
+  link(context) {
+    const { project, notes, bashVersion, report } = context;
+    const nounset = notes.some(({ kind }) => kind === "empty") && runsUnderNounset(context);
+    for (const note of notes) {
+      if (note.kind === "builtin" && project.definitions(note.builtin).length === 0) {
+        report(note.where, note.message);
+      } else if (note.kind === "empty" && nounset) {
+        const advice = `write \${${note.name}[@]+"${note.text}"}`;
+        report(
+          note.where,
+          `'${note.name}' may be empty, which 'set -u' makes an error in bash ${bashVersion}; ${advice}.`,
+        );
+      }
+    }
+  },
+});
+
+/** The word that a test for the feature itself would name. */
+function featureWord({ name }: FeatureUse): string | undefined {
+  return /^(?:\$|The shell option |')(\w+)'?$/.exec(name)?.[1];
+}
+
+/** A builtin whose complaint is thrown away and whose status is looked at. */
+function allowsForFailure(node: Node, script: Script): boolean {
+  if (node.type !== "SimpleCommand") return false;
+  let isSilenced = false;
+  let isTested = isOptional(node);
+  for (
+    let above = node as Node | undefined;
+    above && above.type !== "FunctionDefinition";
+    above = above.parent
+  ) {
+    if ("redirects" in above) {
+      isSilenced ||= above.redirects.some(({ start, end }) => /^(2>|&>)/.test(script.text.slice(start, end)));
+    }
+    if (above.type === "AndOrList") {
+      const list = above.parent;
+      isTested ||= above.pipelines.length > 1;
+      isTested ||=
+        list.parent.type === "If" && list.parent.branches.some(({ condition }) => condition === list);
+      if (list.statements.length > 1 || !/^(Subshell|BraceGroup)$/.test(list.parent.type)) break;
+    }
+  }
+  return isSilenced && isTested;
+}
+
+/** Settings that interactive code asks for and does without. */
+function isOptional(command: SimpleCommand): boolean {
+  return /^(shopt|compopt)$/.test(builtinCall(command)?.name ?? "");
+}
+
+function runsUnderNounset({ file, project, notesOf }: LinkContext<unknown, Note>): boolean {
+  const settingOf = (path: string): boolean | undefined =>
+    notesOf(path).find((note) => note.kind === "nounset")?.on;
+  const own = settingOf(file.path);
+  if (own !== undefined) return own;
+  return [...project.loadedBy(file.path).paths, ...project.loadersOf(file.path)].some(settingOf);
+}

@@ -1,0 +1,50 @@
+import { builtinCall } from "../../analysis/commands.js";
+import type { ParsedFile } from "../../analysis/file.js";
+import { nameWords, statedPurpose } from "../../analysis/purpose.js";
+import { enclosingFunction, runsConditionally, runsInSubshell } from "../../analysis/scope.js";
+import { livesInSubshell, usesInFile } from "../../analysis/uses-in-file.js";
+import type { FunctionDefinition, SimpleCommand } from "../../syntax/nodes.js";
+import { defineRule } from "../rule.js";
+
+const EXITS = new Set("die abort fatal exit quit panic bail croak terminate main".split(" "));
+/** With one of these names, a function whose last word is always `exit` means it. */
+const MAY_EXIT = new Set("error err fail failure failed usage help version crash halt stop".split(" "));
+const SAYS_IT_EXITS =
+  /(?<![@\w-])(exit(s|ing)?\b(?![ _-]*(code|status|value)|\s*:)|abort(s|ing)?\b|terminates?\b|dies?\b|quits?\b|fatal\b|(never|not) returns?\b(?! \w)|(ends?|stops?|halts?) (the )?(script|program|shell|execution))/i;
+
+export default defineRule({
+  id: "no-exit-in-library",
+  summary: "A library function returns; it does not end its caller's shell.",
+  description: `\`exit\` in a library function ends the whole program, or closes the terminal of someone who
+loaded the library by hand. The caller cannot recover or clean up. Return a status and let the caller decide.
+
+Left alone: \`exit\` in a subshell, a trap's handler, and a function that exists to exit. That is one whose name
+has a word such as \`die\`, \`abort\`, \`fatal\` or \`exit\`, or whose comment says that it exits.`,
+  level: "warn",
+  roles: ["library"],
+  examples: {
+    bad: [`db::open() {\n  [ -f "$1" ] || exit 1\n}`],
+    good: [
+      `db::open() {\n  [ -f "$1" ] || return 1\n}`,
+      `db::die() {\n  printf '%s\\n' "$*" >&2\n  exit 1\n}`,
+      `# Exits unless the database is there.\ndb::require() {\n  [ -f "$1" ] || exit 1\n}`,
+    ],
+  },
+  check: ({ file, report }) => ({
+    SimpleCommand(command) {
+      if (builtinCall(command)?.name !== "exit" || runsInSubshell(command)) return;
+      const owner = enclosingFunction(command);
+      if (!owner || existsToExit(owner, command, file) || livesInSubshell(owner, file)) return;
+      report(command, `'exit' ends the shell that called ${owner.name.text}; use 'return'.`);
+    },
+  }),
+});
+
+function existsToExit(owner: FunctionDefinition, exit: SimpleCommand, file: ParsedFile): boolean {
+  const words = nameWords(owner.name.text);
+  if (words.some((word) => EXITS.has(word))) return true;
+  if (words.some((word) => MAY_EXIT.has(word)) && !runsConditionally(exit)) return true;
+  if (/(^|::|\.)exit[.:]/.test(owner.name.text) || usesInFile(file).handlers.has(owner.name.text))
+    return true;
+  return SAYS_IT_EXITS.test(statedPurpose(owner, file));
+}

@@ -1,0 +1,62 @@
+import { directoryLeaks, movingBuiltin } from "../../analysis/directory-flow.js";
+import type { ParsedFile } from "../../analysis/file.js";
+import { nameWords, statedPurpose } from "../../analysis/purpose.js";
+import { enclosingFunction } from "../../analysis/scope.js";
+import { livesInSubshell } from "../../analysis/uses-in-file.js";
+import type { FunctionDefinition } from "../../syntax/nodes.js";
+import { defineRule } from "../rule.js";
+
+const NAMED_TO_MOVE = /^(\w{0,3}cd|chdir|pushd|goto|enter|jump|main)$/;
+const SAYS_IT_MOVES =
+  /\b(cd|cds|chdir|pushd)\b|\b(enter|chang|switch|go|mov|jump|navigat|set)\w*\b[^.\n]*\b(director(y|ies)|dirs?|folders?|cwd|pwd)\b|\b(chang|switch|go|mov|jump|navigat)\w* (to|into|up|back)\b|\benters?\b|\b(working|current) directory (is|becomes|changes)/i;
+
+export default defineRule({
+  id: "no-leaked-cd",
+  summary: "A library function leaves its caller in the directory where it started.",
+  description: `The working directory belongs to the whole shell, so a \`cd\` or \`pushd\` that is not undone changes
+what every relative path in the caller means. The rule follows each path through the function, early returns
+included. \`popd\`, \`cd -\`, a \`cd\` to a saved \`$PWD\` and a \`RETURN\` trap all count as going back. A subshell
+is simpler than any of them.
+
+Left alone: a function whose name or comment says that it changes directory.`,
+  level: "warn",
+  roles: ["library"],
+  examples: {
+    bad: [
+      `db::backup() {\n  cd "$1" || return\n  tar -czf backup.tgz data\n}`,
+      `db::backup() {\n  pushd "$1" || return\n  tar -czf backup.tgz data || return\n  popd\n}`,
+    ],
+    good: [
+      `db::backup() (\n  cd "$1" || return\n  tar -czf backup.tgz data\n)`,
+      `# Changes to the database's directory.\ndb::home() {\n  cd "$DB_HOME" || return\n}`,
+    ],
+  },
+  check({ file, report }) {
+    const movers = new Set<FunctionDefinition>();
+    return {
+      SimpleCommand(command) {
+        const owner = movingBuiltin(command) && enclosingFunction(command);
+        if (owner) movers.add(owner);
+      },
+      end() {
+        for (const owner of movers) {
+          if (existsToMove(owner, file) || livesInSubshell(owner, file)) continue;
+          for (const { move, builtin, leavesAt } of directoryLeaks(owner, file)) {
+            const when = leavesAt ? `returns on line ${file.lines.lineAt(leavesAt.start)}` : "ends";
+            const undo = builtin === "pushd" ? "'popd'" : "go back";
+            report(
+              move,
+              `'${builtin}' is still in force when ${owner.name.text} ${when}; use a subshell, or ${undo} first.`,
+            );
+          }
+        }
+      },
+    };
+  },
+});
+
+function existsToMove(owner: FunctionDefinition, file: ParsedFile): boolean {
+  const words = nameWords(owner.name.text);
+  if (words.some((word) => NAMED_TO_MOVE.test(word))) return true;
+  return SAYS_IT_MOVES.test(`${words.join(" ")}\n${statedPurpose(owner, file)}`);
+}

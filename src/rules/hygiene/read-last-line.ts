@@ -1,0 +1,97 @@
+import { builtinOptions } from "../../analysis/builtin-options.js";
+import { builtinCall, commandName, soleCommand } from "../../analysis/commands.js";
+import { enclosingFunction } from "../../analysis/scope.js";
+import { flatParts, literalValue, soleExpansion } from "../../analysis/words.js";
+import type { Node, Redirect, Script, SimpleCommand, While, Word } from "../../syntax/nodes.js";
+import { walk } from "../../syntax/walk.js";
+import { defineRule } from "../rule.js";
+
+export default defineRule({
+  id: "read-last-line",
+  summary: "A loop that reads a file also handles a last line that has no newline.",
+  description: `\`read\` fails at the end of a file even when it has just filled its variable, so the loop skips a
+last line that does not end in a newline. Many editors and programs write such files.
+
+Left alone: pipes, process substitutions, here-strings and here-documents; \`read\` with \`-d\`, \`-n\`, \`-N\`
+or \`-t\`; files under \`/proc\`, \`/sys\` and \`/dev\`; a file that the same code writes; and a loop whose
+variable is tested straight after it.
+
+The fix adds \`|| [ -n "$line" ]\`. It is unsafe: if \`read\` fails for another reason and leaves the variable
+as it was, the loop never ends.`,
+  level: "warn",
+  fix: "unsafe",
+  examples: {
+    bad: [`while IFS= read -r line; do\n  printf '%s\\n' "$line"\ndone <"$1"`],
+    good: [`while IFS= read -r line || [ -n "$line" ]; do\n  printf '%s\\n' "$line"\ndone <"$1"`],
+  },
+  check: ({ file, report }) => ({
+    While(loop) {
+      const read = soleCommand(loop.condition.statements.at(-1));
+      const call = builtinCall(read);
+      if (loop.keyword !== "while" || read?.type !== "SimpleCommand" || call?.name !== "read") return;
+      if (read.parent.type === "Pipeline" && read.parent.negated) return;
+      const { options, operands } = builtinOptions("read", call.args);
+      if (options.some(({ letter }) => "dnNt".includes(letter))) return;
+      const valueOf = (wanted: string): string | undefined =>
+        options.find(({ letter }) => letter === wanted)?.value;
+      const source = inputOf(loop, read, valueOf("u"));
+      if (!source || !isPlainFile(source) || isWrittenHere(source, file.script)) return;
+
+      const array = valueOf("a");
+      const names = operands.length > 0 ? operands.map(literalValue) : ["REPLY"];
+      const name = array ?? names.find((each) => each !== "_");
+      const known = name !== undefined && /^[A-Za-z_]\w*$/.test(name);
+      if (known && isTestedAfter(loop, name, file.script)) return;
+      const test = array ? `[ "\${#${name}[@]}" -gt 0 ]` : `[ -n "$${known ? name : "line"}" ]`;
+      report(read, `This loop skips a last line that has no newline; add '|| ${test}'.`, {
+        fix: known
+          ? { safe: false, edits: [{ start: read.end, end: read.end, text: ` || ${test}` }] }
+          : undefined,
+      });
+    },
+  }),
+});
+
+/** The file that the loop opens for `read`. */
+function inputOf(loop: While, read: SimpleCommand, unit: string | undefined): Word | undefined {
+  const feeds = (descriptor: string) => (redirect: Redirect) =>
+    redirect.operator.startsWith("<") && (redirect.descriptor ?? "0") === descriptor;
+  const own = read.redirects.findLast(feeds("0"));
+  if (own && own.operator !== "<&") return undefined;
+  const redirect = loop.redirects.findLast(feeds(unit ?? own?.target.text ?? "0"));
+  return redirect?.operator === "<" ? redirect.target : undefined;
+}
+
+function isPlainFile(target: Word): boolean {
+  if (flatParts(target).some(({ type }) => type === "ProcessSubstitution")) return false;
+  return !/(^["']?|[}"])\/(dev|proc|sys)\/|fifo|pipe\b/i.test(target.text);
+}
+
+/** What shell commands write nearly always ends in a newline. */
+function isWrittenHere(source: Word, script: Script): boolean {
+  const spelling = (word: Word): string => word.text.replace(/["'{}]/g, "");
+  const variable = soleExpansion(source)?.name;
+  const scope: Node = (variable && enclosingFunction(source)) || script;
+  let written = false;
+  walk(scope, {
+    Redirect({ operator, target }) {
+      written ||=
+        operator.includes(">") && spelling(target) === spelling(source) && target.start < source.start;
+    },
+    Assignment({ name, value }) {
+      written ||= name.text === variable && /mktemp|temporary/i.test(value?.text ?? "");
+    },
+    SimpleCommand(command) {
+      const makes = /^(mkfifo|tee)$/.test(commandName(command) ?? "");
+      written ||= makes && command.words.some((word) => spelling(word) === spelling(source));
+    },
+  });
+  return written;
+}
+
+function isTestedAfter(loop: While, name: string, script: Script): boolean {
+  if (loop.parent.type !== "Pipeline") return false;
+  const next = loop.parent.parent.parent.statements.find(({ start }) => start >= loop.end);
+  const opening = next ? script.text.slice(next.start, next.end).split("\n", 1).join("") : "";
+  return new RegExp(`\\$\\{?#?${name}\\b`).test(opening) && !/^(while|for)\b/.test(opening);
+}
