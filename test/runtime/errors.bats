@@ -124,3 +124,12 @@ _check() { validate "$1" String name ""; }
     "$BASH" -c \'source "$RUNTIME"; f() { throwArgument usageError three; }; f\''
   expect 2 "$(lines 3 4)" "$(lines one two three)"
 }
+
+@test "validate, catch and throw start no subshell and no program" {
+  both 'cd -P .; mkdir d; PATH=/nowhere; set -T; trap "[ \$BASH_SUBSHELL -eq 0 ] || echo >>forked" DEBUG
+    validate : int a 1 POSITIVEINTEGER b 2 Date c 2024-01-01 realdir d d/../d bin e /bin/sh Callable f cd URL g a://b >/dev/null
+    catchArgument : true; catchEnvironment : true; catchReturn : true; catchCode 3 : true; catchEnvironmentQuiet : log true
+    throwArgument : no || throwEnvironment : no || :
+    [ -e forked ] || echo none; : "$(validate : int a 1)"; [ ! -e forked ] || echo noticed'
+  expect 0 "$(lines none noticed)"
+}
