@@ -65,7 +65,7 @@ export const NEW_VARIABLES = bySince({
 /** Variables that bash reads, where an older bash that ignores them makes a script do something else. */
 export const NEW_SETTINGS = bySince({
   "4.1": "BASH_XTRACEFD",
-  "4.2": "FUNCNEST",
+
   "4.4": "EXECIGNORE",
   "5.3": "GLOBSORT",
 });

@@ -1,7 +1,7 @@
 import { contains } from "../source/span.js";
 import type { Assignment, List, Node, ParameterExpansion, Script } from "../syntax/nodes.js";
-import { traverse, walk } from "../syntax/walk.js";
-import { commandName, soleCommand } from "./commands.js";
+import { walk } from "../syntax/walk.js";
+import { commandName } from "./commands.js";
 import { addTo } from "./memo.js";
 import { enclosingFunction } from "./scope.js";
 
@@ -39,13 +39,14 @@ function mayBeEmpty(expansion: ParameterExpansion, assignments: Assignment[], sc
   const between = { start: emptied.end, end: expansion.start };
   const fills = own.filter((each) => contains(between, each));
   if (fills.some((fill) => isLikelyToRun(fill, list, expansion, fills))) return false;
-  // Any other mention of the name is a test of its size, a guard around this expansion, or a fill by name.
-  const mentions = script.text
-    .slice(between.start, between.end)
-    .match(
-      new RegExp(`(?<![\\w/.-])${expansion.name}\\b(?!\\[[@*]\\]\\}"?\\s*[^\\]\\s]|\\+?=|\\[[^@*]*\\]=)`),
-    );
-  return !mentions && !stopsUnlessFilled(list, fills, expansion);
+  return !isMentioned(expansion.name, script.text.slice(between.start, between.end));
+}
+
+/** Any mention but an assignment or a plain expansion: a test of its size, a guard, or a fill by name. */
+function isMentioned(name: string, text: string): boolean {
+  const asks = String.raw`(\$\{#|-[nz] "?\$\{)${name}\b`;
+  const other = String.raw`(?<![\w/.-])${name}\b(?!\[[@*]\]\}|(\[[^\]]*\])?\+?=)`;
+  return new RegExp(`${asks}|${other}`).test(text);
 }
 
 function listAround(node: Node): List | undefined {
@@ -67,46 +68,30 @@ function followsPlainly(expansion: Node, list: List): boolean {
   return false;
 }
 
-/** A loop whose every turn adds an element is taken to turn at least once, unless it is over "$@" or input. */
+/** Loops are taken to turn at least once, and a `*)` arm to be reached: only plainly optional fills fail. */
 function isLikelyToRun(fill: Assignment, list: List, expansion: Node, fills: Assignment[]): boolean {
   const isFilled = (branch: Node | undefined): boolean =>
     !!branch && (contains(branch, expansion) || fills.some((each) => contains(branch, each)));
+  const isCovered = (branch: Node | undefined): boolean => isFilled(branch) || (!!branch && leaves(branch));
   for (let child = fill as Node; child.parent && child.parent !== list; child = child.parent) {
     const { parent } = child;
     if (parent.type === "AndOrList" && parent.pipelines[0] !== child) {
-      if (!parent.pipelines.some((other) => other !== child && isFilled(other))) return false;
+      const isDeclared = commandName(parent.pipelines[0]?.commands[0]) === "local";
+      if (!isDeclared && !parent.pipelines.some((other) => other !== child && isCovered(other))) return false;
     } else if (parent.type === "If") {
-      if (![...parent.branches.map(({ body }) => body), parent.otherwise].every(isFilled)) return false;
+      if (![...parent.branches.map(({ body }) => body), parent.otherwise].every(isCovered)) return false;
     } else if (parent.type === "Case") {
-      if (!parent.items.every((item) => isFilled(item) || leaves(item))) return false;
-    } else if (parent.type === "While") {
-      return false;
-    } else if (parent.type === "For") {
-      if (parent.words?.every(({ text }) => text === '"$@"') ?? true) return false;
+      const fallback = parent.items.find(({ patterns }) => patterns.some(({ text }) => text === "*"));
+      if (!isFilled(fallback) && !parent.items.every(isCovered)) return false;
     }
   }
   return true;
 }
 
-/** A `return` or `exit` outside the filling statements may be how the code makes sure of an element. */
-function stopsUnlessFilled(list: List, fills: Assignment[], expansion: Node): boolean {
-  if (fills.length === 0) return false;
-  const filledAt = fills[0]?.start ?? 0;
-  const loops = list.statements.some((statement) => {
-    const type = soleCommand(statement)?.type;
-    return (type === "For" || type === "While") && fills.some((fill) => contains(statement, fill));
-  });
-  return list.statements.some((statement) => {
-    if (statement.end > expansion.start || fills.some((fill) => contains(statement, fill))) return false;
-    return (loops || statement.start > filledAt) && leaves(statement);
-  });
-}
-
-function leaves(root: Node): boolean {
-  let found = false;
-  traverse(root, (node) => {
-    if (node.type === "SimpleCommand") found ||= /^(return|exit|die|usage)$/.test(commandName(node) ?? "");
-    return node.type !== "SimpleCommand" && node.type !== "FunctionDefinition";
-  });
-  return found;
+/** Whether the branch ends by leaving, so that what follows never sees it taken. */
+function leaves(branch: Node): boolean {
+  const list = branch.type === "CaseItem" ? branch.body : branch;
+  const last = list.type === "List" ? list.statements.at(-1)?.pipelines.at(-1) : list;
+  const command = last?.type === "Pipeline" ? last.commands[0] : undefined;
+  return /^(return|exit|die|usage)$/.test(commandName(command) ?? "");
 }

@@ -50,7 +50,9 @@ export function roleFromPath(path: string): RoleDecision {
   const testFolder = folders.find((folder) => TEST_FOLDERS.has(folder));
   if (testFolder) return { role: "test", reason: `it sits under ${testFolder}/` };
   if (TEST_NAME.test(name)) return { role: "test", reason: "it is named like a test" };
-  const libraryFolder = folders.find((folder) => LIBRARY_FOLDERS.has(folder));
+  // An installed tree keeps whole programs below usr/lib.
+  const isInstalled = /(^|\/)usr\/(local\/)?lib\//.test(path);
+  const libraryFolder = isInstalled ? undefined : folders.find((folder) => LIBRARY_FOLDERS.has(folder));
   if (libraryFolder) return { role: "library", reason: `it sits under ${libraryFolder}/` };
   return { role: "script", reason: "its path marks it as neither a library nor a test" };
 }

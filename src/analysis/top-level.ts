@@ -50,13 +50,14 @@ const DECLARATIVE = new Set([
 const CHANGES_THINGS =
   /^(mkdir|touch|rm|rmdir|cp|mv|ln|chmod|chown|install|tee|curl|wget|sudo|make|umask|exec)$/;
 
+const EVALUATES_DEFINITION = /^["']?\s*(function\s|(alias|export|declare|readonly)\s|[^\s(]+(\s*\(\)|\+?=))/;
+
 const KINDS = new Map<string, LoadEffect["kind"]>([
   ["trap", "trap"],
   ["cd", "directory"],
   ["pushd", "directory"],
   ["popd", "directory"],
-  ["echo", "print"],
-  ["printf", "print"],
+
   ["exit", "exit"],
 ]);
 
@@ -146,6 +147,19 @@ function effectOf(command: SimpleCommand, idioms: Idioms): LoadEffect["kind"] | 
   }
   if (name === "set" || name === "shopt") return optionChanges(command).length > 0 ? "option" : undefined;
   if (name === "printf" && first === "-v") return undefined;
+  if (
+    name === "eval" &&
+    EVALUATES_DEFINITION.test(
+      command.words
+        .slice(1)
+        .map(({ text }) => text)
+        .join(" "),
+    )
+  )
+    return undefined;
+  if (name === "echo" || name === "printf") {
+    return command.redirects.some(({ operator }) => /^>[>|]?$/.test(operator)) ? "command" : "print";
+  }
   return KINDS.get(name) ?? "command";
 }
 

@@ -1,4 +1,4 @@
-import { isOlder } from "../../analysis/bash-additions.js";
+import { isOlder, NEW_BUILTINS } from "../../analysis/bash-additions.js";
 import { type FeatureUse, featureUses } from "../../analysis/bash-features.js";
 import { builtinCall, commandName } from "../../analysis/commands.js";
 import { possiblyEmptyExpansions } from "../../analysis/empty-arrays.js";
@@ -72,7 +72,7 @@ Left alone:
       },
       end() {
         const isGuarded = versionGuard(script, bashVersion);
-        for (const use of featureUses(script, bashVersion)) {
+        for (const use of newestOfEach(featureUses(script, bashVersion))) {
           const { node, name } = use;
           if (node.type === "ParameterExpansion" && name === `$${node.name}`) {
             if (/^:?[-+=]$/.test(node.operator ?? "") || assigned.has(node.name)) continue;
@@ -81,7 +81,7 @@ Left alone:
           const advice = INSTEAD.find(([pattern]) => pattern.test(name))?.[1] ?? "test BASH_VERSINFO first";
           const message = `${name} needs bash ${use.since}, but bashVersion is ${bashVersion}; ${advice}.`;
           const builtin = node.type === "SimpleCommand" ? commandName(node) : undefined;
-          if (builtin && name === `'${builtin}'`)
+          if (builtin && NEW_BUILTINS.has(builtin))
             note({ kind: "builtin", where: spanOf(use), builtin, message });
           else report(spanOf(use), message);
         }
@@ -111,6 +111,17 @@ Left alone:
     }
   },
 });
+
+/** `declare -gA` is one finding, with the release that it needs as a whole. */
+function newestOfEach(uses: FeatureUse[]): Iterable<FeatureUse> {
+  const newest = new Map<object, FeatureUse>();
+  for (const use of uses) {
+    const key = use.node.type === "SimpleCommand" && /^'\w+( -\w)?'$/.test(use.name) ? use.node : use;
+    const known = newest.get(key);
+    if (!known || isOlder(known.since, use.since)) newest.set(key, use);
+  }
+  return newest.values();
+}
 
 /** The word that a test for the feature itself would name. */
 function featureWord({ name }: FeatureUse): string | undefined {
@@ -143,7 +154,7 @@ function allowsForFailure(node: Node, script: Script): boolean {
 
 /** Settings that interactive code asks for and does without. */
 function isOptional(command: SimpleCommand): boolean {
-  return /^(shopt|compopt)$/.test(builtinCall(command)?.name ?? "");
+  return /^(shopt|compopt|complete)$/.test(builtinCall(command)?.name ?? "");
 }
 
 function runsUnderNounset({ file, project, notesOf }: LinkContext<unknown, Note>): boolean {

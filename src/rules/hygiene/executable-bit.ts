@@ -1,4 +1,6 @@
-import { defineRule } from "../rule.js";
+import { isSourcedByProject, readsAsProgram } from "../../analysis/sourced.js";
+import type { Span } from "../../source/span.js";
+import { defineRule, type FileContext } from "../rule.js";
 
 const SCRIPT = `#!/usr/bin/env bash\necho "Backing up"`;
 
@@ -6,8 +8,11 @@ export default defineRule({
   id: "executable-bit",
   summary: "A script with a shebang has its execute bit set.",
   description: `A shebang says that the file is meant to be run by name, which fails with "Permission denied" until
-the file is executable. Libraries and tests are left alone, since they often carry a shebang only to name their
-dialect. The fix sets the bit.`,
+the file is executable. The fix sets the bit.
+
+Left alone, since they often carry a shebang only to name their dialect: libraries, tests, and files that are there
+to be sourced. That shows when another file loads them, or when they only assign, use \`return\` at the top level,
+or call the project's functions without loading any.`,
   level: "off",
   roles: ["script"],
   fix: "safe",
@@ -15,12 +20,15 @@ dialect. The fix sets the bit.`,
     bad: [{ filename: "bin/backup.sh", executable: false, code: SCRIPT }],
     good: [{ filename: "bin/backup.sh", executable: true, code: SCRIPT }],
   },
-  check: ({ file, report }) => ({
-    Script() {
-      if (file.executable || !file.shebang || /^(false|true|echo)?$/.test(file.shebang.interpreter)) return;
-      report(file.lines.span(1), "This script has a shebang but cannot be run; use 'chmod +x'.", {
-        fix: { safe: true, action: "make-executable" },
-      });
-    },
-  }),
+  check({ file, note }: FileContext<unknown, Span>) {
+    const runnable = file.shebang && !/^(false|true|echo)?$/.test(file.shebang.interpreter);
+    if (runnable && !file.executable && readsAsProgram(file)) note(file.lines.span(1));
+    return undefined;
+  },
+  link({ file, project, notes: [shebang], report }) {
+    if (!shebang || isSourcedByProject(file, false, project)) return;
+    report(shebang, "This script has a shebang but cannot be run; use 'chmod +x'.", {
+      fix: { safe: true, action: "make-executable" },
+    });
+  },
 });

@@ -33,6 +33,7 @@ has a word such as \`die\`, \`abort\`, \`fatal\` or \`exit\`, or whose comment s
   check: ({ file, report }) => ({
     SimpleCommand(command) {
       if (builtinCall(command)?.name !== "exit" || runsInSubshell(command)) return;
+      if (backsUpEnding(command)) return;
       const owner = enclosingFunction(command);
       if (!owner || existsToExit(owner, command, file) || livesInSubshell(owner, file)) return;
       report(command, `'exit' ends the shell that called ${owner.name.text}; use 'return'.`);
@@ -40,8 +41,16 @@ has a word such as \`die\`, \`abort\`, \`fatal\` or \`exit\`, or whose comment s
   }),
 });
 
+/** `exec program || exit`: the shell was to end anyway. */
+function backsUpEnding({ parent }: SimpleCommand): boolean {
+  const first = parent.type === "Pipeline" ? builtinCall(parent.parent.pipelines[0]?.commands[0]) : undefined;
+  if (first?.name === "exec") return first.args.length > 0;
+  return /^(reboot|poweroff|halt|shutdown)$/.test(first?.name ?? "");
+}
+
 function existsToExit(owner: FunctionDefinition, exit: SimpleCommand, file: ParsedFile): boolean {
-  const words = nameWords(owner.name.text);
+  // `dief` and `errorf` take a format, as `printf` does.
+  const words = nameWords(owner.name.text).flatMap((word) => [word, word.replace(/f$/, "")]);
   if (words.some((word) => EXITS.has(word))) return true;
   if (words.some((word) => MAY_EXIT.has(word)) && !runsConditionally(exit)) return true;
   if (/(^|::|\.)exit[.:]/.test(owner.name.text) || usesInFile(file).handlers.has(owner.name.text))

@@ -1,12 +1,14 @@
+import { commandName } from "../../analysis/commands.js";
 import { directoryLeaks, movingBuiltin } from "../../analysis/directory-flow.js";
 import type { ParsedFile } from "../../analysis/file.js";
 import { nameWords, statedPurpose } from "../../analysis/purpose.js";
 import { enclosingFunction } from "../../analysis/scope.js";
 import { livesInSubshell } from "../../analysis/uses-in-file.js";
+import { scopesOf } from "../../analysis/variables/scopes.js";
 import type { FunctionDefinition } from "../../syntax/nodes.js";
 import { defineRule } from "../rule.js";
 
-const NAMED_TO_MOVE = /^(\w{0,3}cd|chdir|pushd|goto|enter|jump|main)$/;
+const NAMED_TO_MOVE = /^(\w{0,3}cd|chdir|pushd|go|goto|enter|jump|main)$/;
 const SAYS_IT_MOVES =
   /\b(cd|cds|chdir|pushd)\b|\b(enter|chang|switch|go|mov|jump|navigat|set)\w*\b[^.\n]*\b(director(y|ies)|dirs?|folders?|cwd|pwd)\b|\b(chang|switch|go|mov|jump|navigat)\w* (to|into|up|back)\b|\benters?\b|\b(working|current) directory (is|becomes|changes)/i;
 
@@ -18,7 +20,8 @@ what every relative path in the caller means. The rule follows each path through
 included. \`popd\`, \`cd -\`, a \`cd\` to a saved \`$PWD\` and a \`RETURN\` trap all count as going back. A subshell
 is simpler than any of them.
 
-Left alone: a function whose name or comment says that it changes directory.`,
+Left alone: a function whose name or comment says that it changes directory, and one that its file calls only
+between a \`pushd\` and a \`popd\`.`,
   level: "warn",
   roles: ["library"],
   examples: {
@@ -40,7 +43,8 @@ Left alone: a function whose name or comment says that it changes directory.`,
       },
       end() {
         for (const owner of movers) {
-          if (existsToMove(owner, file) || livesInSubshell(owner, file)) continue;
+          if (existsToMove(owner, file) || livesInSubshell(owner, file) || callerGoesBack(owner, file))
+            continue;
           for (const { move, builtin, leavesAt } of directoryLeaks(owner, file)) {
             const when = leavesAt ? `returns on line ${file.lines.lineAt(leavesAt.start)}` : "ends";
             const undo = builtin === "pushd" ? "'popd'" : "go back";
@@ -54,6 +58,18 @@ Left alone: a function whose name or comment says that it changes directory.`,
     };
   },
 });
+
+/** Every mention of the function in its file stands between a `pushd` and a `popd`. */
+function callerGoesBack({ name }: FunctionDefinition, file: ParsedFile): boolean {
+  const enclosed = scopesOf(file).flatMap(({ nodes }) => {
+    const commands = nodes.filter((node) => node.type === "SimpleCommand");
+    const pushed = commands.find((command) => commandName(command) === "pushd")?.start ?? Infinity;
+    const popped = commands.findLast((command) => commandName(command) === "popd")?.start ?? 0;
+    const mentions = commands.filter(({ words }) => words.some(({ text }) => text === name.text));
+    return mentions.map(({ start }) => pushed < start && start < popped);
+  });
+  return enclosed.length > 0 && enclosed.every(Boolean);
+}
 
 function existsToMove(owner: FunctionDefinition, file: ParsedFile): boolean {
   const words = nameWords(owner.name.text);

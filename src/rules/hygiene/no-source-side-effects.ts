@@ -1,11 +1,26 @@
-import { builtinCall } from "../../analysis/commands.js";
+import { builtinCall, BUILTINS, commandName } from "../../analysis/commands.js";
 import type { ParsedFile } from "../../analysis/file.js";
+import { reachable } from "../../analysis/imports/graph.js";
+import { addTo } from "../../analysis/memo.js";
+import { hasName, type NameList, packNames } from "../../analysis/name-list.js";
+import { isTest } from "../../analysis/predicates.js";
+import { WELL_KNOWN_PROGRAMS } from "../../analysis/programs.js";
+import type { Project } from "../../analysis/project.js";
 import { runsInSubshell } from "../../analysis/scope.js";
-import { optionChanges } from "../../analysis/shell-options.js";
+import { type OptionChange, optionChanges } from "../../analysis/shell-options.js";
 import { effectsOfCalling, type LoadEffect, loadEffects } from "../../analysis/top-level.js";
 import { usesInFile } from "../../analysis/uses-in-file.js";
-import { defineRule } from "../rule.js";
+import { type Span, spanOf } from "../../source/span.js";
+import { defineRule, type FileContext, type LinkContext } from "../rule.js";
 
+type Note =
+  | { kind: "effect"; where: Span; statement: number; call: string | undefined; message: string }
+  /** The file's functions that only define and assign. */
+  | { kind: "inert"; names: NameList };
+
+/** This many calls of one command make a convention. */
+const CONVENTION = 5;
+const PRINTS = /log|echo|print|info|warn|debug|err|say|talk|msg|message/i;
 const SHELL_STATE: readonly LoadEffect["kind"][] = ["option", "trap", "directory", "exit"];
 
 export default defineRule({
@@ -16,8 +31,9 @@ trap, a shell option or a \`cd\` stays in force for the rest of their program.
 
 These may stand at the top level:
 
-- definitions, assignments, aliases and \`complete\`, and calls to the file's own functions that do no more than that;
-- imports, and the declarations of a framework in use;
+- definitions, assignments, aliases and \`complete\`, and calls to the project's functions that do no more than that;
+- imports, and declarations: those of a framework in use, and any command of the project's own that its libraries
+  call five times or more as they load, unless it is named like a logger;
 - tests that choose what to define, and load guards with their message;
 - an option that is switched back further down;
 - anything behind a main guard, such as \`[[ $0 == "\${BASH_SOURCE[0]}" ]]\`.`,
@@ -33,42 +49,92 @@ These may stand at the top level:
       `db::open() { sqlite3 "$1"; }\n\nif [[ $0 == "\${BASH_SOURCE[0]}" ]]; then\n  set -e\n  db::open "$@"\nfi`,
     ],
   },
-  check: ({ file, report }) => ({
-    Script(script) {
-      const effects = loadEffects(script, file.idioms).filter(isFelt);
-      let reportedUpTo = 0;
-      for (const effect of effects) {
-        const { command, kind } = effect;
-        if (command.start < reportedUpTo || onlyDefines(effect, file, new Set())) continue;
-        if (kind === "option" && isSwitchedBack(effect, effects)) continue;
-        report(command, messageFor(effect));
-        // One finding is enough for a pipeline or an and-or list.
-        reportedUpTo = command.parent.parent.end;
-      }
-    },
-  }),
+  notesFromAllFiles: true,
+  check({ file, note }: FileContext<unknown, Note>) {
+    const functions = [...usesInFile(file).definitions.keys()];
+    note({ kind: "inert", names: packNames(functions.filter(onlyDefines(file))) });
+    if (file.role !== "library") return undefined;
+    const effects = loadEffects(file.script, file.idioms).filter(isFelt);
+    const options = effects.flatMap(({ command }) => optionChanges(command));
+    for (const effect of effects) {
+      const { command, kind } = effect;
+      if (kind === "option" && isSwitchedBack(effect, options)) continue;
+      note({
+        kind: "effect",
+        where: spanOf(command),
+        statement: command.parent.parent.start,
+        call: kind === "command" ? commandName(command) : undefined,
+        message: messageFor(effect),
+      });
+    }
+    return undefined;
+  },
+  link(context) {
+    const { file, project, notes, notesOf, report } = context;
+    const isInert = (name: string): boolean => {
+      const all = project.definitions(name).map((definition) => definition.file.path);
+      const paths = all.includes(file.path) ? [file.path] : all;
+      const says = (note: Note): boolean => note.kind === "inert" && hasName(note.names, name);
+      return paths.length > 0 && paths.every((path) => notesOf(path).some(says));
+    };
+    // One finding is enough for a pipeline or an and-or list.
+    const reported = new Set<number>();
+    for (const note of notes) {
+      if (note.kind !== "effect" || reported.has(note.statement)) continue;
+      if (note.call && (isInert(note.call) || isDeclaration(note.call, context))) continue;
+      reported.add(note.statement);
+      report(note.where, note.message);
+    }
+  },
 });
 
+const callCounts = new WeakMap<Project, Map<string, number>>();
+
+/** A command that the project's libraries call as they load, time and again, is how it declares things. */
+function isDeclaration(name: string, { project, notesOf }: LinkContext<unknown, Note>): boolean {
+  if (BUILTINS.has(name) || WELL_KNOWN_PROGRAMS.has(name) || name.includes("/") || PRINTS.test(name))
+    return false;
+  let counts = callCounts.get(project);
+  if (!counts) {
+    callCounts.set(project, (counts = new Map<string, number>()));
+    for (const note of project.files.flatMap(({ path }) => notesOf(path))) {
+      if (note.kind === "effect" && note.call) counts.set(note.call, (counts.get(note.call) ?? 0) + 1);
+    }
+  }
+  return (counts.get(name) ?? 0) >= CONVENTION;
+}
+
 function isFelt({ command, kind, onlyWhenRun, refusing }: LoadEffect): boolean {
-  if (onlyWhenRun || refusing || kind === "probe") return false;
+  if (
+    onlyWhenRun ||
+    refusing ||
+    kind === "probe" ||
+    (kind === "command" && isTest(command) && commandName(command))
+  )
+    return false;
   return !SHELL_STATE.includes(kind) || !runsInSubshell(command);
 }
 
-function onlyDefines({ command }: LoadEffect, file: ParsedFile, seen: Set<string>): boolean {
-  const name = builtinCall(command)?.name ?? "";
-  const definition = usesInFile(file).definitions.get(name);
-  if (!definition) return false;
-  if (seen.has(name)) return true;
-  seen.add(name);
-  const effects = effectsOfCalling(definition, file.script, file.idioms).filter(isFelt);
-  return effects.every((effect) => onlyDefines(effect, file, seen));
+/** Makes a test of whether calling one of the file's functions does no more than define and assign. */
+function onlyDefines(file: ParsedFile): (name: string) => boolean {
+  const { definitions } = usesInFile(file);
+  const callers = new Map<string, string[]>();
+  const felt: string[] = [];
+  for (const [name, definition] of definitions) {
+    for (const { command } of effectsOfCalling(definition, file.script, file.idioms).filter(isFelt)) {
+      const callee = commandName(command) ?? "";
+      if (definitions.has(callee)) addTo(callers, callee, name);
+      else felt.push(name);
+    }
+  }
+  const active = reachable(felt, (name) => callers.get(name) ?? []);
+  return (name) => !active.has(name);
 }
 
-function isSwitchedBack({ command }: LoadEffect, effects: LoadEffect[]): boolean {
-  const all = effects.flatMap((effect) => optionChanges(effect.command));
+function isSwitchedBack({ command }: LoadEffect, all: OptionChange[]): boolean {
   return optionChanges(command).every(({ name }) => {
-    const changes = all.filter((change) => change.name === name);
-    return changes[0]?.on !== changes.at(-1)?.on;
+    const isSame = (change: OptionChange): boolean => change.name === name;
+    return all.find(isSame)?.on !== all.findLast(isSame)?.on;
   });
 }
 

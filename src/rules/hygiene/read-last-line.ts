@@ -13,7 +13,7 @@ export default defineRule({
 last line that does not end in a newline. Many editors and programs write such files.
 
 Left alone: pipes, process substitutions, here-strings and here-documents; \`read\` with \`-d\`, \`-n\`, \`-N\`
-or \`-t\`; files under \`/proc\`, \`/sys\` and \`/dev\`; a file that the same code writes; and a loop whose
+or \`-t\`; files under \`/proc\`, \`/sys\` and \`/dev\`; caches, and a file that the same code writes; and a loop whose
 variable is tested straight after it.
 
 The fix adds \`|| [ -n "$line" ]\`. It is unsafe: if \`read\` fails for another reason and leaves the variable
@@ -64,7 +64,7 @@ function inputOf(loop: While, read: SimpleCommand, unit: string | undefined): Wo
 
 function isPlainFile(target: Word): boolean {
   if (flatParts(target).some(({ type }) => type === "ProcessSubstitution")) return false;
-  return !/(^["']?|[}"])\/(dev|proc|sys)\/|fifo|pipe\b/i.test(target.text);
+  return !/(^["']?|[}"])\/(dev|proc|sys)\/|fifo|pipe\b|cache/i.test(target.text);
 }
 
 /** What shell commands write nearly always ends in a newline. */

@@ -4,6 +4,7 @@ import { headerComments } from "../../analysis/header.js";
 import { enclosingFunction, runsInSubshell } from "../../analysis/scope.js";
 import { isPosixShell, namesShell } from "../../analysis/shebang.js";
 import { optionChanges, setOptionChanges } from "../../analysis/shell-options.js";
+import { isSourcedByProject, readsAsProgram } from "../../analysis/sourced.js";
 import { loadEffects } from "../../analysis/top-level.js";
 import { literalValue } from "../../analysis/words.js";
 import type { Span } from "../../source/span.js";
@@ -13,7 +14,7 @@ import { defineRule, type FileContext } from "../rule.js";
 type Note =
   /** Switched on as the file loads, or when its function `by` is called. */
   | { kind: "sets"; options: string[]; by?: string }
-  | { kind: "lacks"; options: string[]; where: Span; insertAt: number; calls: string[] };
+  | { kind: "lacks"; options: string[]; where: Span; insertAt: number; calls: string[]; executable: boolean };
 
 const STRICT = ["errexit", "nounset", "pipefail"];
 const script = (code: string) => ({
@@ -29,7 +30,7 @@ export default defineRule({
 misses a failure early in a pipeline. Any spelling counts: \`set\`, \`shopt -so\` or the shebang, in the script
 itself or in a file that it loads.
 
-Left alone: files without a bash shebang; files that another file loads; files that only assign or hand over with
+Left alone: files without a bash shebang; files that are there to be sourced; files that only assign or hand over with
 \`exec\`; and scripts that load something which cannot be found, since that may set the options.
 
 The fix adds the missing options below the header. It is unsafe, because code written without them often relies
@@ -52,12 +53,12 @@ on carrying on.`,
     const fromShebang = setOptionChanges(file.shebang?.args ?? []).filter(({ on }) => on);
     const on = new Set(fromShebang.map(({ name }) => name));
     const calls = new Set<string>();
-    let isSourced = false;
+
     return {
       SimpleCommand(command) {
         const name = commandName(command);
         if (name) calls.add(name);
-        if (name === "return") isSourced ||= !enclosingFunction(command) && !runsInSubshell(command);
+
         const options = switchedOn(command);
         if (options.length === 0 || runsInSubshell(command)) return;
         for (const option of options) on.add(option);
@@ -65,13 +66,14 @@ on carrying on.`,
       },
       end() {
         const options = STRICT.filter((option) => !on.has(option));
-        if (options.length === 0 || isSourced || !isBashProgram(file)) return;
+        if (options.length === 0 || !isBashProgram(file)) return;
         note({
           kind: "lacks",
           options,
           where: file.lines.span(1),
           insertAt: belowHeader(file),
           calls: [...calls],
+          executable: file.executable,
         });
       },
     };
@@ -87,7 +89,7 @@ on carrying on.`,
       ),
     );
     const missing = lack.options.filter((option) => !inherited.includes(option));
-    if (missing.length === 0 || project.loadersOf(file.path).size > 1) return;
+    if (missing.length === 0 || isSourcedByProject(file, lack.executable, project)) return;
     const command = setCommand(missing);
     const listed = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(missing);
     report(lack.where, `This script does not set ${listed}; add '${command}'.`, {
@@ -107,9 +109,10 @@ function switchedOn(command: SimpleCommand): string[] {
   return optionChanges(command).flatMap(({ name, on }) => (on && STRICT.includes(name) ? [name] : []));
 }
 
-function isBashProgram({ role, shebang, script, idioms }: ParsedFile): boolean {
+function isBashProgram(file: ParsedFile): boolean {
+  const { role, shebang, script, idioms } = file;
   if (role !== "script" || !namesShell(shebang) || isPosixShell(shebang)) return false;
-  if (script.unreadable.length > 0) return false;
+  if (script.unreadable.length > 0 || !readsAsProgram(file)) return false;
   return loadEffects(script, idioms).some(({ command }) => commandName(command) !== "exec");
 }
 

@@ -1,5 +1,7 @@
-import { builtinCall, commandName } from "../../analysis/commands.js";
+import { functionsNamedBy } from "../../analysis/calls/builtins.js";
+import { argumentsOf, builtinCall, commandName } from "../../analysis/commands.js";
 import { hasName, type NameList, packNames } from "../../analysis/name-list.js";
+import { isPrivate } from "../../analysis/names.js";
 import { isPredicate, isStatusTested, isTest } from "../../analysis/predicates.js";
 import { enclosingFunction } from "../../analysis/scope.js";
 import { isLastInFunction } from "../../analysis/status.js";
@@ -8,9 +10,16 @@ import { type Span, spanOf } from "../../source/span.js";
 import type { AndOrList, Pipeline } from "../../syntax/nodes.js";
 import { defineRule, type FileContext } from "../rule.js";
 
+interface Candidate {
+  kind: "candidate";
+  where: Span;
+  owner: string;
+  edits: Edit[];
+}
+
 type Note =
-  | { kind: "candidate"; where: Span; owner: string; edits: Edit[] }
-  /** The commands whose status the file looks at. */
+  | Candidate
+  /** The commands whose status the file looks at, or hands to programmable completion. */
   | { kind: "tested"; names: NameList };
 
 export default defineRule({
@@ -20,7 +29,8 @@ export default defineRule({
 under \`set -e\`. As the last command it becomes the function's status, and stops a caller that runs under
 \`set -e\`, although nothing went wrong.
 
-Left alone: lists whose first command does real work, as in \`mkdir "$dir" && cd "$dir"\`, and predicates. A
+Left alone: lists whose first command does real work, as in \`mkdir "$dir" && cd "$dir"\`; look-ups such as
+\`[ -f "$file" ] && cat "$file"\`; completion functions, whose status bash ignores; and predicates. A
 predicate is a function whose name or comment says so, or whose status some caller in the project tests.
 
 The fix turns the test round: \`! test || action\` does the same, and succeeds when there is nothing to do.`,
@@ -36,23 +46,32 @@ The fix turns the test round: \`! test || action\` does the same, and succeeds w
   },
   check({ file, note }: FileContext<unknown, Note>) {
     const tested = new Set<string>();
+    const candidates: Candidate[] = [];
+    let completes = false;
     return {
       SimpleCommand(command) {
         const name = commandName(command);
         if (name && isStatusTested(command)) tested.add(name);
+        if (name !== "complete") return;
+        completes = true;
+        for (const handler of functionsNamedBy(name, argumentsOf(command))) tested.add(handler.name);
       },
       AndOrList(statement) {
         const tests = leadingTests(statement);
         const owner = tests.length > 0 && isLastInFunction(statement) && enclosingFunction(statement);
-        if (!owner || isPredicate(owner, file)) return;
-        note({
+        if (!owner || isPredicate(owner, file) || looksUpFile(statement)) return;
+        candidates.push({
           kind: "candidate",
           where: spanOf(statement),
           owner: owner.name.text,
           edits: turnedRound(statement, tests, file.text),
         });
       },
-      end: () => note({ kind: "tested", names: packNames(tested) }),
+      end() {
+        note({ kind: "tested", names: packNames(tested) });
+        // Completion runs in an interactive shell, which ignores its status.
+        for (const each of candidates) if (!completes || !isPrivate(each.owner, file.idioms)) note(each);
+      },
     };
   },
   link({ file, project, notes, notesOf, report }) {
@@ -90,6 +109,17 @@ function givesAnswer({ commands, negated }: Pipeline): boolean {
   if (call?.name === "return") return call.args.length === 0 || call.args[0]?.text === "0";
   if (call && /^(e?grep|cmp|diff)$/.test(call.name)) return true;
   return /^(true|:|type|hash|which)$/.test(call?.name ?? "") || (commandName(command) === "command" && !call);
+}
+
+/** `[ -f "$file" ] && cat "$file"`, where status 1 means "not found". */
+function looksUpFile({ pipelines }: AndOrList): boolean {
+  const [test, action] = pipelines.map(({ commands: [command] }) => command);
+  if (action?.type !== "SimpleCommand" || action.redirects.length > 0 || !test || !("words" in test))
+    return false;
+  const words = test.words ?? [];
+  const path = words.find((_, index) => /^-[defrsx]$/.test(words[index - 1]?.text ?? ""));
+  const shows = /^(cat|echo|printf|find|ls|head|tail|readlink|realpath)$/.test(commandName(action) ?? "");
+  return shows && action.words.some(({ text }) => text === path?.text);
 }
 
 function turnedRound({ pipelines, operators, end }: AndOrList, tests: Pipeline[], text: string): Edit[] {
