@@ -1,17 +1,23 @@
-import type { AndOrList, Command, FunctionDefinition, List, Node, Pipeline } from "../syntax/nodes.js";
+import type {
+  AndOrList,
+  Command,
+  FunctionDefinition,
+  List,
+  Node,
+  Pipeline,
+  Script,
+} from "../syntax/nodes.js";
 import { traverse } from "../syntax/walk.js";
 import { builtinCall, commandName, soleCommand } from "./commands.js";
+import { addTo, memoizeWeakly } from "./memo.js";
 import { startsSubshell } from "./scope.js";
 import { literalValue } from "./words.js";
 
-const positions = new WeakMap<List, Map<AndOrList, number>>();
+const positionsIn = memoizeWeakly((list: List) => new Map(list.statements.map((each, at) => [each, at])));
 
 /** Where a statement stands in its list. Indexed, since a file may hold many thousands in a row. */
 export function positionOf(statement: AndOrList): number {
-  const list = statement.parent;
-  let index = positions.get(list);
-  if (!index) positions.set(list, (index = new Map(list.statements.map((each, at) => [each, at]))));
-  return index.get(statement) ?? -1;
+  return positionsIn(statement.parent).get(statement) ?? -1;
 }
 
 /** The statement after this one in the same list. */
@@ -125,23 +131,18 @@ function calleeExits(command: Command): boolean {
   }
 }
 
-const topLevelFunctions = new WeakMap<Node, Map<string, FunctionDefinition[]>>();
+const topLevelFunctions = memoizeWeakly(({ body }: Script) => {
+  const functions = new Map<string, FunctionDefinition[]>();
+  for (const command of body.statements.map(soleCommand)) {
+    if (command?.type === "FunctionDefinition") addTo(functions, command.name.text, command);
+  }
+  return functions;
+});
 
 function functionsBeside(node: Node): Map<string, FunctionDefinition[]> {
   let root = node;
   while (root.type !== "Script") root = root.parent;
-  let functions = topLevelFunctions.get(root);
-  if (!functions) {
-    topLevelFunctions.set(root, (functions = new Map<string, FunctionDefinition[]>()));
-    for (const statement of root.body.statements) {
-      const fn = soleCommand(statement);
-      if (fn?.type !== "FunctionDefinition") continue;
-      const namesakes = functions.get(fn.name.text);
-      if (namesakes) namesakes.push(fn);
-      else functions.set(fn.name.text, [fn]);
-    }
-  }
-  return functions;
+  return topLevelFunctions(root);
 }
 
 function mayReturn(fn: FunctionDefinition): boolean {

@@ -1,5 +1,6 @@
 import type { Comment, FunctionDefinition } from "../../syntax/nodes.js";
 import type { ParsedFile } from "../file.js";
+import { memoizeWeakly } from "../memo.js";
 
 export interface CommentLine {
   comment: Comment;
@@ -8,19 +9,15 @@ export interface CommentLine {
   indent: number;
 }
 
-const wholeLineComments = new WeakMap<object, Map<number, Comment>>();
-
-function commentsByLine({ script, lines, text }: ParsedFile): Map<number, Comment> {
-  let byLine = wholeLineComments.get(script);
-  if (!byLine) {
-    wholeLineComments.set(script, (byLine = new Map<number, Comment>()));
-    for (const comment of script.comments) {
-      const line = lines.lineAt(comment.start);
-      if (text.slice(lines.span(line).start, comment.start).trim() === "") byLine.set(line, comment);
-    }
+/** The comments that have a line to themselves. */
+const commentsByLine = memoizeWeakly(({ script, lines, text }: ParsedFile) => {
+  const byLine = new Map<number, Comment>();
+  for (const comment of script.comments) {
+    const line = lines.lineAt(comment.start);
+    if (text.slice(lines.span(line).start, comment.start).trim() === "") byLine.set(line, comment);
   }
   return byLine;
-}
+});
 
 /** The run of comment lines above a function; `detached` if one blank line stands between. */
 export function commentsAbove(

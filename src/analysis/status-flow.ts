@@ -1,0 +1,147 @@
+import type {
+  AndOrList,
+  Command,
+  CommandSubstitution,
+  Node,
+  Pipeline,
+  SimpleCommand,
+} from "../syntax/nodes.js";
+import { traverse } from "../syntax/walk.js";
+import { builtinCall, soleCommand } from "./commands.js";
+import { startsSubshell } from "./scope.js";
+import { reactionOf, readsStatus, stopsWithFailure } from "./status-reaction.js";
+import { endedBy, isCondition, nextStatement } from "./status.js";
+
+/** Where the status of a command that has failed ends up. */
+export type Fate = { kind: "handled" } | (Unhandled & { reactions: string[] });
+
+type Unhandled =
+  /** `by` gives its own status in place of that of the substitution. */
+  | { kind: "lost"; by: Node }
+  | { kind: "misspelt"; command: SimpleCommand }
+  /**
+   * `dropped`: the next command runs all the same; `last`: the function or file ends with the status.
+   * `pipeline` is the nearest one that fails with it and from which the function can return.
+   * `replacedBy` ran because of the failure, and has a status of its own.
+   */
+  | { kind: "dropped" | "last"; pipeline: Pipeline; replacedBy: Command | undefined };
+
+const HANDLED: Fate = { kind: "handled" };
+
+interface Trail {
+  /** The names of the commands that run because of the failure: one of them may never return. */
+  reactions: string[];
+  pipeline: Pipeline | undefined;
+  replacedBy: Command | undefined;
+  /** The author has left a substitution with the status, so all that remains is to pick it up outside. */
+  passedOut: boolean;
+}
+
+/**
+ * Follows a failure through pipelines, and-or lists, groups and `x=$(…)`. A pipeline is taken to have
+ * `pipefail`, which a library cannot see. `alwaysFails` is for a call that is there only to fail.
+ */
+export function fateOfFailure(call: Command, alwaysFails: boolean): Fate {
+  if (closest(call, ({ type }) => type === "ProcessSubstitution")) return HANDLED;
+  const trail: Trail = { reactions: [], pipeline: undefined, replacedBy: undefined, passedOut: false };
+  for (let failed = call; ;) {
+    const next = step(failed, alwaysFails && !trail.passedOut, trail);
+    if ("kind" in next) return next;
+    failed = next;
+  }
+}
+
+/** The fate, or the next command out that fails in turn. */
+function step(failed: Command, alwaysFails: boolean, trail: Trail): Fate | Command {
+  const pipeline = failed.parent;
+  if (pipeline.type === "FunctionDefinition") return unhandled("last", trail);
+  if (pipeline.type === "Coproc" || pipeline.negated || pipeline.parent.background) return HANDLED;
+  const statement = pipeline.parent;
+  const wasInSubshell = failed.type === "Subshell" || pipeline.commands.length > 1;
+  if (!trail.pipeline || wasInSubshell) trail.pipeline = pipeline;
+
+  const outcome = followAndOr(pipeline, alwaysFails, trail);
+  if (outcome === "leaves") return leave(statement, trail);
+  if (outcome) return outcome;
+
+  const next = nextStatement(statement);
+  if (next) {
+    if (readsStatus(next) || (alwaysFails && givesUpAfter(statement, trail))) return HANDLED;
+    return unhandled("dropped", trail);
+  }
+  const list = statement.parent;
+  if (isCondition(list)) return HANDLED;
+  if (list.parent.type === "Script") return unhandled("last", trail);
+  if (list.parent.type === "CommandSubstitution") return outOfSubstitution(list.parent, trail);
+  return endedBy(list) ?? unhandled("dropped", trail);
+}
+
+function unhandled(kind: "dropped" | "last", { pipeline, replacedBy, reactions, passedOut }: Trail): Fate {
+  return !pipeline || (passedOut && kind === "last") ? HANDLED : { kind, pipeline, replacedBy, reactions };
+}
+
+/** Runs the rest of the and-or list. Undefined if it ends with the failure still unanswered. */
+function followAndOr(failed: Pipeline, alwaysFails: boolean, trail: Trail): Fate | "leaves" | undefined {
+  const { pipelines, operators } = failed.parent;
+  let mayHaveSucceeded = false;
+  for (let index = pipelines.indexOf(failed) + 1; index < pipelines.length; index++) {
+    const command = pipelines[index]?.commands.at(-1);
+    if (!command) break;
+    if (operators[index - 1]?.text === "&&" && !mayHaveSucceeded) {
+      // `attempt && break` is a test: what follows the statement is its else-branch.
+      const isTest =
+        index === pipelines.length - 1 && /^(break|continue)$/.test(builtinCall(command)?.name ?? "");
+      if (isTest && !alwaysFails) return HANDLED;
+      continue;
+    }
+    const reaction = reactionOf(command);
+    if (reaction.kind === "leaves") return "leaves";
+    if (reaction.kind === "settles") return HANDLED;
+    if (reaction.kind === "misspelt") return { ...reaction, reactions: trail.reactions };
+    trail.reactions.push(...reaction.names);
+    trail.replacedBy = reaction.keepsStatus ? undefined : command;
+    mayHaveSucceeded = true;
+  }
+  return undefined;
+}
+
+/** `return` and `exit` inside `$(…)` end the substitution and no more. */
+function leave(statement: AndOrList, trail: Trail): Fate | Command {
+  const subshell = closest(statement, startsSubshell);
+  if (subshell?.type !== "CommandSubstitution") return HANDLED;
+  trail.passedOut = true;
+  trail.replacedBy = undefined;
+  return outOfSubstitution(subshell, trail);
+}
+
+/** Only a command that is all assignments takes its status from a substitution, and then from the last. */
+function outOfSubstitution(substitution: CommandSubstitution, trail: Trail): Fate | Command {
+  const by = closest(substitution, (node) => "redirects" in node) ?? substitution;
+  const lost: Fate = { kind: "lost", by, reactions: trail.reactions };
+  if (by.type !== "SimpleCommand" || by.words.length > 0) return lost;
+  let overwritten = false;
+  traverse(by, (node) => {
+    if (node.type !== "CommandSubstitution") return true;
+    overwritten ||= node.start > substitution.start;
+    return false;
+  });
+  trail.pipeline = undefined;
+  return overwritten ? lost : by;
+}
+
+/** Whether the statements after a sure failure end in giving up, as in `throw…; undo; return 1`. */
+function givesUpAfter(statement: AndOrList, trail: Trail): boolean {
+  if (statement.pipelines.length > 1) return false;
+  const last = soleCommand(statement.parent.statements.at(-1));
+  const name = builtinCall(last)?.name;
+  if (name !== undefined) trail.reactions.push(name);
+  return last !== undefined && stopsWithFailure(last);
+}
+
+/** The nearest node above, within the same function, that passes the test. */
+function closest(node: Node, test: (above: Node) => boolean): Node | undefined {
+  for (let above = node.parent; above && above.type !== "FunctionDefinition"; above = above.parent) {
+    if (test(above)) return above;
+  }
+  return undefined;
+}

@@ -1,0 +1,114 @@
+import type { AndOrList, Command, Node, SimpleCommand } from "../syntax/nodes.js";
+import { traverse } from "../syntax/walk.js";
+import { builtinCall, commandName, DECLARATION_BUILTINS, soleCommand } from "./commands.js";
+import { lastSegment } from "./names.js";
+import { editDistance } from "./nearest.js";
+import { startsSubshell } from "./scope.js";
+import { literalValue } from "./words.js";
+
+/** What a command after `||` does about the failure before it. */
+export type Reaction =
+  /** `return` or `exit`. */
+  | { kind: "leaves" }
+  /** It records the failure, ignores it on purpose, goes elsewhere, or may do anything. */
+  | { kind: "settles" }
+  | { kind: "misspelt"; command: SimpleCommand }
+  /** Ordinary commands, after which the list goes on. */
+  | { kind: "runs"; names: string[]; keepsStatus: boolean };
+
+const ENDS_THE_SHELL = /(^|[^a-z])(die|fatal|abort|bail|panic|croak|exit|quit)($|[^a-z])/;
+const PASSES_STATUS_ON = /^_*(return|throw|catch)([A-Z_]|$)/;
+
+export function reactionOf(reaction: Command): Reaction {
+  if (reaction.type === "SimpleCommand") return simpleReaction(reaction);
+  const names: string[] = [];
+  let decided: Reaction | undefined;
+  traverse(reaction, (node) => {
+    if (node.type === "Unreadable" || node.type === "ArithmeticCommand") decided ??= { kind: "settles" };
+    if (node.type === "SimpleCommand") {
+      const inner = simpleReaction(node);
+      if (inner.kind === "runs") names.push(...inner.names);
+      else decided ??= inner;
+      return false;
+    }
+    // A subshell can neither leave the function nor set its variables.
+    return node.type !== "FunctionDefinition" && !startsSubshell(node);
+  });
+  if (decided) return decided;
+  const last = reaction.type === "BraceGroup" ? soleCommand(reaction.body.statements.at(-1)) : undefined;
+  const keepsStatus =
+    reaction.type === "Subshell" || (last?.type === "SimpleCommand" && passesStatusOn(last));
+  return { kind: "runs", names, keepsStatus };
+}
+
+function simpleReaction(command: SimpleCommand): Reaction {
+  if (isMisspeltReturn(command)) return { kind: "misspelt", command };
+  const call = builtinCall(command);
+  if (!call) return { kind: "settles" };
+  const { name, args } = call;
+  if (name === "return" || name === "exit") return { kind: "leaves" };
+  const assigns =
+    DECLARATION_BUILTINS.has(name) || name === "let" || (name === "printf" && literalValue(args[0]) === "-v");
+  if (assigns || /^(:|true|break|continue|exec|eval)$/.test(name) || isNamedToExit(name))
+    return { kind: "settles" };
+  return { kind: "runs", names: [name], keepsStatus: passesStatusOn(command) };
+}
+
+function isNamedToExit(name: string): boolean {
+  return ENDS_THE_SHELL.test(name.replace(/[A-Z][a-z]/g, "_$&").toLowerCase());
+}
+
+function isMisspeltReturn(command: SimpleCommand): boolean {
+  const name = commandName(command);
+  if (name === undefined) return /^(return|exit)\$\?$/.test(command.words[0]?.text ?? "");
+  if (name === "return" || name === "exit" || command.words.length > 2) return false;
+  if (/^(return|exit)\d+$/.test(name)) return true;
+  if (!/^"?(\$\?|\d+)"?$/.test(command.words[1]?.text ?? "0") || !/^[a-z]+$/i.test(name)) return false;
+  const lower = name.toLowerCase();
+  return (
+    editDistance(lower, "return") <= 1 || (command.words.length === 2 && editDistance(lower, "exit") <= 1)
+  );
+}
+
+/** `returnClean $? "$tmp"` fails in its turn; `echo "failed with $?"` does not. */
+function passesStatusOn(command: SimpleCommand): boolean {
+  const name = builtinCall(command)?.name ?? "";
+  if (name === "false" || PASSES_STATUS_ON.test(lastSegment(name))) return true;
+  return !/^(echo|printf)$/.test(name) && command.words.some(({ text }) => /^"?\$\?"?$/.test(text));
+}
+
+/** Whether the first thing that the statement does is to use the status of the one before. */
+export function readsStatus(statement: AndOrList): boolean {
+  const first = firstEvaluated(statement);
+  if (!first) return false;
+  if (first.type === "Unreadable") return true;
+  const call = first.type === "SimpleCommand" ? builtinCall(first) : undefined;
+  if ((call?.name === "return" || call?.name === "exit") && call.args.length === 0) return true;
+  let found = false;
+  traverse(first, (node) => {
+    if (node.type === "ParameterExpansion") found ||= node.name === "?" || node.name === "PIPESTATUS";
+    if (node.type === "Literal") found ||= node.value.includes("PIPESTATUS[");
+    return node.type !== "List";
+  });
+  return found;
+}
+
+function firstEvaluated(statement: AndOrList): Node | undefined {
+  for (let current: AndOrList | undefined = statement; current;) {
+    const command: Command | undefined = current.pipelines[0]?.commands[0];
+    if (command?.type === "If") current = command.branches[0]?.condition.statements[0];
+    else if (command?.type === "While") current = command.condition.statements[0];
+    else if (command?.type === "BraceGroup" || command?.type === "Subshell")
+      current = command.body.statements[0];
+    else return command;
+  }
+  return undefined;
+}
+
+/** `return 1`, `exit "$status"`, `continue` and the like, but not `return 0`. */
+export function stopsWithFailure(command: Command): boolean {
+  const call = builtinCall(command);
+  if (!call) return false;
+  if (call.name === "return" || call.name === "exit") return literalValue(call.args[0]) !== "0";
+  return call.name === "break" || call.name === "continue" || isNamedToExit(call.name);
+}

@@ -1,0 +1,121 @@
+import { BUILTINS, builtinCall, commandName } from "../../analysis/commands.js";
+import { nameMatcher } from "../../analysis/names.js";
+import {
+  isInNamespace,
+  NAMESPACE_OPTIONS,
+  namespaceOf,
+  type Naming,
+  SEPARATOR_OPTION,
+} from "../../analysis/namespaces.js";
+import { enclosingFunction } from "../../analysis/scope.js";
+import { isPosixShell } from "../../analysis/shebang.js";
+import { type Span, spanOf } from "../../source/span.js";
+import type { FunctionDefinition } from "../../syntax/nodes.js";
+import { walk } from "../../syntax/walk.js";
+import type { OptionValues } from "../options.js";
+import { defineRule, type FileContext } from "../rule.js";
+
+const specs = { separator: { ...SEPARATOR_OPTION, default: "::" }, ...NAMESPACE_OPTIONS } as const;
+
+interface Outlier {
+  name: string;
+  where: Span;
+  newName: string;
+}
+
+export default defineRule({
+  id: "function-namespace",
+  summary: "A library's functions are named after its file: `text::trim` in text.sh.",
+  description: `Bash has one table of functions, and a later definition replaces an earlier one in silence. A namespace
+keeps two libraries apart and tells a reader which file to open.
+
+The match is lenient. Leading underscores, letter case, \`-\` or \`_\` and a plural make no difference; the file's name
+may be any part of a longer namespace (\`acme::text::trim\`, \`acme::text.trim\`); and the files of one folder may
+share its name. The rule leaves alone nested functions, functions that a framework or bash itself calls by name,
+wrappers that must keep the name of a builtin or program, and \`#!/bin/sh\` files, where \`::\` is not legal.
+
+The fix renames the function and every reference to it in the project. It is unsafe, because callers outside the
+project break. There is none if the new name is taken or the old one is also built at run time.`,
+  level: "error",
+  roles: ["library"],
+  fix: "unsafe",
+  options: specs,
+  examples: {
+    bad: [`open() {\n  sqlite3 "$1" .tables\n}`],
+    good: [
+      `db::open() {\n  sqlite3 "$1" .tables\n}`,
+      { code: `acme_open() {\n  sqlite3 "$1" .tables\n}`, options: { prefix: "acme", separator: "_" } },
+    ],
+  },
+  check({ file, options, note }: FileContext<OptionValues<typeof specs>, Outlier>) {
+    if (isPosixShell(file.shebang) && !options.separator.startsWith("_")) return undefined;
+    const isAllowed = nameMatcher(options.allow);
+    const outliers: FunctionDefinition[] = [];
+    let model: string | undefined;
+    return {
+      FunctionDefinition(fn) {
+        const name = fn.name.text;
+        if (enclosingFunction(fn) || isAllowed(name)) return;
+        if (isInNamespace(name, file.path, options)) model ??= leadOf(name, file.path, options);
+        else if (!mustKeepName(fn)) outliers.push(fn);
+      },
+      end() {
+        const namespace = namespaceOf(file.path, options);
+        if (namespace === "") return;
+        for (const { name } of outliers) {
+          const newName = renamed(name.text, model ?? namespace + options.separator, namespace, options);
+          note({ name: name.text, where: spanOf(name), newName });
+        }
+      },
+    };
+  },
+  link({ notes, project, report }) {
+    const isImplicit = nameMatcher(project.idioms.implicitFunctions);
+    const claimed = new Set<string>();
+    for (const { name, where, newName } of notes) {
+      if (isImplicit(name)) continue;
+      const isTaken = project.definitions(newName).length > 0;
+      const edits = isTaken || claimed.has(newName) ? undefined : project.renameEdits(name, newName);
+      claimed.add(newName);
+      const advice = isTaken ? `rename it ('${newName}' is taken)` : `name it '${newName}'`;
+      report(
+        where,
+        `'${name}' is outside this file's namespace; ${advice}.`,
+        edits && { fix: { safe: false, edits } },
+      );
+    }
+  },
+});
+
+/** `cd() { builtin cd "$@"; }` and `git() { command git "$@"; }` work only under those names. */
+function mustKeepName(fn: FunctionDefinition): boolean {
+  const name = fn.name.text;
+  let wraps = name === "command_not_found_handle";
+  walk(fn.body, {
+    SimpleCommand(command) {
+      const via = commandName(command);
+      if (via === "command" || (via === "builtin" && BUILTINS.has(name)))
+        wraps ||= builtinCall(command)?.name === name;
+    },
+  });
+  return wraps;
+}
+
+/** `acme::text.` for `acme::text.trim`: the way that this file writes its namespace. */
+function leadOf(name: string, path: string, naming: Naming): string | undefined {
+  const bare = name.replace(/^_+/, "");
+  const ends = bare.matchAll(naming.separator.startsWith("_") ? /_+/g : /::|\./g);
+  return Array.from(ends, (found) => bare.slice(0, found.index + found[0].length)).find((lead) =>
+    isInNamespace(`${lead}x`, path, naming),
+  );
+}
+
+/** Keeps the leading underscores, and drops a namespace that is wrong or only misspelt, as in `text_trim`. */
+function renamed(name: string, lead: string, namespace: string, { prefix }: Naming): string {
+  const bare = name.replace(/^_+(?=.)/, "");
+  const own = bare.toLowerCase().replaceAll("-", "_").startsWith(namespace.toLowerCase())
+    ? /^(?:__?|[-.]|::?)(.+)/.exec(bare.slice(namespace.length))?.[1]
+    : undefined;
+  const rest = own ?? (prefix ? bare : bare.replace(/^.*::(?=.)/, ""));
+  return name.slice(0, name.length - bare.length) + lead + rest;
+}

@@ -1,0 +1,127 @@
+import { builtinCall, commandName } from "../../analysis/commands.js";
+import type { ParsedFile } from "../../analysis/file.js";
+import { memoizeWeakly } from "../../analysis/memo.js";
+import { enclosingFunction, runsInSubshell } from "../../analysis/scope.js";
+import { optionChanges, setOptionChanges } from "../../analysis/shell-options.js";
+import { isCondition } from "../../analysis/status.js";
+import { literalValue } from "../../analysis/words.js";
+import type { Edit } from "../../source/edit.js";
+import type { FunctionDefinition, List, Node, SimpleCommand } from "../../syntax/nodes.js";
+import { walk } from "../../syntax/walk.js";
+import { defineRule, type Reporter } from "../rule.js";
+import { argumentEdits, removal, withoutXtrace } from "./no-xtrace-fix.js";
+
+const SAYS_DEBUG = /debug|dbg|trac(e|ing)/i;
+/** The most commands that a function may have and still do little else than switch tracing on. */
+const FEW_COMMANDS = 8;
+const ADVICE = `traces every command, secrets included; remove it, or write '[ -z "\${TRACE-}" ] || set -x'.`;
+
+export default defineRule({
+  id: "no-xtrace",
+  summary: "Tracing with `set -x` is not left switched on.",
+  description: `A forgotten \`set -x\` floods stderr and prints every password and token that passes through a command.
+In a library it also traces the program that loaded it.
+
+The rule knows \`set -x\`, \`set -eux\`, \`set -o xtrace\`, \`shopt -so xtrace\` and \`-x\` in a shebang. It leaves
+alone tracing that is switched on under a condition or inside a subshell, and a short function whose name says
+debug or trace.
+
+The fix drops the flag, or the whole command if that was all it did. Where a body would be empty it leaves \`:\`.`,
+  level: "error",
+  fix: "safe",
+  examples: {
+    bad: [
+      `db::open() {\n  set -x\n  sqlite3 "$1" .tables\n}`,
+      { filename: "bin/backup", code: `#!/usr/bin/env bash\nset -euxo pipefail\ntar -czf backup.tgz data` },
+    ],
+    good: [
+      `db::open() {\n  (set -x; sqlite3 "$1" .tables)\n}`,
+      {
+        filename: "bin/backup",
+        code: `#!/usr/bin/env bash\nset -euo pipefail\n[ -z "\${TRACE-}" ] || set -x\ntar -czf backup.tgz data`,
+      },
+    ],
+  },
+  check({ file, report }) {
+    checkShebang(file, report);
+    return {
+      SimpleCommand(command) {
+        const change = optionChanges(command).findLast(({ name }) => name === "xtrace");
+        if (!change?.on || isDeliberate(command)) return;
+        const edits = editsFor(command, file.text);
+        report(command, `This ${ADVICE}`, edits && { fix: { safe: true, edits } });
+      },
+    };
+  },
+});
+
+function checkShebang({ shebang, lines }: ParsedFile, report: Reporter): void {
+  if (!shebang?.args.length) return;
+  const words = Array.from(lines.text(1).matchAll(/\S+/g), ({ 0: text, index }) => ({
+    text,
+    value: text,
+    start: index,
+    end: index + text.length,
+  }));
+  const args = words.slice(-shebang.args.length);
+  const short = args.filter(({ text }) => !/^--\w/.test(text));
+  const change = setOptionChanges(short.map(({ text }) => text)).findLast(({ name }) => name === "xtrace");
+  const where = change?.on ? short[change.index] : undefined;
+  if (!where) return;
+  const left = withoutXtrace(args, false);
+  const edits = left && argumentEdits(args, left, words.at(-args.length - 1)?.end ?? 0);
+  report(where, `This shebang's flag ${ADVICE}`, edits && { fix: { safe: true, edits } });
+}
+
+function editsFor(command: SimpleCommand, text: string): Edit[] | undefined {
+  const call = builtinCall(command);
+  if (!call) return undefined;
+  const args = call.args.map((word) => ({ ...word, value: literalValue(word) }));
+  const left = withoutXtrace(args, call.name === "shopt");
+  if (!left) return undefined;
+  if (left.every((word) => word === "")) {
+    const doesMore =
+      command.assignments.length > 0 ||
+      command.redirects.some(({ target }) => !/^(\/dev\/null|\d)$/.test(target.text));
+    return doesMore ? undefined : [removal(command, text)];
+  }
+  if (command.redirects.some(({ start }) => start < (args.at(-1)?.end ?? 0))) return undefined;
+  return argumentEdits(args, left, command.words.at(-args.length - 1)?.end ?? command.start);
+}
+
+function isDeliberate(command: SimpleCommand): boolean {
+  if (runsInSubshell(command) || isUnderCondition(command)) return true;
+  const owner = enclosingFunction(command);
+  return !!owner && SAYS_DEBUG.test(owner.name.text) && commandCount(owner) <= FEW_COMMANDS;
+}
+
+/** Unlike `runsConditionally`, a loop is no condition, and one around the function's definition is. */
+function isUnderCondition(command: SimpleCommand): boolean {
+  for (let node: Node = command; node.parent; node = node.parent) {
+    const above: Node = node.parent;
+    if (above.type === "CaseItem" || (above.type === "AndOrList" && above.pipelines[0] !== node)) return true;
+    if (node.type === "List" && above.type === "If" && !isCondition(node)) return true;
+    if (above.type === "List" && firstDebugGuard(above) < node.start) return true;
+  }
+  return false;
+}
+
+/** Where a statement such as `[ -n "$DEBUG" ] || return 0` starts, which makes all that follows conditional. */
+const firstDebugGuard = memoizeWeakly(({ statements }: List): number => {
+  const guard = statements.find((statement) => {
+    const first = statement.pipelines[0]?.commands[0];
+    const branch = first?.type === "If" ? first.branches[0] : undefined;
+    const leaving = (branch?.body.statements.at(-1) ?? statement).pipelines.at(-1)?.commands[0];
+    if (!first || leaving === first || !/^(return|exit)$/.test(commandName(leaving) ?? "")) return false;
+    let asks = false;
+    walk(branch?.condition ?? first, { Word: ({ text }) => void (asks ||= SAYS_DEBUG.test(text)) });
+    return asks;
+  });
+  return guard?.start ?? Infinity;
+});
+
+function commandCount(fn: FunctionDefinition): number {
+  let count = 0;
+  walk(fn.body, { SimpleCommand: () => void count++ });
+  return count;
+}

@@ -1,0 +1,121 @@
+import { commandName, soleCommand } from "../../analysis/commands.js";
+import { isPrivate } from "../../analysis/names.js";
+import { enclosingFunction } from "../../analysis/scope.js";
+import { usageOf } from "../../analysis/usage/index.js";
+import type { UsageComment } from "../../analysis/usage/model.js";
+import { firstArgumentRead } from "../../analysis/usage/parameters.js";
+import type { FunctionDefinition } from "../../syntax/nodes.js";
+import { defineRule } from "../rule.js";
+
+const PARTS = ["usage", "arguments", "returns", "example"] as const;
+
+type Part = (typeof PARTS)[number];
+
+const LINES: Record<Part, string> = {
+  usage: "'# Usage: …'",
+  arguments: "'# Argument: name - Text'",
+  returns: "'# Return Code: 1 - Text'",
+  example: "'# Example: …'",
+};
+
+export default defineRule({
+  id: "usage-comment",
+  summary: "A comment above each public function says what it does and what it takes.",
+  description: `A bash function has no signature, so its comment is all that a caller has to go by. \`bashlint doc\` and the
+rules about arguments read it too.
+
+The comment stands directly above the function. It needs a description; ruled lines, directives, a shebang, a
+licence and a \`TODO\` are none. If the body reads \`$1\` or \`$@\`, it must also say what the function takes, in prose
+or in any of these styles:
+
+| Style | Lines |
+| --- | --- |
+| The runtime's | \`Argument: name - Type. Required. Text\`, \`Return Code: 1 - Text\`, \`Example:\` |
+| Google's | \`Arguments:\` and \`Returns:\`, each above an indented list |
+| shdoc's and Javadoc's | \`@description\`, \`@arg\`, \`@option\`, \`@param\`, \`@exitcode\`, \`@example\` |
+| Plain | \`Usage:\`, \`params:\`, \`return:\`, \`$1 - Text\`, or a line that starts with the function's name |
+
+The rule leaves alone private and nested functions, a second definition of a documented name, and functions that
+describe themselves with composure's \`about\`.`,
+  level: "error",
+  roles: ["library"],
+  options: {
+    require: {
+      type: "strings",
+      values: PARTS,
+      default: [],
+      description: "Parts that every comment must have. `arguments` applies where the body reads any.",
+    },
+  },
+  examples: {
+    bad: [`db::close() {\n  unset DB_FILE\n}`, `# Open a database.\ndb::open() {\n  DB_FILE=$1\n}`],
+    good: [
+      `# Open a database.\n# Argument: file - File. Required. Where the data is kept.\ndb::open() {\n  DB_FILE=$1\n}`,
+      `# db::open FILE\n# Open a database.\ndb::open() {\n  DB_FILE=$1\n}`,
+    ],
+  },
+  check({ file, options, report }) {
+    const functions: FunctionDefinition[] = [];
+    return {
+      FunctionDefinition(fn) {
+        if (!isPrivate(fn.name.text, file.idioms) && !enclosingFunction(fn) && !describesItself(fn))
+          functions.push(fn);
+      },
+      end() {
+        const problems = functions.map((fn) => ({
+          fn,
+          problem: problemOf(fn, usageOf(fn, file), options.require),
+        }));
+        const documented = new Set(problems.flatMap(({ fn, problem }) => (problem ? [] : fn.name.text)));
+        for (const { fn, problem } of problems)
+          if (problem && !documented.has(fn.name.text)) report(fn.name, problem);
+      },
+    };
+  },
+});
+
+function problemOf(
+  fn: FunctionDefinition,
+  usage: UsageComment | undefined,
+  required: readonly Part[],
+): string | undefined {
+  const name = fn.name.text;
+  const takesArguments = firstArgumentRead(fn) !== undefined;
+  if (!usage) {
+    return `'${name}' has no usage comment; say above it what it does${takesArguments ? " and what it takes" : ""}.`;
+  }
+  if (usage.summary === "" && usage.deprecated === undefined) {
+    return `The comment of '${name}' has no description; add a line that says what it does.`;
+  }
+  if (takesArguments && !saysWhatItTakes(usage, name)) {
+    return `'${name}' reads arguments that its comment does not mention; add ${LINES.arguments} for each.`;
+  }
+  const has: Record<Part, boolean> = {
+    usage: usage.usage.length > 0,
+    arguments: !takesArguments || usage.arguments.length > 0,
+    returns: usage.sections.includes("returns"),
+    example: usage.examples.length > 0,
+  };
+  const missing = PARTS.filter((part) => required.includes(part) && !has[part]);
+  return missing.length > 0
+    ? `The comment of '${name}' lacks ${missing.map((part) => LINES[part]).join(" and ")}.`
+    : undefined;
+}
+
+const SPEAKS_OF_ARGUMENTS = /\$\{?[1-9@*]|\b(arg(ument)?|param(eter)?)s?\b|<[a-z][\w -]*>/i;
+
+function saysWhatItTakes(usage: UsageComment, name: string): boolean {
+  if (usage.arguments.length > 0 || usage.deprecated !== undefined) return true;
+  const showsCall = (text: string): boolean => text.includes(`${name} `);
+  if (usage.usage.some((line) => line !== name) || usage.examples.some(showsCall)) return true;
+  return [usage.summary, usage.description, ...usage.returns.map(({ text }) => text)].some((text) =>
+    SPEAKS_OF_ARGUMENTS.test(text),
+  );
+}
+
+/** composure keeps a function's description in its body, where `cite` and `glossary` find it. */
+function describesItself({ body }: FunctionDefinition): boolean {
+  const first =
+    body.type === "BraceGroup" || body.type === "Subshell" ? body.body.statements.slice(0, 3) : [];
+  return first.some((statement) => /^_?about$/.test(commandName(soleCommand(statement)) ?? ""));
+}
