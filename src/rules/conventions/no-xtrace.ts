@@ -97,7 +97,7 @@ function isDeliberate(command: SimpleCommand): boolean {
 
 /** Unlike `runsConditionally`, a loop is no condition, and one around the function's definition is. */
 function isUnderCondition(command: SimpleCommand): boolean {
-  for (let node: Node = command; node.parent; node = node.parent) {
+  for (let node = command as Node; node.parent; node = node.parent) {
     const above: Node = node.parent;
     if (above.type === "CaseItem" || (above.type === "AndOrList" && above.pipelines[0] !== node)) return true;
     if (node.type === "List" && above.type === "If" && !isCondition(node)) return true;
