@@ -1,0 +1,60 @@
+import type { Role } from "../analysis/file.js";
+import type { RuleSetting } from "../frameworks/framework.js";
+import type { Catalog } from "./catalog.js";
+import type { PathTest } from "./globs.js";
+import type { Preset } from "./levels.js";
+
+/** Settings from one place. */
+export interface Layer {
+  /** Where they come from, for `bashlint config`. */
+  origin: string;
+  rules: ReadonlyMap<string, RuleSetting>;
+  /** All files unless given. */
+  appliesTo?: PathTest;
+  role?: Role;
+}
+
+export interface ShellCheckSettings {
+  mode: "auto" | "required" | "off";
+  path: string;
+  /** Seconds for one file. */
+  timeout: number;
+}
+
+/** A project's configuration, with all that it extends folded in. */
+export interface Config {
+  /** As it is shown to the user; undefined where there is none. */
+  file: string | undefined;
+  catalog: Catalog;
+  pluginHashes: string[];
+  /** What `extends` brings, in order. A framework's settings go between these and `own`. */
+  inherited: (Preset | Layer)[];
+  own: Layer[];
+  frameworks: "auto" | string[];
+  isIncluded: PathTest;
+  isIgnored: PathTest;
+  /** Whether an ignored folder is ignored whole, with no `!glob` to bring a file back. */
+  ignoresWholeFolders: boolean;
+  libraryPath: string[];
+  knownCommands: string[];
+  bashVersion: string | undefined;
+  shellcheck: ShellCheckSettings;
+}
+
+export function defaultConfig(catalog: Catalog, preset: Preset = "recommended"): Config {
+  return {
+    file: undefined,
+    catalog,
+    pluginHashes: [],
+    inherited: [preset],
+    own: [],
+    frameworks: "auto",
+    isIncluded: () => false,
+    isIgnored: () => false,
+    ignoresWholeFolders: true,
+    libraryPath: [],
+    knownCommands: [],
+    bashVersion: undefined,
+    shellcheck: { mode: "auto", path: "shellcheck", timeout: 120 },
+  };
+}

@@ -1,0 +1,69 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Rule } from "../rules/rule.js";
+import { digest } from "../source/hash.js";
+import { InputError, reasonOf } from "../source/input-error.js";
+import { disk } from "../source/tree.js";
+
+export interface Plugin {
+  rules: Rule[];
+  /** Covers the module and the modules that it imports by a relative path. */
+  hash: string;
+}
+
+/** `name` is a path from the configuration file, or a package installed beside it. */
+export async function loadPlugin(name: string, configPath: string, shownAs: string): Promise<Plugin> {
+  try {
+    const path = resolveModule(name, configPath);
+    const hash = digest([...moduleTexts(path, new Map()).values()]);
+    // The query makes --watch load a changed plugin anew.
+    const module = (await import(`${pathToFileURL(path).href}?${hash}`)) as {
+      default?: unknown;
+      rules?: unknown;
+    };
+    return { rules: rulesIn(module.default ?? module.rules), hash };
+  } catch (error) {
+    throw new InputError(`${shownAs}: plugins: cannot load '${name}': ${reasonOf(error)}`);
+  }
+}
+
+function resolveModule(name: string, from: string): string {
+  const beside = resolve(dirname(from), name);
+  return disk.status(beside)?.kind === "file" ? beside : createRequire(from).resolve(name);
+}
+
+function moduleTexts(path: string, texts: Map<string, string>): Map<string, string> {
+  if (texts.has(path)) return texts;
+  const text = readFileSync(path, "utf8");
+  texts.set(path, text);
+  for (const [, name = ""] of text.matchAll(/\b(?:from|import|require)\s*\(?\s*["'](\.[^"'\n]*)["']/g)) {
+    try {
+      moduleTexts(resolveModule(name, path), texts);
+    } catch {
+      // Not an import after all, or one that loading the plugin will complain about.
+    }
+  }
+  return texts;
+}
+
+function rulesIn(exported: unknown): Rule[] {
+  const rules = [(exported as { rules?: unknown } | undefined)?.rules ?? exported].flat() as (
+    Partial<Rule> | undefined
+  )[];
+  for (const rule of rules) {
+    if (typeof rule?.id !== "string" || !/^[\w@][\w@./-]*$/.test(rule.id)) {
+      throw new Error(
+        "its default export must be a rule, or a list of rules, each with an id such as 'acme/no-sudo'",
+      );
+    }
+    if (typeof rule.summary !== "string" || !["off", "warn", "error"].includes(rule.level ?? "")) {
+      throw new Error(`rule '${rule.id}' needs a summary, and a level of off, warn or error`);
+    }
+  }
+  return (rules as Rule[]).map((rule) => ({
+    ...rule,
+    examples: Object.assign({ bad: [], good: [] }, rule.examples),
+  }));
+}
