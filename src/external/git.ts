@@ -1,0 +1,136 @@
+import { spawnSync } from "node:child_process";
+import { resolve } from "node:path";
+import { InputError, reasonOf } from "../source/input-error.js";
+import { findProgram } from "./machine.js";
+
+/** An entry of the index or of a commit. */
+export interface Blob {
+  mode: string;
+  id: string;
+}
+
+export const EXECUTABLE_MODE = "100755";
+export const LINK_MODE = "120000";
+export const SUBMODULE_MODE = "160000";
+
+/** A work tree's repository. Paths are absolute. Git answers at once, so these calls do not yield. */
+export class Repository {
+  readonly root: string;
+  readonly #cwd: string;
+
+  /** `flag` is what needs git, for the message when there is no repository. */
+  constructor(cwd: string, flag: string) {
+    // In a hook, GIT_DIR and GIT_INDEX_FILE may be relative, so git always runs where we were started.
+    this.#cwd = cwd;
+    const [inside, up] =
+      this.#try(["rev-parse", "--is-inside-work-tree", "--show-cdup"]).text?.split("\n") ?? [];
+    if (inside !== "true")
+      throw new InputError(`${flag} needs a git repository, and ${cwd} is not in one that git will open.`);
+    this.root = resolve(cwd, up ?? "");
+  }
+
+  #try(args: string[], input?: Buffer): { bytes?: Buffer; text?: string; said: string } {
+    const git = findProgram("git");
+    if (!git) throw new InputError("git is not installed.");
+    const { status, stdout, stderr, error } = spawnSync(git, args, {
+      cwd: this.#cwd,
+      input,
+      maxBuffer: Infinity,
+    });
+    if (error) throw new InputError(`git could not be run: ${reasonOf(error)}`);
+    return {
+      ...(status === 0 && { bytes: stdout, text: stdout.toString() }),
+      said: stderr.toString().split("\n", 1)[0] ?? "",
+    };
+  }
+
+  #run(args: string[], input?: Buffer): Buffer {
+    const { bytes, said } = this.#try(args, input);
+    if (!bytes) throw new InputError(`git ${args[0]} failed: ${said}`);
+    return bytes;
+  }
+
+  #fields(args: string[]): string[] {
+    return this.#run(args).toString().split("\0").slice(0, -1);
+  }
+
+  index(): Map<string, Blob> {
+    const entries = new Map<string, Blob>();
+    for (const line of this.#fields(["ls-files", "--stage", "-z", "--full-name", "--", ":/"])) {
+      const tab = line.indexOf("\t");
+      const [mode = "", id = "", stage] = line.slice(0, tab).split(" ");
+      const path = line.slice(tab + 1);
+      if (stage !== "0") throw new InputError(`${path} has a merge conflict; resolve it and stage it first.`);
+      entries.set(`${this.root === "/" ? "" : this.root}/${path}`, { mode, id });
+    }
+    return entries;
+  }
+
+  /** What each changed path held before, or undefined for a new one. A rename is a deletion and an addition. */
+  #changes(compared: string[]): Map<string, Blob | undefined> {
+    const fields = this.#fields([
+      "diff",
+      "--raw",
+      "-z",
+      "--no-abbrev",
+      "--no-renames",
+      "--no-relative",
+      "--ignore-submodules",
+      ...compared,
+      "--",
+    ]);
+    const changes = new Map<string, Blob | undefined>();
+    for (let at = 0; at < fields.length; at += 2) {
+      const [mode = "", , id = ""] = (fields[at] ?? "").slice(1).split(" ");
+      changes.set(resolve(this.root, fields[at + 1] ?? ""), mode === "000000" ? undefined : { mode, id });
+    }
+    return changes;
+  }
+
+  stagedChanges(): Map<string, Blob | undefined> {
+    return this.#changes(["--cached"]);
+  }
+
+  /** The work tree against its merge base with `ref`, files that are not yet tracked included. */
+  changesSince(ref: string): Map<string, Blob | undefined> {
+    const base = ref.startsWith("-") ? undefined : this.#try(["merge-base", ref, "HEAD"]).text?.trim();
+    if (!base) {
+      throw new InputError(
+        `--changed: '${ref}' is not a commit that shares history with HEAD. In a shallow clone, fetch more history.`,
+      );
+    }
+    const untracked = this.#fields([
+      "ls-files",
+      "--others",
+      "--exclude-standard",
+      "-z",
+      "--full-name",
+      "--",
+      ":/",
+    ]);
+    return new Map([
+      ...untracked.map((path) => [resolve(this.root, path), undefined] as const),
+      ...this.#changes([base]),
+    ]);
+  }
+
+  read({ id }: Blob): Buffer {
+    return this.#run(["cat-file", "blob", id]);
+  }
+
+  isIgnored(path: string): boolean {
+    return this.#try(["check-ignore", "--quiet", "--", path]).bytes !== undefined;
+  }
+
+  /** Puts exactly these bytes in the index, whatever the work tree holds by now. */
+  stage(path: string, bytes: Buffer, executable: boolean): void {
+    const id = this.#run(["hash-object", "-w", "--no-filters", "--stdin"], bytes).toString().trim();
+    const entry = `${executable ? EXECUTABLE_MODE : "100644"} ${id}\t${path.slice(this.root.length + 1)}\0`;
+    this.#run(["update-index", "-z", "--index-info"], Buffer.from(entry));
+  }
+
+  /** Honours core.hooksPath, and is shared by all of a repository's work trees. */
+  hooksFolder(): string {
+    return resolve(this.#cwd, this.#run(["rev-parse", "--git-path", "hooks"]).toString().replace(/\n$/, ""));
+  }
+}

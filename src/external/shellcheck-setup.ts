@@ -1,0 +1,135 @@
+import { homedir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { digest } from "../source/hash.js";
+import { ancestors } from "../source/paths.js";
+import { readText, type Tree } from "../source/tree.js";
+import { findProgram } from "./machine.js";
+import { runProgram } from "./process.js";
+
+export interface ShellCheck {
+  path: string;
+  /** Such as "0.9.0". */
+  version: string;
+  /** SHELLCHECK_OPTS, less the options that would change the form of its output. */
+  options: string[];
+}
+
+/** The installed ShellCheck, or why there is none to use. */
+export async function findShellCheck(name: string): Promise<ShellCheck | { problem: string }> {
+  const path = findProgram(name);
+  if (!path)
+    return { problem: name === "shellcheck" ? "ShellCheck is not installed" : `'${name}' is not a program` };
+  const run = await runProgram({
+    program: path,
+    args: ["--version"],
+    env: shellCheckEnvironment(),
+    seconds: 30,
+  }).catch(() => undefined);
+  const version = /^version: v?(\S+)/m.exec(run?.stdout.toString() ?? "")?.[1];
+  if (!version) return { problem: `${path} does not answer as ShellCheck does` };
+  if (!isAtLeast(version, 7)) return { problem: `ShellCheck ${version} is too old; 0.7 is the least` };
+  const options = (process.env.SHELLCHECK_OPTS ?? "").replace(/(^|\s)(-f\s*|--format[=\s]+)\S+/g, "");
+  return {
+    path,
+    version,
+    options: options.split(/\s+/).filter((option) => !/^(|-a|--check-sourced)$/.test(option)),
+  };
+}
+
+/** Whether the version is 0.`minor` or later. */
+export function isAtLeast(version: string, minor: number): boolean {
+  const parts = version.split(".").map((part) => parseInt(part, 10));
+  return parts[0] !== 0 || (parts[1] ?? 0) >= minor;
+}
+
+export function shellCheckEnvironment(): NodeJS.ProcessEnv {
+  return { ...process.env, SHELLCHECK_OPTS: undefined, LC_ALL: "C.UTF-8" };
+}
+
+/** Finds the text of the rc file that ShellCheck would read for a script, by the same search. */
+export function rcFinder(
+  tree: Tree,
+  { options }: ShellCheck,
+  cwd: string,
+): (script: string) => string | undefined {
+  if (options.includes("--norc")) return () => undefined;
+  const named = /--rcfile[= ](\S+)/.exec(options.join(" "))?.[1];
+  const personal = [
+    join(homedir(), ".shellcheckrc"),
+    join(process.env.XDG_CONFIG_HOME || join(homedir(), ".config"), "shellcheckrc"),
+  ];
+  const texts = new Map<string, string | undefined>();
+  const textAt = (path: string): string | undefined => {
+    if (!texts.has(path)) texts.set(path, readText(tree, path));
+    return texts.get(path);
+  };
+  return (script) => {
+    if (named) return textAt(resolve(cwd, named));
+    const above = ancestors(dirname(tree.realPath(script))).flatMap((folder) => [
+      `${folder}/.shellcheckrc`,
+      `${folder}/shellcheckrc`,
+    ]);
+    const found = [...above, ...personal].find((path) => textAt(path) !== undefined);
+    return found && textAt(found);
+  };
+}
+
+export function followsSources({ options }: ShellCheck, rc = ""): boolean {
+  return (
+    options.some((option) => /^(-[ax]*x[ax]*|--external-sources)$/.test(option)) ||
+    /^[^#\n]*\bexternal-sources=["']?true/m.test(rc)
+  );
+}
+
+/**
+ * A hash of every file that ShellCheck might follow from a script. It errs on the side of too many:
+ * anything like a path on a line that might be a `source`, under every folder that might be searched.
+ */
+export function followedSourcesHash(
+  tree: Tree,
+  script: { path: string; text: string },
+  settings: string,
+  cwd: string,
+): string {
+  const seen = new Map<string, string | undefined>();
+  const texts = [script.text];
+  const folders = new Set([cwd, dirname(script.path)]);
+  const names = new Set<string>();
+  const searchPaths = (text: string): void => {
+    for (const [, list = ""] of text.matchAll(/(?:source-path[= ]|(?:^|\s)-P ?)("[^"\n]*"|'[^'\n]*'|\S+)/g)) {
+      for (const folder of list.replace(/["']/g, "").split(":")) {
+        folders.add(
+          resolve(
+            cwd,
+            folder.replace(/^SCRIPTDIR/, () => dirname(script.path)),
+          ),
+        );
+      }
+    }
+  };
+  searchPaths(settings);
+  for (let text = texts.pop(); text !== undefined; text = texts.pop()) {
+    searchPaths(text);
+    for (const name of sourcedNames(text)) names.add(name);
+    for (const name of names) {
+      for (const path of [resolve(cwd, name), ...[...folders].map((folder) => join(folder, name))]) {
+        if (seen.has(path)) continue;
+        const found = readText(tree, path);
+        seen.set(path, found);
+        if (found !== undefined) texts.push(found);
+      }
+    }
+  }
+  return digest([...seen.values()].map((text) => text ?? null));
+}
+
+function sourcedNames(text: string): string[] {
+  const lines = text.replaceAll("\\\n", "").matchAll(/(?:^|[\s;&|({`])(?:source[\s=]|\.\s)(.*)/gm);
+  return [...lines].flatMap(([, rest = ""]) => {
+    // What follows the last expansion, as one name (it may hold spaces) and word by word.
+    const literal = rest.replace(/\$\w+/g, ")").split(/[)}`;&|]/);
+    const joined = literal.map((piece) => piece.replace(/["'\\]/g, "").trim());
+    const quoted = literal.flatMap((piece) => piece.split(/["']/));
+    return [...joined, ...quoted, ...joined.flatMap((piece) => piece.split(/\s+/))].filter(Boolean);
+  });
+}

@@ -1,0 +1,151 @@
+import { writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import type { Fix } from "../rules/rule.js";
+import { reasonOf } from "../source/input-error.js";
+import { Lines } from "../source/lines.js";
+import type { Span } from "../source/span.js";
+import { disk } from "../source/tree.js";
+import { encodeUtf8 } from "../source/utf8.js";
+import { failureOf, type Finished, runProgram, withScratchFolder } from "./process.js";
+import { type Replacement, toFix } from "./shellcheck-fixes.js";
+import { isAtLeast, type ShellCheck, shellCheckEnvironment } from "./shellcheck-setup.js";
+
+export interface ShellCheckFinding extends Span {
+  code: number;
+  level: "error" | "warning" | "info" | "style";
+  message: string;
+  fix?: Fix;
+}
+
+export type ShellCheckResult =
+  /** `reduced`: it timed out, and then ran without its data-flow analysis. */
+  { kind: "checked"; findings: ShellCheckFinding[]; reduced: boolean } | { kind: "failed"; reason: string };
+
+export interface Script {
+  path: string;
+  text: string;
+}
+
+/** How to check some scripts. */
+export interface ShellCheckRun {
+  tool: ShellCheck;
+  rc: string | undefined;
+  /** The user's settings make it follow `source`, so each script must be checked where it lies. */
+  followsSources: boolean;
+  cwd: string;
+  seconds: number;
+}
+
+interface Comment extends Pick<Replacement, "line" | "column" | "endLine" | "endColumn"> {
+  file: string;
+  code: number;
+  level: ShellCheckFinding["level"];
+  message: string;
+  fix?: { replacements: Replacement[] } | null;
+}
+
+/** Peak memory is about 0.7 MB a line: 3.3 GB was measured for 5,000 lines, and 6 GB for 8,700. */
+export function memoryNeeded(scripts: readonly Script[]): number {
+  return 50e6 + 0.7e6 * Math.max(...scripts.map(({ text }) => text.split("\n").length));
+}
+
+/** Each result is what `shellcheck FILE` gives for that script alone. */
+export async function runShellCheck(
+  run: ShellCheckRun,
+  scripts: readonly Script[],
+): Promise<ShellCheckResult[]> {
+  let outcome = await attempt(run, scripts, []);
+  if ("reason" in outcome && scripts.length > 1) {
+    // One bad script must not take the others with it.
+    const results: ShellCheckResult[] = [];
+    for (const script of scripts) results.push(...(await runShellCheck(run, [script])));
+    return results;
+  }
+  const reduced = "reason" in outcome && outcome.timedOut && isAtLeast(run.tool.version, 10);
+  if (reduced) outcome = await attempt(run, scripts, ["--extended-analysis=false"]);
+  if ("reason" in outcome) return [{ kind: "failed", reason: outcome.reason }];
+  return outcome.findings.map((findings) => ({ kind: "checked", findings, reduced }));
+}
+
+type Outcome = { findings: ShellCheckFinding[][] } | { reason: string; timedOut: boolean };
+
+async function attempt(run: ShellCheckRun, scripts: readonly Script[], extra: string[]): Promise<Outcome> {
+  const check = async (files: string[], flags: string[]): Promise<Outcome> => {
+    const args = ["--format=json1", ...run.tool.options, ...extra, ...flags, "--", ...files];
+    const { cwd, seconds } = run;
+    const finished = await runProgram({
+      program: run.tool.path,
+      args,
+      cwd,
+      env: shellCheckEnvironment(),
+      seconds,
+    });
+    if (finished.timedOut)
+      return { reason: `it took more than ${seconds} s (see shellcheck.timeout)`, timedOut: true };
+    const comments = commentsOf(finished);
+    if (!comments) return { reason: failureOf(finished), timedOut: false };
+    const own = (index: number): Comment[] =>
+      comments.filter(({ file }) => files.length === 1 || file === files[index]);
+    return { findings: scripts.map(({ text }, index) => toFindings(own(index), text)) };
+  };
+  try {
+    const [first] = scripts;
+    if (run.followsSources && first && isOnDisk(first)) return await check([first.path], []);
+    return await withScratchFolder((folder) => {
+      const flags = run.rc === undefined ? ["--norc"] : [];
+      if (run.followsSources && first) flags.push(`--source-path=${join(first.path, "..")}`);
+      return check(writeCopies(folder, scripts, run.rc), flags);
+    });
+  } catch (error) {
+    return { reason: reasonOf(error), timedOut: false };
+  }
+}
+
+function isOnDisk({ path, text }: Script): boolean {
+  return disk.status(path)?.kind === "file" && disk.read(path).equals(encodeUtf8(text));
+}
+
+/**
+ * ShellCheck follows a `source` whose target is also on its command line, which would make a result
+ * depend on its batch. No script can name these copies. They keep the ending, which sets the dialect.
+ */
+function writeCopies(folder: string, scripts: readonly Script[], rc: string | undefined): string[] {
+  if (rc !== undefined) writeFileSync(join(folder, ".shellcheckrc"), encodeUtf8(rc));
+  return scripts.map(({ path, text }, index) => {
+    const copy = join(folder, `${basename(folder)}-${index}${endingOf(path)}`);
+    writeFileSync(copy, encodeUtf8(text));
+    return copy;
+  });
+}
+
+export function endingOf(path: string): string {
+  return /\.\w+$/.exec(path)?.[0] ?? "";
+}
+
+/** Out of memory, it can exit 1 with no JSON; so only JSON counts as an answer. */
+function commentsOf({ status, stdout }: Finished): Comment[] | undefined {
+  if (status !== 0 && status !== 1) return undefined;
+  try {
+    const { comments } = JSON.parse(stdout.toString()) as { comments?: unknown };
+    return Array.isArray(comments) ? (comments as Comment[]) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function toFindings(comments: Comment[], text: string): ShellCheckFinding[] {
+  if (comments.length === 0) return [];
+  const lines = new Lines(text);
+  return comments.map(({ code, level, message, fix, ...range }) => {
+    const start = lines.offset(range);
+    const end = Math.max(start, lines.offset({ line: range.endLine, column: range.endColumn }));
+    return {
+      code,
+      level,
+      message,
+      start,
+      end,
+      fix: fix ? toFix(code, fix.replacements, text, lines) : undefined,
+    };
+  });
+}
