@@ -1,0 +1,54 @@
+import type { Repository } from "../external/git.js";
+import type { Rewrite } from "../fix/rewrite.js";
+import { writeAll } from "../fix/write.js";
+import { counted } from "../source/prose.js";
+import type { Tree } from "../source/tree.js";
+import { type FixPlan, withRewrites } from "./fix-passes.js";
+import type { Run } from "./run.js";
+import { shownPath } from "./select.js";
+import type { Session } from "./session.js";
+
+export interface FixTarget {
+  tree: Tree;
+  lint: (tree: Tree) => Promise<Run>;
+  /** Set for `--staged`. A file with unstaged edits differs from what was linted, so it is left alone. */
+  stageIn: Repository | undefined;
+}
+
+/** Writes a plan's fixes. The run that it returns is of the files as they then are. */
+export async function applyFixes(
+  plan: FixPlan,
+  { tree, lint, stageIn }: FixTarget,
+  session: Session,
+): Promise<{ run: Run; failed: boolean }> {
+  const notices = [...plan.notices];
+  const written: Rewrite[] = [];
+  let failed = false;
+  for (const group of plan.groups) {
+    const problem = writeAll(group);
+    if (!problem) {
+      written.push(...group);
+      for (const { path, after } of group) stageIn?.stage(tree.realPath(path), after.bytes, after.executable);
+      continue;
+    }
+    failed ||= !problem.declined;
+    const others =
+      group.length > 1 ? `, nor the ${counted(group.length - 1, "file")} that a rename ties to it` : "";
+    const reason = stageIn
+      ? problem.reason.replace("edits that were not linted", "unstaged edits")
+      : problem.reason;
+    notices.push({
+      code: "fix-not-written",
+      message: `Did not fix ${shownPath(problem.path, session)}${others}: ${reason}.`,
+    });
+  }
+  if (written.length > 0) {
+    notices.push({
+      code: "fixed",
+      message: `Fixed ${stageIn ? "and staged " : ""}${counted(written.length, "file")}.`,
+    });
+  }
+  const run =
+    written.length === plan.groups.flat().length ? plan.last : await lint(withRewrites(tree, written));
+  return { run: { ...run, notices: [...run.notices, ...notices] }, failed };
+}

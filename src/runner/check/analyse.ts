@@ -1,0 +1,160 @@
+import { resolve } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { buildProject } from "../../analysis/build-project.js";
+import type { Project } from "../../analysis/project.js";
+import { levelOf, type Settings } from "../../config/settings.js";
+import { digest } from "../../source/hash.js";
+import { BUILD_ID } from "../../source/installation.js";
+import { compareText } from "../../source/prose.js";
+import { namesOtherLanguage, readShebang } from "../../analysis/shebang.js";
+import { loadFile, type ProjectFile } from "../discover/project-file.js";
+import type { Workspace } from "../discover/workspace.js";
+import type { Session } from "../session.js";
+import {
+  failedResult,
+  type FileJob,
+  type FileResult,
+  type OwnResult,
+  runFilePhase,
+  type SharedResult,
+} from "./file-phase.js";
+
+export interface AnalysedFile {
+  file: ProjectFile;
+  shared: SharedResult;
+  /** Present for the files whose own results were asked for. */
+  own: OwnResult | undefined;
+}
+
+export interface Analysis {
+  project: Project;
+  /** By path, the imported ones included. */
+  files: ReadonlyMap<string, AnalysedFile>;
+}
+
+export interface AnalysisRequest {
+  /** These go first, largest first, and `onResult` hears of each at once, so that outside tools can start. */
+  urgent: readonly ProjectFile[];
+  onResult?: (file: ProjectFile, own: OwnResult) => void;
+  onUrgentDone?: () => void;
+  /** Whether the other lintable files' own results are needed too. */
+  allOwn?: boolean;
+}
+
+/** Runs the file phase on every file of a project, or takes it from the cache, and builds the index. */
+export async function analyse(
+  workspace: Workspace,
+  session: Session,
+  request: AnalysisRequest,
+): Promise<Analysis> {
+  const resultOf = filePhase(workspace, session);
+  const files = new Map<string, AnalysedFile>();
+  const add = async (file: ProjectFile, needsOwn: boolean): Promise<AnalysedFile> => {
+    const analysed = await resultOf(file, needsOwn);
+    files.set(file.path, analysed);
+    session.progress?.advance(file.source.text.length);
+    return analysed;
+  };
+  for (const { source } of workspace.files) session.progress?.expect(source.text.length);
+  for (const file of request.urgent.toSorted((a, b) => b.source.text.length - a.source.text.length)) {
+    const { own } = await add(file, true);
+    if (own) request.onResult?.(file, own);
+  }
+  request.onUrgentDone?.();
+  await nextTurn();
+  for (const file of workspace.files) {
+    if (!files.has(file.path)) await add(file, file.lintable && request.allOwn === true);
+  }
+
+  const { config, idioms, host, root, tree } = workspace;
+  const tried = new Set<string>();
+  for (;;) {
+    const facts = [...files.values()]
+      .map(({ shared }) => shared.facts)
+      .sort((a, b) => compareText(a.path, b.path));
+    const project = buildProject({
+      files: facts,
+      idioms,
+      host,
+      libraryPath: config.libraryPath,
+      knownCommands: config.knownCommands,
+    });
+    const before = files.size;
+    for (const path of project.unindexedImports()) {
+      if (tried.has(path) || files.has(path)) continue;
+      tried.add(path);
+      const file = { ...loadFile(tree, path, resolve(root, path)), lintable: false };
+      if (namesOtherLanguage(readShebang(file.source.text))) continue;
+      session.progress?.expect(file.source.text.length);
+      await add(file, false);
+    }
+    if (files.size === before) return { project, files };
+  }
+}
+
+function filePhase(
+  workspace: Workspace,
+  session: Session,
+): (file: ProjectFile, needsOwn: boolean) => Promise<AnalysedFile> {
+  const { root, config, frameworks, idioms } = workspace;
+  const sharedShelf = session.cache.shelf<SharedResult>(root, "facts", workspace.files.length);
+  const ownShelf = session.cache.shelf<OwnResult>(root, "findings", workspace.files.length);
+  const ruleSets = new Map<Settings, { rules: FileJob["rules"]; hash: string }>();
+  const names = frameworks.map(({ framework }) => framework.name);
+
+  return async (file, needsOwn) => {
+    const { path, executable, source } = file;
+    const settings = workspace.settingsFor(path);
+    const role = givenRole(path, settings, workspace);
+    if (file.problem) return { file, ...failedResult({ path, role }, file.problem) };
+
+    let ruleSet = ruleSets.get(settings);
+    if (!ruleSet) {
+      const rules = rulesToRun(settings, workspace);
+      ruleSet = { rules, hash: digest([BUILD_ID, rules, names, config.pluginHashes, config.bashVersion]) };
+      ruleSets.set(settings, ruleSet);
+    }
+    const key = digest([ruleSet.hash, path, file.hash, executable, role]);
+    const shared = sharedShelf.get(key);
+    const own = shared && needsOwn ? ownShelf.get(key) : undefined;
+    if (shared && (own || !needsOwn)) return { file, shared, own };
+
+    const { loadParser } = await import("../../syntax/parse.js");
+    const job = {
+      path,
+      text: source.text,
+      executable,
+      role,
+      rules: ruleSet.rules,
+      bashVersion: config.bashVersion,
+    };
+    const result: FileResult = runFilePhase(job, await loadParser(), config.catalog, idioms);
+    if (!result.crashed) {
+      sharedShelf.set(key, result.shared);
+      ownShelf.set(key, result.own);
+    }
+    // Lets finished programs be collected, and the next ones started.
+    await nextTurn();
+    return { file, shared: result.shared, own: needsOwn ? result.own : undefined };
+  };
+}
+
+function givenRole(path: string, settings: Settings, { frameworks }: Workspace): FileJob["role"] {
+  if (settings.role) return { ...settings.role, settled: true };
+  for (const { framework } of frameworks) {
+    const role = framework.roleOf?.(path);
+    if (role) return { role, reason: `of its place in the layout of ${framework.title}`, settled: false };
+  }
+  return undefined;
+}
+
+/** Levels are left out, so that moving a rule between warn and error costs nothing. */
+function rulesToRun(settings: Settings, { config, files, settingsFor }: Workspace): FileJob["rules"] {
+  const anywhere = [...new Set(files.map(({ path }) => settingsFor(path)))];
+  return [...config.catalog.values()]
+    .filter(
+      ({ id, check, notesFromAllFiles }) =>
+        check && (notesFromAllFiles ? anywhere : [settings]).some((some) => levelOf(some, id) !== "off"),
+    )
+    .map(({ id }) => [id, settings.rules.get(id)?.options ?? {}]);
+}

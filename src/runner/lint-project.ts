@@ -1,0 +1,151 @@
+import { isShellCheckId } from "../config/catalog.js";
+import { levelOf, shellCheckLevel } from "../config/settings.js";
+import { type BaselineEntry, readBaseline } from "./baseline.js";
+import { analyse, type AnalysedFile, type Analysis } from "./check/analyse.js";
+import { notChecked } from "./check/problem.js";
+import { startTools, type ToolResults, type Tools } from "./check/tools.js";
+import type { ProjectFile } from "./discover/project-file.js";
+import type { Workspace } from "./discover/workspace.js";
+import { firstRunLeniency } from "./judge/first-run.js";
+import { encodingProblems, linkProblems, shellCheckProblems, unreadableProblems } from "./judge/gather.js";
+import { type Court, type Coverage, judge, type Verdict } from "./judge/judge.js";
+import { judgeSyntax } from "./judge/syntax-problems.js";
+import type { Problem } from "./check/problem.js";
+import type { Notice } from "./report.js";
+import type { Session } from "./session.js";
+
+export interface LintedFile extends AnalysedFile {
+  findings: Verdict[];
+  suppressed: number;
+  baselined: number;
+}
+
+export interface LintedProject {
+  workspace: Workspace;
+  analysis: Analysis;
+  files: LintedFile[];
+  /** The files that were not asked for and have errors from the project phase; see `withBystanders`. */
+  bystanders: LintedFile[];
+  tools: Pick<Tools, "bash" | "shellCheck">;
+  notices: Notice[];
+  /** Whether this run had a chance to see a baseline's finding again. */
+  wasTested: (entry: BaselineEntry) => boolean;
+  /** How many of the tested entries match no finding any more. */
+  fixedEntries: number;
+}
+
+export interface ProjectRequest {
+  files: readonly ProjectFile[];
+  /** Also look for cross-file errors in the project's other files. */
+  withBystanders: boolean;
+}
+
+export async function lintProject(
+  workspace: Workspace,
+  session: Session,
+  request: ProjectRequest,
+): Promise<LintedProject> {
+  const { options } = session;
+  const baseline = options.baseline === false ? [] : readBaseline(workspace, session.cwd);
+  const tools = await startTools(workspace, session, request.files);
+  const pending = new Map<ProjectFile, Promise<ToolResults>>();
+  const analysis = await analyse(workspace, session, {
+    urgent: request.files,
+    onResult: (file, own) => pending.set(file, tools.check(file, own)),
+    onUrgentDone: tools.flush,
+    allOwn: request.withBystanders,
+  });
+
+  const notices = new Set(tools.notices);
+  const court: Court = {
+    workspace,
+    analysis,
+    leniency: firstRunLeniency(workspace, analysis.project, options),
+    notices,
+  };
+  const accepted = new Set(baseline.map(({ fingerprint }) => fingerprint));
+  const matched = new Set<string>();
+  const conclude = (analysed: AnalysedFile, problems: Problem[], coverage: Coverage): LintedFile => {
+    const { findings, suppressed } = judge(analysed, problems, coverage, court);
+    const fresh = findings.filter(
+      ({ fingerprint }) => !(accepted.has(fingerprint) && matched.add(fingerprint)),
+    );
+    return { ...analysed, findings: fresh, suppressed, baselined: findings.length - fresh.length };
+  };
+
+  // The project phase runs while the outside tools are still busy.
+  const bystanders: LintedFile[] = [];
+  const linked: [AnalysedFile, Problem[]][] = [];
+  for (const analysed of analysis.files.values()) {
+    if (!analysed.own) continue;
+    const asked = pending.has(analysed.file);
+    const problems = analysed.own.failure
+      ? []
+      : linkProblems(analysed, workspace, analysis, asked ? ["warn", "error"] : ["error"]);
+    if (asked) linked.push([analysed, problems]);
+    else if (problems.length > 0)
+      bystanders.push(conclude(analysed, problems, { rules: false, shellCheck: false }));
+  }
+
+  const files: LintedFile[] = [];
+  const coverages = new Map<string, Coverage>();
+  for (const [analysed, fromProject] of linked) {
+    const results = await pending.get(analysed.file);
+    const { problems, coverage } = await allProblems(analysed, fromProject, results, tools, court);
+    files.push(conclude(analysed, problems, coverage));
+    coverages.set(analysed.file.path, coverage);
+  }
+
+  const wasTested = ({ path, rule }: BaselineEntry): boolean => {
+    const coverage = coverages.get(path);
+    if (!coverage) return workspace.host.kindOf(path) === undefined;
+    const settings = workspace.settingsFor(path);
+    if (isShellCheckId(rule))
+      return coverage.shellCheck && (!options.only || shellCheckLevel(settings, rule, "warn") !== "off");
+    return coverage.rules && (!options.only || levelOf(settings, rule) !== "off");
+  };
+  return {
+    workspace,
+    analysis,
+    files,
+    bystanders,
+    tools,
+    notices: [...notices],
+    wasTested,
+    fixedEntries: baseline.filter((entry) => !matched.has(entry.fingerprint) && wasTested(entry)).length,
+  };
+}
+
+async function allProblems(
+  analysed: AnalysedFile,
+  fromProject: Problem[],
+  results: ToolResults | undefined,
+  { bash }: Tools,
+  { workspace, analysis }: Court,
+): Promise<{ problems: Problem[]; coverage: Coverage }> {
+  const { file, own } = analysed;
+  const nothing = { rules: false, shellCheck: false };
+  if (!own || own.failure)
+    return { problems: [notChecked(`This file was not checked: ${own?.failure}.`)], coverage: nothing };
+
+  const verdict = results?.syntax;
+  const syntax =
+    verdict &&
+    bash &&
+    (await judgeSyntax(verdict, { file, own, version: bash.version, projectFiles: workspace.files }));
+  const aboutFile = [...encodingProblems(file.source), ...(syntax ? [syntax.problem] : [])];
+  if (syntax?.fatal) return { problems: aboutFile, coverage: nothing };
+
+  const shellCheck = results?.shellCheck;
+  const fromShellCheck = shellCheck ? shellCheckProblems(shellCheck, analysed, analysis) : [];
+  return {
+    problems: [
+      ...aboutFile,
+      ...unreadableProblems(analysed),
+      ...own.problems,
+      ...fromProject,
+      ...fromShellCheck,
+    ],
+    coverage: { rules: true, shellCheck: shellCheck?.kind === "checked" },
+  };
+}

@@ -1,0 +1,70 @@
+import pMap from "p-map";
+import { counted } from "../source/prose.js";
+import { disk, type Tree } from "../source/tree.js";
+import { BASELINE_NAME } from "./baseline.js";
+import { analyse, type Analysis } from "./check/analyse.js";
+import { type LintedProject, lintProject } from "./lint-project.js";
+import type { Notice } from "./report.js";
+import { select, type Selection } from "./select.js";
+import type { Session } from "./session.js";
+import { filesOfShard, type Shard } from "./shard.js";
+
+export interface Request {
+  paths: readonly string[];
+  shard?: Shard | undefined;
+  /** Lint only these files (absolute; deleted ones too), and look for cross-file errors in the others. */
+  changed?: ReadonlySet<string>;
+}
+
+/** One pass over the files. */
+export interface Run {
+  projects: LintedProject[];
+  notices: Notice[];
+}
+
+export async function run(request: Request, tree: Tree, session: Session): Promise<Run> {
+  const { changed, shard } = request;
+  const selections = await select(request.paths, tree, session, changed);
+  const mine =
+    shard &&
+    filesOfShard(
+      selections.flatMap(({ files }) => files),
+      shard,
+    );
+  const hasLostFiles = [...(changed ?? [])].some((path) => !tree.status(path));
+  const projects = await pMap(
+    selections.filter(({ files }) => files.length > 0 || hasLostFiles),
+    ({ workspace, files }) =>
+      lintProject(workspace, session, {
+        files: mine ? files.filter((file) => mine.has(file)) : files,
+        withBystanders: changed !== undefined && (shard?.index ?? 1) === 1,
+      }),
+    { concurrency: session.scheduler.slots * 2 },
+  );
+
+  const notices = [...selections, ...projects].flatMap((part) => part.notices);
+  const fixed = projects.reduce((sum, project) => sum + project.fixedEntries, 0);
+  if (fixed > 0) {
+    const message = `${counted(fixed, "finding")} in ${BASELINE_NAME} ${fixed === 1 ? "is" : "are"} now fixed; 'bashlint --write-baseline' drops ${fixed === 1 ? "it" : "them"}.`;
+    notices.push({ code: "baseline-fixed", message });
+  }
+  const cacheProblem = session.cache.save();
+  if (cacheProblem)
+    notices.push({ code: "cache-not-saved", message: `The cache was not saved: ${cacheProblem}.` });
+  return { projects, notices };
+}
+
+export interface IndexedProject extends Selection {
+  analysis: Analysis;
+}
+
+/** The projects that the paths reach, indexed and not linted. */
+export async function indexProjects(paths: readonly string[], session: Session): Promise<IndexedProject[]> {
+  const indexed = [];
+  for (const selection of await select(paths, disk, session)) {
+    const analysis = await analyse(selection.workspace, session, { urgent: selection.files });
+    indexed.push({ ...selection, analysis });
+  }
+  session.cache.save();
+  return indexed;
+}

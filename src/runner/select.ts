@@ -1,0 +1,92 @@
+import { relative } from "node:path";
+import { InputError } from "../source/input-error.js";
+import { isWithin } from "../source/paths.js";
+import type { Tree } from "../source/tree.js";
+import type { ProjectFile } from "./discover/project-file.js";
+import { planTargets, type Target } from "./discover/targets.js";
+import { openWorkspace, type Workspace } from "./discover/workspace.js";
+import type { Notice } from "./report.js";
+import type { Session } from "./session.js";
+
+/** A project, with those of its files that were asked for. */
+export interface Selection {
+  workspace: Workspace;
+  files: ProjectFile[];
+  notices: Notice[];
+}
+
+/** The path as reports show it. */
+export function shownPath(absolutePath: string, { cwd }: Pick<Session, "cwd">): string {
+  return relative(cwd, absolutePath) || ".";
+}
+
+/**
+ * Opens every project that the paths reach. With `changed`, only those files count, only their
+ * projects are opened, and finding no shell file is no error.
+ */
+export async function select(
+  paths: readonly string[],
+  tree: Tree,
+  session: Session,
+  changed?: ReadonlySet<string>,
+): Promise<Selection[]> {
+  const targets = planTargets(paths, tree, session);
+  const given = targets.flatMap(({ directories }) => directories);
+  const isTouched = (root: string): boolean => !changed || [...changed].some((path) => isWithin(root, path));
+  const workspaces: Workspace[] = [];
+  for (const target of targets) {
+    if (!target.lone && !isTouched(target.root)) continue;
+    const workspace = await openWorkspace(target, tree, session);
+    workspaces.push(workspace);
+    for (const root of workspace.nested) {
+      if (!target.directories.some((directory) => isWithin(directory, root))) continue;
+      const known = targets.find((other) => other.root === root && !other.lone);
+      if (known) known.directories.push(root);
+      else targets.push({ root, lone: false, directories: [root], files: [] });
+    }
+  }
+
+  const taken = new Set<string>();
+  const selections = workspaces.map((workspace) => {
+    const isInTarget = targetTest(workspace.target);
+    const isWanted = ({ absolutePath }: { absolutePath: string }): boolean =>
+      isInTarget(absolutePath) && (changed?.has(absolutePath) ?? true);
+    const files = workspace.files.filter(
+      (file) => file.lintable && isWanted(file) && !taken.has(file.absolutePath),
+    );
+    for (const { absolutePath } of files) taken.add(absolutePath);
+    const skipped = workspace.skipped.filter(isWanted).map(({ absolutePath, reason }) => ({
+      code: "file-skipped",
+      message: `Skipped ${shownPath(absolutePath, session)}: ${reason}.`,
+    }));
+    return {
+      workspace,
+      files,
+      notices: [...(files.length > 0 ? frameworkNotices(workspace) : []), ...skipped],
+    };
+  });
+
+  const empty = changed
+    ? undefined
+    : given.find((directory) => ![...taken].some((path) => isWithin(directory, path)));
+  if (empty) {
+    throw new InputError(
+      `'${shownPath(empty, session)}' has no shell file that is not ignored: no *.sh, *.bash or bash shebang. Name a file, or add it to 'include'.`,
+    );
+  }
+  return selections;
+}
+
+function targetTest({ directories, files }: Target): (path: string) => boolean {
+  const named = new Set(files);
+  return (path) => named.has(path) || directories.some((directory) => isWithin(directory, path));
+}
+
+function frameworkNotices({ frameworks }: Workspace): Notice[] {
+  const found = frameworks
+    .filter(({ detected }) => detected)
+    .map(({ framework, reason }) => `${framework.name} (${reason})`);
+  if (found.length === 0) return [];
+  const message = `Using the ${found.length > 1 ? "presets" : "preset"} for ${found.join(" and ")}; '--framework none' turns that off.`;
+  return [{ code: "framework-detected", message }];
+}
