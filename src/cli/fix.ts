@@ -1,0 +1,43 @@
+import { relative } from "node:path";
+import type { Rewrite } from "../fix/rewrite.js";
+import { applyFixes } from "../runner/apply-fixes.js";
+import { gitRootOf } from "../runner/discover/targets.js";
+import { planFixes } from "../runner/fix-passes.js";
+import type { Session } from "../runner/session.js";
+import { printableLines } from "../source/printable.js";
+import { compareText } from "../source/prose.js";
+import { disk } from "../source/tree.js";
+import type { Outcome, Subject } from "./check.js";
+import type { CheckFlags } from "./flags.js";
+
+/** `--fix`, `--fix-unsafe` and `--diff`. */
+export async function fix(subject: Subject, flags: CheckFlags, session: Session): Promise<Outcome> {
+  const { stdin } = subject;
+  const plan = await planFixes(subject.lint, subject.tree, session, {
+    unsafe: flags.fixUnsafe === true,
+    confined: stdin !== undefined,
+  });
+  const rewrites = plan.groups.flat();
+  if (flags.diff) {
+    const run = { ...plan.first, notices: [...plan.first.notices, ...plan.notices] };
+    return { run, printed: forTerminal(await patchOf(rewrites, session)) };
+  }
+  if (!stdin) return applyFixes(plan, subject, session);
+  const run = { ...plan.last, notices: [...plan.last.notices, ...plan.notices] };
+  return { run, printed: forTerminal(rewrites[0]?.after.bytes ?? stdin.bytes) };
+}
+
+async function patchOf(rewrites: Rewrite[], { cwd }: Session): Promise<Buffer> {
+  const { toPatch } = await import("../fix/patch.js");
+  // In a repository, git reads a patch's names from its root. It patches a link's target, not the link.
+  const base = disk.realPath(gitRootOf(cwd) ?? cwd);
+  const sorted = rewrites.toSorted((a, b) => compareText(a.path, b.path));
+  return Buffer.concat(
+    sorted.map((rewrite) => toPatch(relative(base, disk.realPath(rewrite.path)), rewrite)),
+  );
+}
+
+/** A pipe gets the exact bytes; a terminal must not get a linted file's control characters. */
+function forTerminal(bytes: Buffer): Buffer {
+  return process.stdout.isTTY ? Buffer.from(printableLines(bytes.toString())) : bytes;
+}

@@ -1,0 +1,41 @@
+import { constants } from "node:os";
+import { setFlagsFromString } from "node:v8";
+import { CommanderError } from "commander";
+import { errorCode, InputError, reasonOf } from "../source/input-error.js";
+import { runProgram } from "./program.js";
+import { EXIT, tell } from "./terminal.js";
+
+/** Runs the command line, and gives the exit code. */
+export async function main(args: string[]): Promise<number> {
+  // Otherwise V8 holds up the exit for a second, optimising the WebAssembly grammar.
+  setFlagsFromString("--liftoff-only");
+  endQuietly();
+  try {
+    return await runProgram(args);
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.failure;
+    return fail(error);
+  }
+}
+
+function fail(error: unknown): never {
+  if (error instanceof InputError) tell(error.message);
+  else if (process.env.BASHLINT_DEBUG) console.error(error);
+  else tell(`internal error: ${reasonOf(error)} (BASHLINT_DEBUG=1 shows where)`);
+  // Exiting is also what ends the programs that are still running.
+  process.exit(EXIT.failure);
+}
+
+function endQuietly(): void {
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.on(signal, () => process.exit(128 + constants.signals[signal]));
+  }
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error) => {
+      if (errorCode(error) !== "EPIPE") fail(new InputError(`cannot write the output: ${reasonOf(error)}`));
+      // The reader has seen enough. The run is over by now, and keeps its exit code.
+      if (stream === process.stdout) setImmediate(() => process.exit());
+    });
+  }
+  process.on("uncaughtException", fail);
+}

@@ -1,0 +1,84 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { catalogWith, choiceHint } from "../config/catalog.js";
+import type { FormatContext } from "../report/format.js";
+import { FORMAT_NAMES, loadFormat } from "../report/index.js";
+import { functionCounts } from "../runner/build-report.js";
+import type { Report } from "../runner/report.js";
+import type { Run } from "../runner/run.js";
+import { shownPath } from "../runner/select.js";
+import type { Session } from "../runner/session.js";
+import { InputError, reasonOf } from "../source/input-error.js";
+import { disk } from "../source/tree.js";
+import type { CheckFlags } from "./flags.js";
+import { usesColor } from "./terminal.js";
+
+export interface Output {
+  format: string;
+  /** The terminal unless given. */
+  file: string | undefined;
+}
+
+export function planOutputs({ format = ["stylish"], output }: CheckFlags): Output[] {
+  const outputs = format.map((given): Output => {
+    const [name = "", ...rest] = given.split(":");
+    if (!FORMAT_NAMES.includes(name))
+      throw new InputError(`--format: unknown format '${name}'.${choiceHint(name, FORMAT_NAMES)}`);
+    return { format: name, file: rest.length > 0 ? rest.join(":") : output };
+  });
+  if (output !== undefined && (format.length > 1 || format[0]?.includes(":"))) {
+    throw new InputError("-o is for a single format; write --format NAME:FILE for each.");
+  }
+  const files = outputs.flatMap(({ file }) => (file === undefined ? [] : resolve(file)));
+  for (const [index, file] of files.entries()) {
+    if (files.indexOf(file) !== index)
+      throw new InputError(`--format: two formats would be written to ${file}.`);
+    if (disk.status(file)?.kind === "directory")
+      throw new InputError(`--format: ${file} is a directory, not a file to write to.`);
+    if (/\.(sh|bash)$/.test(file))
+      throw new InputError(`${file} is a shell file; the report will not be written over it.`);
+  }
+  return outputs;
+}
+
+export async function writeOutputs(
+  outputs: readonly Output[],
+  { report, run, session }: { report: Report; run: Run; session: Session },
+  terminal: NodeJS.WriteStream,
+  colorFlag: boolean | undefined,
+): Promise<void> {
+  const linted = new Map(
+    run.projects.flatMap(({ files }) =>
+      files.map((file) => [shownPath(file.file.absolutePath, session), file]),
+    ),
+  );
+  const context: Omit<FormatContext, "color"> = {
+    rules: new Map([
+      ...catalogWith(),
+      ...run.projects.flatMap(({ workspace }) => [...workspace.config.catalog]),
+    ]),
+    textOf: (path) => linted.get(path)?.file.source.text,
+    functionsOf(path) {
+      const file = linted.get(path);
+      return file ? functionCounts(file) : { total: 0, documented: 0 };
+    },
+  };
+  // Files come first: a reader that closes the pipe ends the process.
+  for (const { format, file } of outputs.toSorted((a, b) => Number(!a.file) - Number(!b.file))) {
+    const color = file === undefined ? usesColor(colorFlag, terminal) : colorFlag === true;
+    const text = (await loadFormat(format))(report, { ...context, color });
+    if (file === undefined) terminal.write(text);
+    else if (linted.has(shownPath(resolve(file), session)))
+      throw new InputError(`${file} was linted; the report will not be written over it.`);
+    else writeOutputFile(file, text);
+  }
+}
+
+export function writeOutputFile(file: string, text: string): void {
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text);
+  } catch (error) {
+    throw new InputError(`${file}: cannot be written: ${reasonOf(error)}`);
+  }
+}
