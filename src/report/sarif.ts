@@ -1,4 +1,4 @@
-import type { Example, Rule } from "../rules/rule.js";
+import type { Rule } from "../rules/rule.js";
 import type { FindingEdit, Notice, Range } from "../runner/report.js";
 import { printable, printableJson } from "../source/printable.js";
 import { compareText } from "../source/prose.js";
@@ -43,15 +43,16 @@ function descriptor(id: string, rules: FormatContext["rules"]): object {
   };
 }
 
+/** An example that is an object depends on options or other files, and would mislead without them. */
 function examples(rule: Rule | undefined): string[] {
-  const [bad] = rule?.examples.bad ?? [];
-  const [good] = rule?.examples.good ?? [];
+  const bad = rule?.examples.bad.find((example) => typeof example === "string");
+  const good = rule?.examples.good.find((example) => typeof example === "string");
   return bad && good ? ["Reported:", codeBlock(bad), "Accepted:", codeBlock(good)] : [];
 }
 
 /** Indented, because shell code may hold any run of backticks. */
-function codeBlock(example: string | Example): string {
-  return (typeof example === "string" ? example : example.code).trimEnd().replace(/^/gm, "    ");
+function codeBlock(code: string): string {
+  return code.trimEnd().replace(/^/gm, "    ");
 }
 
 function notification({ code, message }: Notice): object {

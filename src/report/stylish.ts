@@ -1,8 +1,8 @@
-import { Chalk, type ChalkInstance } from "chalk";
 import type { FileReport, Report, Summary } from "../runner/report.js";
 import { printable } from "../source/printable.js";
 import { compareText, counted } from "../source/prose.js";
 import type { Format } from "./format.js";
+import { paintFor, type Paint } from "./paint.js";
 
 /** Rule ids line up after the messages, but one long message must not push them all off the screen. */
 const WIDEST_ALIGNED_MESSAGE = 90;
@@ -10,7 +10,7 @@ const MANY_FINDINGS = 20;
 const FREQUENT_RULES_SHOWN = 5;
 
 export const stylish: Format = (report, { color }) => {
-  const paint = new Chalk({ level: color ? 1 : 0 });
+  const paint = paintFor(color);
   const { summary } = report;
   const flawed = report.files.filter((file) => file.findings.length > 0);
   if (flawed.length === 0) {
@@ -26,7 +26,7 @@ export const stylish: Format = (report, { color }) => {
   return `\n${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`;
 };
 
-function fileBlock({ path, findings }: FileReport, paint: ChalkInstance): string[] {
+function fileBlock({ path, findings }: FileReport, paint: Paint): string[] {
   const rows = findings.map((finding) => ({ ...finding, message: printable(finding.message) }));
   const lineWidth = widest(rows.map((row) => String(row.line)));
   const columnWidth = widest(rows.map((row) => String(row.column)));
@@ -46,12 +46,13 @@ function fileBlock({ path, findings }: FileReport, paint: ChalkInstance): string
   return [paint.underline(printable(path)), ...lines];
 }
 
-function totals({ summary, files }: Report, flawedFiles: number, paint: ChalkInstance): string[] {
+function totals({ summary, files }: Report, flawedFiles: number, paint: Paint): string[] {
   const { errors, warnings, fixable } = summary;
   const problems = counted(errors + warnings, "problem");
   const bySeverity = `${counted(errors, "error")}, ${counted(warnings, "warning")}`;
   const where = `${flawedFiles < summary.files ? `${flawedFiles} of ` : ""}${counted(summary.files, "file")}`;
-  const lines = [(errors > 0 ? paint.red : paint.yellow).bold(`✖ ${problems} (${bySeverity}) in ${where}`)];
+  const tone = errors > 0 ? paint.red : paint.yellow;
+  const lines = [paint.bold(tone(`✖ ${problems} (${bySeverity}) in ${where}`))];
 
   const unsafe = files.flatMap((file) => file.findings).filter(({ fix }) => fix?.safe === false).length;
   if (fixable > 0) lines.push(`  ${fixable} fixable with --fix`);
@@ -67,7 +68,7 @@ function hiddenCounts({ suppressed, baselined }: Summary): string {
     .join(", ");
 }
 
-function frequentRules({ errors, warnings, byRule }: Summary, paint: ChalkInstance): string[] {
+function frequentRules({ errors, warnings, byRule }: Summary, paint: Paint): string[] {
   if (errors + warnings < MANY_FINDINGS) return [];
   const rules = Object.entries(byRule)
     .sort(([ruleA, countA], [ruleB, countB]) => countB - countA || compareText(ruleA, ruleB))

@@ -57,7 +57,10 @@ const PROPAGATE_ERROR = {
   summary: "A raised error is passed on.",
   description: "Otherwise the function carries on.",
   level: "error",
-  examples: { bad: ["f() {\n  throw x\n}"], good: [{ code: "throw x || return $?" }] },
+  examples: {
+    bad: [{ code: "raise", options: { raisers: ["raise"] } }, "f() {\n  throw x\n}"],
+    good: ["throw x || return $?"],
+  },
 };
 
 export const edit = (line, column, endColumn, text) => ({ line, column, endLine: line, endColumn, text });
