@@ -1,7 +1,8 @@
 # shellcheck shell=bash source-path=SCRIPTDIR
 # The bashlint runtime. Source this file for the prelude, then `require` the libraries that you need.
 
-if declare -F _requireOnce >/dev/null; then return 0; fi
+# An array cannot be exported, so a child shell loads afresh even under `set -a`.
+[ -z "${_RUNTIME_LOADED[1]-}" ] || return 0
 
 # Libraries load later, perhaps after a `cd`, so the runtime's own path has to be absolute.
 _RUNTIME_START=$PWD
@@ -19,3 +20,4 @@ source "$_RUNTIME_HOME/prelude/execute.sh" || return $?
 source "$_RUNTIME_HOME/prelude/validate.sh" || return $?
 source "$_RUNTIME_HOME/prelude/types.sh" || return $?
 source "$_RUNTIME_HOME/prelude/require.sh" || return $?
+_RUNTIME_LOADED[1]=true

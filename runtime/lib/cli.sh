@@ -3,11 +3,6 @@
 
 require run || return $?
 
-# shellcheck source=cli/parse.sh
-source "$_RUNTIME_HOME/lib/cli/parse.sh" || return $?
-# shellcheck source=cli/values.sh
-source "$_RUNTIME_HOME/lib/cli/values.sh" || return $?
-
 # Run the function that a command line names: `db migrate` runs PREFIX::db::migrate.
 # Its usage comment gives the options, the types and `--help`. It gets its checked positional arguments in "$@",
 # and each option in a variable: `--dry-run` is CLI_DRY_RUN, true or false, and `--tag name...` is the array CLI_TAG.
@@ -23,6 +18,8 @@ cli::main() {
   local _CLI_PREFIX=$1 _CLI_NODE _CLI_HELP=false
   local -a _CLI_GROUPS=() _CLI_ARGUMENTS=()
   shift
+  # shellcheck source=cli/parse.sh
+  declare -F cli::_read >/dev/null || source "$_RUNTIME_HOME/lib/cli/parse.sh" || return $?
   cli::_read "$@" || return $?
   $_CLI_HELP || cli::_enter 0
 }
@@ -49,10 +46,4 @@ cli::_enter() {
     { returnMessage "$_cliStatus"; "$_cliTeardown"; } || _cliStatus=$((_cliStatus == 0 ? $? : _cliStatus))
   fi
   return "$_cliStatus"
-}
-
-# Help and suggestions are loaded only for the runs that need them.
-cli::_loadHelp() {
-  # shellcheck source=cli/help.sh
-  source "$_RUNTIME_HOME/lib/cli/help.sh"
 }

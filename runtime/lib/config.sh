@@ -1,9 +1,6 @@
 # shellcheck shell=bash
 # Settings from files that are read, never run, and a registry to keep them in.
 
-# shellcheck source=config/parse.sh
-source "$_RUNTIME_HOME/lib/config/parse.sh" || return $?
-
 # The last entry for a key is the one that counts.
 _CONFIG_KEYS=() _CONFIG_VALUES=()
 
@@ -19,6 +16,8 @@ config::load() {
   [[ -r $1 && ! -d $1 ]] || returnEnvironment "config::load: cannot read $1" || return $?
   local _CONFIG_FILE=$1 _configIndex _configKey
   local -a _configNames=() _configValues=() _configExports=()
+  # shellcheck source=config/parse.sh
+  declare -F config::_parse >/dev/null || source "$_RUNTIME_HOME/lib/config/parse.sh" || return $?
   config::_parse <"$1" || return $?
   for ((_configIndex = 0; _configIndex < ${#_configNames[@]}; _configIndex++)); do
     # The name is an identifier, and the value is only referred to.

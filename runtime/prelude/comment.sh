@@ -47,7 +47,6 @@ _usageFindComment() {
     case $line in '#!'* | '#'shellcheck\ *=* | '# 'shellcheck\ *=* | '# bashlint-'[de]*able*) continue ;; esac
     _USAGE_LINES[${#_USAGE_LINES[@]}]=${line#"${line%%[!#]*}"}
   done
-  $seen
 }
 
 # A heading owns the lines indented below it, or, if it stands alone, those up to the next blank one.

@@ -29,6 +29,11 @@ END
   expect 0 "$(lines normal normal)"
 }
 
+@test "a child shell loads afresh, even if everything was exported" {
+  both '"$BASH" -ac '\''source "$RUNTIME"; require run; "$BASH" -uc "source \"\$RUNTIME\"; require run; run::trap EXIT echo child"'\'
+  expect 0 child
+}
+
 @test "require loads each library once, with no arguments, and survives a cycle" {
   library a 'echo "a $#"; require b; a::f() { echo f; }'
   library b 'require a; echo b'

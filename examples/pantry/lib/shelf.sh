@@ -41,6 +41,7 @@ Shelf::change() {
 # Print `COUNT ITEM` for each item, in the order they were first added.
 # Argument: most - UnsignedInteger. Optional. Leave out the items that there are more of.
 Shelf::list() {
+  # shellcheck disable=SC2034 # A hash is used by its name.
   local count item counts=()
   Shelf::_read counts || return $?
   hash::keys counts | while IFS= read -r item; do

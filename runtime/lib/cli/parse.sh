@@ -2,6 +2,15 @@
 # Walks a command line down the tree of functions, gathering the arguments that their comments declare.
 # _CLI_NODE is the function or group reached so far. Once _CLI_SETTLED, no further word is a command.
 
+# shellcheck source=values.sh
+source "$_RUNTIME_HOME/lib/cli/values.sh" || return $?
+
+# Help and suggestions are loaded only for the runs that need them.
+cli::_loadHelp() {
+  # shellcheck source=help.sh
+  source "$_RUNTIME_HOME/lib/cli/help.sh"
+}
+
 cli::_read() {
   local -a _USAGE_LINES _USAGE_LABEL=() _USAGE_NAMES _USAGE_VALUE _USAGE_TYPE _USAGE_REQUIRED _USAGE_REPEATED _USAGE_TEXT
   local _USAGE_SUMMARY _USAGE_DESCRIPTION _USAGE_SYNOPSIS _USAGE_CODES _USAGE_EXAMPLES _USAGE_NOTES

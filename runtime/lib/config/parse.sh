@@ -4,14 +4,19 @@
 # Messages name the line but never quote it: these files hold secrets.
 
 config::_parse() {
-  local _configRest _configValue _configName _configNumber=0 _configExport _configText
+  local _configRest _configValue _configName _configNumber=0 _configExport _configText _configCount
   while config::_nextLine; do
     _configExport=false
     while config::_skipBlanks && [[ $_configRest == [!#]* ]]; do
       case $_configRest in
         export[$' \t']*) _configExport=true _configRest=${_configRest#export} ;;
         ';'*) _configExport=false _configRest=${_configRest#;} ;;
-        *) config::_assignment || return $? ;;
+        *)
+          _configCount=${#_configNames[@]}
+          config::_assignment || return $?
+          # Bash's own table of variables serves as the index for config::_lookUp.
+          [ ${#_configNames[@]} -eq "$_configCount" ] || local "_configAt_$_configName=$_configCount"
+          ;;
       esac
     done
   done
@@ -62,7 +67,7 @@ config::_assignment() {
 config::_checkName() {
   case $_configName in
     BASH | BASH_* | BASHOPTS | BASHPID | SHELLOPTS | IFS | PS[0-4] | PROMPT_COMMAND | GLOBIGNORE | POSIXLY_CORRECT | FUNCNAME) ;;
-    RANDOM | SRANDOM | SECONDS | LINENO | OPTIND | HISTCMD | MAILCHECK | MAILPATH) ;;
+    RANDOM | SRANDOM | SECONDS | LINENO | OPTIND | HISTCMD | MAILCHECK | MAILPATH | FRAMEWORK_LIB) ;;
     _ | _[[:lower:]]* | _RUNTIME_* | _REQUIRE_* | _CLI_* | _CONFIG_* | _DATE_* | _DEBUG_* | _EXCEPTION_* | _HASH_*) ;;
     _LIST_* | _LOG_* | _OBJECT_* | _REAL_* | _RUN_* | _TEST_* | _TEXT_* | _USAGE_*) ;;
     *) return 0 ;;
@@ -224,13 +229,11 @@ config::_default() {
 
 # Sets _configText to a variable's value, as earlier lines leave it. Fails if it is unset.
 config::_lookUp() {
-  local _configAt
-  for ((_configAt = ${#_configNames[@]} - 1; _configAt >= 0; _configAt--)); do
-    if [ "${_configNames[_configAt]}" = "$1" ]; then
-      _configText=${_configValues[_configAt]}
-      return 0
-    fi
-  done
-  _configText=${!1-}
-  [ -n "${!1+set}" ]
+  local _configAt=_configAt_$1
+  if [ -n "${!_configAt+set}" ]; then
+    _configText=${_configValues[${!_configAt}]}
+  else
+    _configText=${!1-}
+    [ -n "${!1+set}" ]
+  fi
 }

@@ -17,7 +17,7 @@ run::trap() {
   run::_prepare "$@" || return $?
   shift
   _runBefore=$(trap -p "$_runSignal")
-  if [[ -n $_runBefore && $_runBefore != *"'run::_dispatch "* && $_runBefore != "trap -- '' "* ]]; then
+  if [[ -n $_runBefore && $_runBefore != *"'run::_dispatch "* ]]; then
     _runBefore=${_runBefore#trap -- }
     run::_push "$_runSignal " eval "eval ${_runBefore% *}"
   fi
