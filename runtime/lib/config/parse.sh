@@ -83,7 +83,10 @@ config::_checkVariable() {
   case ${_configText%% *} in
     *r*) config::_fault "$_configName is read-only" ;;
     *[aAn]*) config::_fault "$_configName is an array or a reference" ;;
-    *i*) _configValue=$(validate : Integer value "$_configValue") || config::_fault "$_configName takes an integer" ;;
+    *i*)
+      _configValue=$(validate : Integer value "$_configValue") ||
+        config::_fault "$_configName takes an integer" || return $?
+      ;;
   esac
 }
 

@@ -66,7 +66,7 @@ run::_prepare() {
 # A subshell inherits the entries, but must not clean up after its parent. ERR alone is inherited, under `set -E`.
 run::_claim() {
   local self index
-  # bashlint-disable-next-line bash-version -- the default stands in for BASHPID before bash 4
+  # Bash 3.2 has no BASHPID.
   self=${BASHPID:-$(exec /bin/sh -c 'echo "$PPID"')}
   [ "$self" != "$_RUN_OWNER" ] || return 0
   _RUN_OWNER=$self
