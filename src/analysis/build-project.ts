@@ -5,6 +5,7 @@ import { buildImportGraph } from "./imports/graph.js";
 import { globsByName } from "./linking/name-index.js";
 import { buildReferences } from "./linking/references.js";
 import { renamer } from "./linking/rename.js";
+import { unreadCode } from "./linking/unread.js";
 import { buildVariables } from "./linking/variables.js";
 import { addTo, lazy, memoize } from "./memo.js";
 import { nameMatcher } from "./names.js";
@@ -30,9 +31,6 @@ export function buildProject(given: ProjectInput): Project {
     ({ names }) => names.created,
     () => true,
   );
-  const partialTexts = lazy(() =>
-    files.filter(({ partial }) => partial).map(({ path }) => host.readText(path) ?? ""),
-  );
 
   const imports = buildImportGraph(input, file);
   const rename = lazy(() => renamer(project));
@@ -47,7 +45,7 @@ export function buildProject(given: ProjectInput): Project {
     ...buildVariables(files),
     functionNames: () => byName().keys(),
     isProvided: memoize((name: string) => isListed(name) || creators(name).length > 0),
-    mayBeHidden: memoize((name: string) => partialTexts().some((text) => hasWord(text, name))),
+    ...unreadCode(input),
     callGraph: () => files.flatMap((from) => callEdges(from, project)),
     renameEdits: (name, newName) => rename()(name, newName),
   };
@@ -63,13 +61,6 @@ function withLinkedNames({ idioms, files, host }: ProjectInput): Idioms {
     return extension.link(extracted, files, host);
   });
   return mergeIdioms([idioms, ...linked]);
-}
-
-function hasWord(text: string, name: string): boolean {
-  for (let at = text.indexOf(name); at !== -1; at = text.indexOf(name, at + 1)) {
-    if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + name.length))) return true;
-  }
-  return false;
 }
 
 function callEdges(from: FileFacts, project: Project): CallEdge[] {

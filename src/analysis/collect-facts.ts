@@ -19,7 +19,7 @@ import { scopesOf } from "./variables/scopes.js";
 
 export function collectFacts(file: ParsedFile): FileFacts {
   const scopes = scopesOf(file);
-  const { calls, names, usingOwnName } = collectCalls(scopes);
+  const { calls, names, usingOwnName } = collectCalls(scopes, file.idioms);
   const copies = copiedSpans(file);
   const functions = scopes.flatMap((scope) => {
     const fn = scope.function;
@@ -79,9 +79,30 @@ function functionFact(fn: FunctionDefinition, scope: Scope, file: ParsedFile): F
   };
   const flows = packFlows(collectFlows(scope, usage));
   if (flows) fact.flows = flows;
+  if (usage?.arguments.some(({ required }) => required) && needsNoArguments(scope, file))
+    fact.needsNoArguments = true;
   if (scope.locals.size > 0) fact.locals = packNames(scope.locals);
   if (runsConditionally(fn) || runsInSubshell(fn)) fact.conditional = true;
   return fact;
+}
+
+function needsNoArguments({ nodes }: Scope, { text }: ParsedFile): boolean {
+  const readsArguments = (node: Node): boolean =>
+    (node.type === "ParameterExpansion" && /^([1-9]\d*|[@*#])$/.test(node.name)) ||
+    (node.type === "For" && !node.words) ||
+    (node.type === "SimpleCommand" && /^(getopts|eval|source|\.)$/.test(node.words[0]?.text ?? ""));
+  const handlesNone = (node: Node): boolean => {
+    const branch = node.type === "If" ? node.branches[0] : undefined;
+    if (
+      !branch ||
+      !/^\S+ "?\$#"? (-eq|==?) 0 \S+$/.test(text.slice(branch.condition.start, branch.condition.end))
+    )
+      return false;
+    return !/\b(return [^0]|exit|throw|usage|die|err|fail)|>&2/i.test(
+      text.slice(branch.body.start, branch.body.end),
+    );
+  };
+  return !nodes.some(readsArguments) || nodes.some(handlesNone);
 }
 
 function codeCutOffBy(node: Node): Span[] {

@@ -42,6 +42,8 @@ export interface FunctionFact extends Span {
   copied?: true;
   /** It builds another name from its own, as in `"_${FUNCNAME[0]}"`. */
   usesOwnName?: true;
+  /** Its body never looks at `$1`, `$@` or their kin, or it has a branch that works without any. Set only where the comment requires one. */
+  needsNoArguments?: true;
   /** Equal for bodies that differ only in spacing. */
   digest: number;
   locals?: NameList;
@@ -82,6 +84,8 @@ export interface ImportFact extends Span {
   directive?: string;
   /** The author allows for a target that is not there, or it may be elsewhere at run time. */
   optional?: true;
-  /** In a function, in a branch or after a load guard, so that loading the file need not run it. */
+  /** In a function, a branch or a subshell, so that loading the file need not load the target too. */
   conditional?: true;
+  /** After a top-level `return`, such as a load guard's. */
+  afterGuard?: true;
 }

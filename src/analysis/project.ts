@@ -3,6 +3,7 @@ import type { FileFacts, FunctionFact } from "./facts.js";
 import type { Idioms } from "./idioms.js";
 import type { ImportGraph } from "./imports/graph.js";
 import type { References } from "./linking/references.js";
+import type { UnreadCode } from "./linking/unread.js";
 import type { Variables } from "./linking/variables.js";
 
 /** The world outside the facts. Paths are from the project root. */
@@ -36,7 +37,7 @@ export interface CallEdge {
 }
 
 /** The index of a whole project. */
-export interface Project extends ImportGraph, References, Variables {
+export interface Project extends ImportGraph, References, Variables, UnreadCode {
   readonly files: readonly FileFacts[];
   /** With the names that the frameworks' extensions found. */
   readonly idioms: Idioms;
@@ -46,8 +47,6 @@ export interface Project extends ImportGraph, References, Variables {
   definitions(name: string): readonly Definition[];
   /** A function that comes from a framework or from `knownCommands`, or is made by `alias` or `eval`. */
   isProvided(name: string): boolean;
-  /** Whether a file that could not be read in full has this name in its text, and so may define or use it. */
-  mayBeHidden(name: string): boolean;
   /** Each pair of a caller and a function of the project that it runs or hands on, once. */
   callGraph(): CallEdge[];
   /** Edits, each with its path, that rename a function everywhere; undefined if that cannot be done safely. */

@@ -1,5 +1,5 @@
-import type { Word, WordPart } from "../../syntax/nodes.js";
-import { flatParts, literalValue } from "../words.js";
+import type { SimpleCommand, Word, WordPart } from "../../syntax/nodes.js";
+import { flatParts } from "../words.js";
 
 /** Whether the text could be a function's name. Bash allows more, but this is what people write. */
 export function isNameLike(text: string): boolean {
@@ -27,11 +27,18 @@ function spreads(part: WordPart): boolean {
   return part.operand !== undefined && isSpread(part.operand);
 }
 
-/** How many arguments these words make; undefined if only the run can tell, or if they ask for help. */
-export function argumentCount(args: readonly Word[]): number | undefined {
+/**
+ * How many arguments a command gets. Undefined if only the run can tell, and where the usual ones may not be
+ * needed: it is asked for help, or given nothing but options, or reads standard input in their place.
+ */
+export function argumentCount(command: SimpleCommand): number | undefined {
+  const args = command.words.slice(1);
   const isOne = (word: Word): boolean =>
-    !isSpread(word) && !word.parts.some(maySplit) && !/^(--help|-h)$/.test(literalValue(word) ?? "");
-  return args.every(isOne) ? args.length : undefined;
+    !isSpread(word) && !word.parts.some(maySplit) && !/^(--help|-h)$/.test(word.text);
+  const onlyOptions = args.length > 0 && args.every(({ text }) => /^--[a-z]/.test(text));
+  const isPiped = command.parent.type === "Pipeline" && command.parent.commands[0] !== command;
+  const hasInput = isPiped || command.redirects.some(({ operator }) => operator.startsWith("<"));
+  return args.every(isOne) && !onlyOptions && !hasInput ? args.length : undefined;
 }
 
 function maySplit(part: WordPart): boolean {

@@ -1,6 +1,7 @@
 import type { FunctionDefinition, Node, SimpleCommand, Word, WordPart } from "../../syntax/nodes.js";
 import { BUILTINS, DECLARATION_BUILTINS } from "../commands.js";
 import type { NameFacts } from "../facts.js";
+import type { Idioms } from "../idioms.js";
 import { packNames } from "../name-list.js";
 import type { Scope } from "../variables/scopes.js";
 import { literalValue, soleExpansion } from "../words.js";
@@ -24,11 +25,16 @@ interface Collector {
   defined: ReadonlySet<string>;
   /** The variables that this file runs as commands. */
   runVariables: ReadonlySet<string>;
+  /** Their arguments name files. */
+  importers: ReadonlySet<string>;
   evaluates: boolean;
   usingOwnName: Set<FunctionDefinition>;
 }
 
-export function collectCalls(scopes: readonly Scope[]): {
+export function collectCalls(
+  scopes: readonly Scope[],
+  idioms: Idioms,
+): {
   calls: string;
   names: NameFacts;
   usingOwnName: ReadonlySet<FunctionDefinition>;
@@ -39,6 +45,7 @@ export function collectCalls(scopes: readonly Scope[]): {
     names: { used: new Set(), stored: new Set(), computed: new Set(), created: new Set(), probed: new Set() },
     defined: new Set(scopes.flatMap((scope) => scope.function?.name.text ?? [])),
     runVariables: new Set(commands.flatMap(({ words }) => soleExpansion(words[0])?.name ?? [])),
+    importers: new Set(idioms.importers.map(({ command }) => command)),
     evaluates: commands.some(evaluatesText),
     usingOwnName: new Set(),
   };
@@ -105,7 +112,7 @@ function visitCommand(command: SimpleCommand, collector: Collector): void {
   }
   const named: NamedArgument[] = [];
   let counted = true;
-  for (const [index, word] of args.entries()) {
+  for (const [index, word] of collector.importers.has(name) ? [] : args.entries()) {
     const value = literalValue(word);
     if (value !== undefined && counted && isNameLike(value)) {
       named.push({ name: value, start: valueStart(word, value), position: index + 1 });
@@ -116,7 +123,7 @@ function visitCommand(command: SimpleCommand, collector: Collector): void {
     }
   }
   addCall(
-    { name, start: valueStart(first, name), kind: "command", count: argumentCount(args), args: named },
+    { name, start: valueStart(first, name), kind: "command", count: argumentCount(command), args: named },
     collector,
   );
 }
@@ -174,7 +181,7 @@ function mention(word: { parts: WordPart[] }, how: Use, collector: Collector, ex
   const isProse = how !== "run" && /\s/.test(text);
   for (const token of tokensIn(text)) {
     if (token.includes(HOLE) || token.includes(SOME_FUNCTION)) {
-      if (how === "run" ? /[^\0]/.test(token) : isEvidentPattern(token))
+      if (how === "run" ? /[^\0]/.test(token) : !isProse && isEvidentPattern(token))
         addGlob(collector.names.computed, token);
     } else if (isNameLike(token) && !except?.has(token)) {
       if (isProse && !isDistinctive(token) && !collector.defined.has(token)) continue;

@@ -56,7 +56,8 @@ function followWrite({ name, assignment, declaration, node }: VariableWrite, sta
     return;
   }
   if (!runsInSubshell(node)) addFlow(state, ASSIGNS, state.namerefs.get(name));
-  if (parameter && !assignment?.append) state.copies.set(name, parameter);
+  const isUncertain = state.copies.has(name) && state.copies.get(name) !== parameter && isInBranch(node);
+  if (parameter && !assignment?.append && !isUncertain) state.copies.set(name, parameter);
   else state.copies.delete(name);
 }
 
@@ -114,8 +115,8 @@ function restIn(word: Word | undefined, state: Parameters): number | undefined {
 }
 
 /** `name=$1 && shift` always shifts, so only a compound command, `||` or a test before `&&` makes a branch. */
-function isInBranch(command: SimpleCommand): boolean {
-  for (let child: Node = command; ;) {
+function isInBranch(node: Node): boolean {
+  for (let child = node; ;) {
     const above: Node | undefined = child.parent;
     if (!above || above.parent?.type === "FunctionDefinition") return false;
     if (!/^(Pipeline|AndOrList|List|BraceGroup)$/.test(above.type)) return true;

@@ -55,6 +55,11 @@ export function callsIn(file: FileFacts): readonly Call[] {
   return unpackCalls(file.calls);
 }
 
+/** The same without the details, for a look over the whole project. */
+export function namesCalledIn(file: FileFacts): string[] {
+  return file.calls.match(/(?<![^;])[^ ;]+/g) ?? [];
+}
+
 /** A parameter that a function hands to a command. */
 export interface Flow {
   parameter: number;

@@ -34,9 +34,8 @@ export function collectImports(
         const fact: ImportFact = { start: word.start, end: word.end, command, targets };
         const directive = command === "source" ? directiveAbove(node, file) : undefined;
         if (directive) fact.directive = directive;
-        if (scope.function || node.start > guardAt || runsConditionally(node) || runsInSubshell(node)) {
-          fact.conditional = true;
-        }
+        if (scope.function || isInBranch(node) || runsInSubshell(node)) fact.conditional = true;
+        if (node.start > guardAt) fact.afterGuard = true;
         const dependsOnDirectory = command === "source" && targets.some((target) => !target.includes(ROOT));
         if (
           isFailureExpected(node) ||
@@ -71,6 +70,14 @@ function importedWords(node: SimpleCommand, file: ParsedFile): { command: string
         command !== "source" || !file.idioms.frameworkSources.some((pattern) => pattern.test(text)),
     )
     .map((word) => ({ command, word }));
+}
+
+/** A `for` loop that does nothing but load each of its words is no branch. */
+function isInBranch(command: SimpleCommand): boolean {
+  const statement = command.parent.type === "Pipeline" ? command.parent.parent : undefined;
+  const loop = statement?.parent.parent;
+  const loadsEach = loop?.type === "For" && loop.body.statements[0]?.pipelines[0] === command.parent;
+  return runsConditionally(loadsEach ? loop : command);
 }
 
 function directiveAbove(command: SimpleCommand, { lines }: ParsedFile): string | undefined {
@@ -130,6 +137,7 @@ function pathContexts(file: ParsedFile, scopes: readonly Scope[]): (scope: Scope
   const writesByName = new Map<Scope, Map<string, VariableWrite[]>>();
   const values = new Map<VariableWrite, string[]>();
   let depth = 0;
+  const isProgram = file.role !== "library" && file.shebang !== undefined;
 
   const writesIn = (scope: Scope, name: string): VariableWrite[] => {
     let byName = writesByName.get(scope);
@@ -155,7 +163,7 @@ function pathContexts(file: ParsedFile, scopes: readonly Scope[]): (scope: Scope
 
   const contextOf = (scope: Scope): PathContext => ({
     path: file.path,
-    isProgram: file.role !== "library" && file.shebang !== undefined,
+    isProgram,
     valuesOf(name, at) {
       const own = writesIn(scope, name).findLast((write) => takesEffectAt(write) <= at);
       if (own) return valueOf(own, scope);

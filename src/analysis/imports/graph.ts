@@ -16,6 +16,8 @@ export interface ImportGraph {
   loadedBy(path: string): { paths: ReadonlySet<string>; complete: boolean };
   /** The files that load this one, or may, directly or not; itself included. */
   loadersOf(path: string): ReadonlySet<string>;
+  /** Whether a program that loads this file also loads one that the index lacks, and that could define anything. */
+  mayLoadOutsider(path: string): boolean;
   /** Whether some program may have both files loaded. */
   mayLoadTogether(a: string, b: string): boolean;
 }
@@ -66,7 +68,26 @@ export function buildImportGraph(
   );
   const alwaysLoaded = lazy(() => reachable(preloaded, importsOf));
 
+  const besideOutsider = lazy(() => {
+    const loadsOutsider = (file: FileFacts): boolean =>
+      !isLoader(file) && resolvedImports(file.path).some(isOutsider);
+    const programs = reachable(
+      files.filter(loadsOutsider).map(({ path }) => path),
+      (path) => directLoaders().get(path) ?? [],
+    );
+    return reachable(programs, (path) =>
+      resolvedImports(path).flatMap(({ paths, possible }) => [...paths, ...possible]),
+    );
+  });
+  /** A wholly computed target in a function is the caller's file, such as its settings, and no library to rely on. */
+  const isOutsider = ({ fact, open, possible, missing, paths }: ResolvedImport): boolean =>
+    paths.some((path) => !fileAt(path)) ||
+    (open &&
+      possible.length + missing.length === 0 &&
+      (!fact.conditional || fact.targets.some((target) => !target.endsWith("}"))));
+
   return {
+    mayLoadOutsider: (path) => besideOutsider().has(path),
     resolvedImports,
     importsOf,
     loadersOf,

@@ -87,7 +87,7 @@ export function importResolver(input: ProjectInput): (file: FileFacts, fact: Imp
   }
 
   function absent(path: string): Outcome {
-    if (path.startsWith("..") || /[$*?]/.test(path) || LOCAL_FILE.test(path)) return UNRESOLVED;
+    if (path.startsWith("..") || /[$*?{}@%<]/.test(path) || LOCAL_FILE.test(path)) return UNRESOLVED;
     if (host.kindOf(path) === "directory")
       return { kind: "missing", message: `'${path}' is a directory, not a file.` };
     const name = posix.basename(path);

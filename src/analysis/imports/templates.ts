@@ -84,7 +84,9 @@ function expansionTemplates(expansion: ParameterExpansion, context: PathContext)
 function variableTemplates(expansion: ParameterExpansion, context: PathContext): string[] | undefined {
   const self = `${ROOT}/${context.path}`;
   const subscript = expansion.subscript?.text;
-  if (expansion.name === "0") return [context.isProgram ? self : GUESS + self];
+  if (expansion.name === "0") {
+    return context.valuesOf("BASH_ARGV0", expansion.start) ?? [context.isProgram ? self : GUESS + self];
+  }
   if (expansion.name === "BASH_SOURCE")
     return [subscript === undefined || subscript === "0" ? self : UNKNOWN];
   if (subscript !== undefined && subscript !== "@") return undefined;

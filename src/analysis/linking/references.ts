@@ -3,7 +3,9 @@ import type { Call, CallKind, NamedArgument } from "../calls/packed.js";
 import { callsIn } from "../calls/packed.js";
 import type { FileFacts, FunctionFact } from "../facts.js";
 import type { ImportGraph } from "../imports/graph.js";
+import { isBundled } from "../imports/resolve.js";
 import { addTo, memoize, memoizeWeakly } from "../memo.js";
+import { unpackNames } from "../name-list.js";
 import { nameMatcher } from "../names.js";
 import type { Definition, ProjectInput } from "../project.js";
 import type { FileGlob } from "./name-index.js";
@@ -34,13 +36,20 @@ export interface References {
   filesUsing(name: string): readonly FileFacts[];
   /** The names that some file puts together at run time, and that could be this one. */
   computedNames(name: string): FileGlob[];
-  /** Whether anything may refer to the function. With `elsewhere`, its own file does not count. */
-  isUsed(definition: Definition, elsewhere?: boolean): boolean;
+  /** Whether anything may refer to the function.  */
+  isUsed(definition: Definition): boolean;
+  /** The functions that call a function of this name, or hand it on. */
+  callersOf(name: string): readonly FunctionFact[];
+  /** Whether the project tests that a command of this name exists, or this file gives the name to something that may. */
+  isProbed(name: string, from: FileFacts): boolean;
   /** The positions of the arguments that name a variable which the command changes. */
   changedArguments(command: string): number[];
   /** The variables whose names a file gives to such commands. */
   variablesChangedByName(file: FileFacts): ReadonlySet<string>;
 }
+
+const ASKS_ABOUT_COMMAND =
+  /exist|ha(s|ve)|which|defined|declared|installed|avail|func|callable|command|cmd|bin|prog|requir|need|check|depend/i;
 
 export function buildReferences(
   { files, idioms }: ProjectInput,
@@ -96,19 +105,41 @@ export function buildReferences(
     return loaded.length > 0 ? loaded : all.filter(({ file }) => file.role === "library");
   }
 
-  function isUsed({ file, function: { name } }: Definition, elsewhere = false): boolean {
+  function isUsed({ file, function: fn }: Definition): boolean {
+    const { name } = fn;
     if (isImplicit(name)) return true;
-    const counts = (user: FileFacts): boolean => !elsewhere || user !== file;
-    const isNear = (user: FileFacts): boolean =>
-      counts(user) && imports.mayLoadTogether(user.path, file.path);
+    const isNear = (user: FileFacts): boolean => imports.mayLoadTogether(user.path, file.path);
     // A file with a function of the same name means its own, unless one of the two overrides the other.
-    const refers = (user: FileFacts): boolean =>
-      functionsByName(user).has(name) ? isNear(user) : counts(user);
+    const refers = (user: FileFacts): boolean => !functionsByName(user).has(name) || isNear(user);
     if (filesUsing(name).some(refers)) return true;
-    if (computedNames(name).some(({ glob, files }) => files.some(/\p{L}{2}|%/u.test(glob) ? counts : isNear)))
-      return true;
-    return prefixesOf(name).some((prefix) => filesUsing(prefix).some(isNear));
+    const globs = computedNames(name);
+    // A glob such as `_*` or `*::*` says little: it counts only in the project's own code, and close by.
+    const isOwnAndNear = (user: FileFacts): boolean => !isBundled(user.path) && isNear(user);
+    if (globs.some(({ glob, files }) => /\p{L}{2}|%/u.test(glob) || files.some(isOwnAndNear))) return true;
+    const mayBeDispatched = fn.public || globs.length > 0;
+    const isDispatcher = fn.public ? isOwnAndNear : (user: FileFacts) => !isBundled(user.path);
+    return mayBeDispatched && prefixesOf(name).some((prefix) => filesUsing(prefix).some(isDispatcher));
   }
+
+  const callersIn = memoize((file: FileFacts) => {
+    const callers = new Map<string, FunctionFact[]>();
+    for (const { name, caller } of referencesIn(file)) {
+      if (caller && definitions(name).length > 0 && callers.get(name)?.at(-1) !== caller)
+        addTo(callers, name, caller);
+    }
+    return callers;
+  });
+
+  const filesProbing = filesByName(files, ({ names }) => names.probed);
+  const handedOn = memoize((file: FileFacts) => {
+    const references = referencesIn(file);
+    const run = new Set(references.map(({ start }) => start));
+    const args = references.flatMap(({ name, args }) => (ASKS_ABOUT_COMMAND.test(name) ? args : []));
+    return new Set([
+      ...unpackNames(file.names.stored),
+      ...args.flatMap(({ name, start }) => (run.has(start) ? [] : name)),
+    ]);
+  }, 16);
 
   const changedArguments = (command: string): number[] => changes(command).map(({ position }) => position);
   const variablesChangedByName = memoize((file: FileFacts) => {
@@ -124,6 +155,8 @@ export function buildReferences(
     filesUsing,
     computedNames,
     isUsed,
+    callersOf: memoize((name: string) => filesUsing(name).flatMap((file) => callersIn(file).get(name) ?? [])),
+    isProbed: (name, from) => filesProbing(name).length > 0 || handedOn(from).has(name),
     changedArguments,
     variablesChangedByName,
   };

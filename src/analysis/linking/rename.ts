@@ -53,7 +53,7 @@ export function renamer(project: Project): Project["renameEdits"] {
   });
 
   const isSpecial = (name: string): boolean =>
-    BUILTINS.has(name) || KEYWORDS.has(name) || project.isProvided(name) || project.mayBeHidden(name);
+    BUILTINS.has(name) || KEYWORDS.has(name) || project.isProvided(name) || project.mayBeUsedUnseen(name);
 
   return (name, newName) => {
     const definitions = project.definitions(name);
@@ -63,10 +63,15 @@ export function renamer(project: Project): Project["renameEdits"] {
     if (isSpecial(name) || isSpecial(newName) || isImplicit(name) || project.definitions(newName).length > 0)
       return undefined;
     const isNear = (file: FileFacts): boolean => project.mayLoadTogether(file.path, home.path);
-    if (project.computedNames(name).some(({ glob, files }) => glob !== "*" || files.some(isNear)))
+    const isOwnAndNear = (file: FileFacts): boolean => !isBundled(file.path) && isNear(file);
+    if (
+      project
+        .computedNames(name)
+        .some(({ glob, files }) => /\p{L}{2}|%/u.test(glob) || files.some(isOwnAndNear))
+    )
       return undefined;
     const isPrefixKept = (prefix: string): boolean =>
-      newName.startsWith(prefix) || !project.filesUsing(prefix).some(isNear);
+      newName.startsWith(prefix) || !project.filesUsing(prefix).some(isOwnAndNear);
     if (!prefixesOf(name).every(isPrefixKept)) return undefined;
 
     const edits: Edit[] = [];

@@ -1,7 +1,9 @@
 import type { FunctionDefinition, Node } from "../../syntax/nodes.js";
 import { traverse } from "../../syntax/walk.js";
+import { builtinCall } from "../commands.js";
 import type { ParsedFile } from "../file.js";
 import { memoizeWeakly } from "../memo.js";
+import { literalValue } from "../words.js";
 import { readsOf } from "./reads.js";
 import type { VariableWrite } from "./writes.js";
 import { writesOf } from "./writes.js";
@@ -56,4 +58,12 @@ function record(node: Node, scope: Scope, file: ParsedFile): void {
     scope.writes.push(write);
     if (write.declaration?.local) scope.locals.add(write.name);
   }
+}
+
+/** The names that a scope gives to `unset`. */
+export function unsetIn({ nodes }: Scope): string[] {
+  return nodes.flatMap((node) => {
+    const call = node.type === "SimpleCommand" ? builtinCall(node) : undefined;
+    return call?.name === "unset" ? call.args.flatMap((word) => literalValue(word) ?? []) : [];
+  });
 }

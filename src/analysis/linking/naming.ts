@@ -1,0 +1,115 @@
+import { posix } from "node:path";
+import { namesCalledIn } from "../calls/packed.js";
+import { addTo, lazy, memoize, memoizeWeakly } from "../memo.js";
+
+import { isInNamespace } from "../namespaces.js";
+import { nearestName } from "../nearest.js";
+import { WELL_KNOWN_PROGRAMS } from "../programs.js";
+import type { Project } from "../project.js";
+
+/** How a project names its functions, and so which other names must be meant as its own. */
+export interface ProjectNaming {
+  /** The namespace of this name, such as `db::`, if the project is the one that defines it. */
+  ownedNamespace(name: string): string | undefined;
+  /** Whether the name is built as the project's functions are, and as programs are not. */
+  fitsPattern(name: string): boolean;
+  nearestFunction(name: string): string | undefined;
+  /** A function whose name is this one with a namespace in front. */
+  withNamespace(name: string): string | undefined;
+  /** Whether the project has a file of this name, which may be run through `PATH`. */
+  hasFileNamed(name: string): boolean;
+}
+
+/** `a::b::` for `a::b::c`, `b.str.` for `b.str.trim`, `Ash__` for `Ash__import`. */
+export function namespacePrefix(name: string): string | undefined {
+  return /^(?:.+::(?:.+\.)?|.+\.|[^_].*?__)(?=.)/.exec(name.replace(/^_+/, ""))?.[0];
+}
+
+/** The first word of a name, with its separator if it has one: `list_`, `b.`, `db::`, and `file` for `fileSize`. */
+function family(name: string): string | undefined {
+  return /^_*[A-Za-z][a-z\d]*(?:::|__?|\.|(?=[A-Z][a-z]))/.exec(name)?.[0];
+}
+
+function isCamelCase(name: string): boolean {
+  return /^_*[a-z]{2}[a-z\d]*[A-Z][a-z][a-zA-Z\d]*$/.test(name);
+}
+
+const FAMILY_SIZE = 3;
+
+export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
+  const grouped = (
+    keyOf: (name: string) => string | undefined,
+    names: Iterable<string>,
+  ): Map<string, string[]> => {
+    const groups = new Map<string, string[]>();
+    for (const name of names) {
+      const key = keyOf(name);
+      if (key !== undefined) addTo(groups, key, name);
+    }
+    return groups;
+  };
+  const ownNames = lazy(() =>
+    [...project.functionNames()].filter((name) =>
+      project.definitions(name).some(({ file }) => file.role !== "test"),
+    ),
+  );
+  const namespaces = lazy(() => grouped(namespacePrefix, ownNames()));
+  const families = lazy(() => grouped(family, ownNames()));
+  const programFamilies = lazy(() => grouped(family, WELL_KNOWN_PROGRAMS));
+  const byLength = lazy(() => grouped((name) => String(name.length), project.functionNames()));
+  const fileNames = lazy(() => new Set(project.host.paths().map((path) => posix.basename(path))));
+  const strangers = lazy(() => {
+    const called = new Set(project.files.flatMap(namesCalledIn));
+    return grouped(
+      family,
+      [...called].filter((name) => project.definitions(name).length === 0 && !project.isProvided(name)),
+    );
+  });
+  const isCamelCased = lazy(
+    () => ownNames().filter(isCamelCase).length >= Math.max(10, ownNames().length / 2),
+  );
+  const byLastSegment = lazy(() => grouped((name) => /[.:]([^.:]+)$/.exec(name)?.[1], ownNames()));
+
+  /** A project that adds a function or two to someone else's namespace uses more names there than it defines. */
+  const isOwned = memoize((prefix: string): boolean => {
+    const members = namespaces().get(prefix) ?? [];
+    const separator = prefix.includes("::") ? "::" : prefix.endsWith(".") ? "." : "__";
+    const hasOwnFile = (name: string): boolean =>
+      project
+        .definitions(name)
+        .some(({ file }) => isInNamespace(name, file.path, { separator, prefix: undefined }));
+    if (separator === "." && WELL_KNOWN_PROGRAMS.has(prefix.slice(0, -1))) return false;
+    if (members.length === 0) return false;
+    if (members.some(hasOwnFile)) return true;
+    const unknown = strangers().get(family(prefix) ?? "") ?? [];
+    return members.length >= unknown.filter((name) => namespacePrefix(name) === prefix).length;
+  });
+
+  return {
+    ownedNamespace(name) {
+      const prefix = namespacePrefix(name);
+      if (prefix === undefined || /\.(sh|bash|py|pl|rb|js|exe)$/.test(name)) return undefined;
+      return isOwned(prefix) ? prefix : undefined;
+    },
+    fitsPattern(name) {
+      const key = family(name);
+      if (
+        key === undefined ||
+        programFamilies().has(key) ||
+        WELL_KNOWN_PROGRAMS.has(key.replace(/[_.]$/, ""))
+      )
+        return false;
+      if (isCamelCase(name) && isCamelCased()) return true;
+      const size = families().get(key)?.length ?? 0;
+      return size >= FAMILY_SIZE && size >= (strangers().get(key)?.length ?? 0);
+    },
+    nearestFunction: memoize((name: string) => {
+      const lengths = [-3, -2, -1, 0, 1, 2, 3].map((difference) => String(name.length + difference));
+      const candidates = lengths.flatMap((length) => byLength().get(length) ?? []);
+      const alike = candidates.filter((other) => other.startsWith("_") === name.startsWith("_"));
+      return nearestName(name, alike) ?? nearestName(name, candidates, 1);
+    }),
+    withNamespace: (name) => byLastSegment().get(name)?.[0],
+    hasFileNamed: (name) => fileNames().has(name),
+  };
+});

@@ -1,0 +1,55 @@
+import { BUILTINS, KEYWORDS } from "./commands.js";
+import { editDistance } from "./nearest.js";
+
+const RESERVED = [...BUILTINS, ...KEYWORDS].filter((word) => /^[a-z]{4,}$/.test(word));
+
+/** Long and common enough that no program is named one letter away from them, apart from those below. */
+const LONG =
+  /^(return|printf|export|source|declare|readonly|continue|function|mapfile|readarray|builtin|compgen)$/;
+const COMMON = /^(echo|exit|local|shift|break|unset|false)$/;
+const PROGRAMS_NEARBY = /^(print[a-z]?|sift|expor[a-z]|import|sourcer|_\w+|locale?|eco|exi[fm]|shit)$/;
+
+/** The builtin or keyword that a command's name is a slip for. `helm` is no slip for `help`: any program may be near a short word. */
+export function misspeltBuiltin(name: string): string | undefined {
+  const lower = name.toLowerCase();
+  return RESERVED.find((word) => {
+    if (lower === word) return name !== word && (LONG.test(word) || COMMON.test(word) || word === "true");
+    if (Math.abs(word.length - name.length) > 1 || editDistance(name, word) !== 1) return false;
+    if (hasSameLetters(name, word))
+      return word.length > 4 || COMMON.test(word) || /^(true|eval|read|trap|then|else|done)$/.test(word);
+    if (PROGRAMS_NEARBY.test(name)) return false;
+    if (LONG.test(word)) return true;
+    return COMMON.test(word) && (name.length < word.length || name.replace(/(.)\1|\d$/, "$1") === word);
+  });
+}
+
+/** Whether a name looks as only functions do: `_x`, `a::b`, `snake_case` or `camelCase`. */
+export function looksLikeFunction(name: string): boolean {
+  return /_|::|^[a-z]+[A-Z][a-z]|^[A-Z][a-z]+[A-Z][a-z]/.test(name);
+}
+
+/** Whether a command is more likely a slip for this function than a program with a similar name. */
+export function isSlipFor(name: string, fn: string): boolean {
+  const letters = (text: string): string => text.toLowerCase().replace(/[-_\d]/g, "");
+  const edits = editDistance(name.toLowerCase(), fn.toLowerCase());
+  if (!looksLikeFunction(name)) {
+    // A wrapper is often named after its program: `_kubectl`, `docker_compose`, `python` for `python3`.
+    if (letters(name) === letters(fn) || edits !== 1) return false;
+    return (
+      name.length >= 7 ||
+      (fn.length >= 5 && (hasSameLetters(name, fn) || isDoubling(name, fn) || isDoubling(fn, name)))
+    );
+  }
+  if (fn.replace(/^_+|_+$/g, "") === name) return false;
+  return edits <= (name.length >= 12 ? 2 : name.length >= 6 ? 1 : 0);
+}
+
+function hasSameLetters(a: string, b: string): boolean {
+  return a.split("").sort().join("") === b.split("").sort().join("");
+}
+
+function isDoubling(longer: string, shorter: string): boolean {
+  return Array.from(longer.matchAll(/(.)(?=\1)/g)).some(
+    ({ index }) => longer.slice(0, index) + longer.slice(index + 1) === shorter,
+  );
+}

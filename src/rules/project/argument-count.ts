@@ -1,0 +1,47 @@
+import type { Definition } from "../../analysis/project.js";
+import { counted } from "../../source/prose.js";
+import { defineRule } from "../rule.js";
+
+const copy = `# Copy a table.
+# Argument: from - String. Required. The table to read.
+# Argument: to - String. Required. The table to write.
+db::copy() { echo "$1" "$2"; }
+`;
+
+export default defineRule({
+  id: "argument-count",
+  summary: "A call gives every argument that the function's comment marks as required.",
+  description: `Counts the positional arguments that a usage comment marks as required, and reports a call with fewer,
+also through a wrapper such as \`catchEnvironment\`. Either the call or the comment is wrong.
+
+It leaves alone calls with \`"$@"\`, an array, an unquoted expansion, a glob, \`--help\` or only
+long options; calls that are fed standard input; functions that evidently work without arguments; and tests, which
+leave arguments out on purpose.`,
+  level: "warn",
+  roles: ["library", "script"],
+  examples: {
+    bad: [`${copy}db::backup() { db::copy users; }`],
+    good: [`${copy}db::backup() { db::copy users old_users; }`, `${copy}db::backup() { db::copy "$@"; }`],
+  },
+  link({ file, project, report }) {
+    for (const reference of project.referencesIn(file)) {
+      const { name, count } = reference;
+      if (count === undefined) continue;
+      const lists = project.resolve(name, file).map(requiredArguments);
+      const [required] = lists;
+      if (!required || lists.some(({ length }) => length <= count)) continue;
+      report(
+        reference,
+        `The comment of '${name}' requires ${counted(required.length, "argument")} (${required.join(", ")}), but this call gives ${count || "none"}.`,
+      );
+    }
+  },
+});
+
+function requiredArguments({ function: { usage, needsNoArguments } }: Definition): string[] {
+  if (!usage || needsNoArguments) return [];
+  const required = usage.arguments.filter(
+    ({ name, flags, required }) => required && flags.length === 0 && /\w/.test(name),
+  );
+  return required.map(({ name }) => name);
+}

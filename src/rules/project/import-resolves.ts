@@ -1,0 +1,36 @@
+import { nameMatcher } from "../../analysis/names.js";
+import { defineRule } from "../rule.js";
+
+export default defineRule({
+  id: "import-resolves",
+  summary: "A file that is loaded exists.",
+  description: `Reports a \`source\`, or a framework's import such as \`require\`, whose target can be worked out
+and is not there. It takes the place of ShellCheck's SC1090 and SC1091, which ask you to work it out.
+
+It leaves alone paths outside the project, paths that only the run can tell, targets that the file tests for
+or writes first, and files that a checkout often lacks, such as \`.env\`.`,
+  level: "error",
+  options: {
+    ignore: {
+      type: "strings",
+      default: [],
+      description: "Globs of targets, as written but without quotes, that are never reported.",
+    },
+  },
+  examples: {
+    bad: [
+      { code: `source "\${BASH_SOURCE[0]%/*}/txet.sh"`, files: { "lib/text.sh": "text::trim() { :; }\n" } },
+    ],
+    good: [
+      { code: `source "\${BASH_SOURCE[0]%/*}/text.sh"`, files: { "lib/text.sh": "text::trim() { :; }\n" } },
+      `[ ! -f "\${BASH_SOURCE[0]%/*}/site.sh" ] || source "\${BASH_SOURCE[0]%/*}/site.sh"`,
+    ],
+  },
+  link({ file, text, project, options, report }) {
+    const isIgnored = nameMatcher(options.ignore);
+    for (const { fact, missing } of project.resolvedImports(file.path)) {
+      if (fact.optional || isIgnored(text.slice(fact.start, fact.end).replace(/["']/g, ""))) continue;
+      for (const message of missing) report(fact, message);
+    }
+  },
+});

@@ -1,0 +1,171 @@
+import { soleCommand } from "../../analysis/commands.js";
+import type { FileFacts, FunctionFact } from "../../analysis/facts.js";
+import type { ParsedFile } from "../../analysis/file.js";
+import { functionAt } from "../../analysis/linking/references.js";
+import { hasName } from "../../analysis/name-list.js";
+import { nameMatcher } from "../../analysis/names.js";
+import { isInNamespace } from "../../analysis/namespaces.js";
+import type { Project } from "../../analysis/project.js";
+import { enclosingFunction, runsInSubshell } from "../../analysis/scope.js";
+import { isPosixShell } from "../../analysis/shebang.js";
+import { usageOf } from "../../analysis/usage/index.js";
+import type { Scope } from "../../analysis/variables/scopes.js";
+import { scopesOf, unsetIn } from "../../analysis/variables/scopes.js";
+import type { VariableWrite } from "../../analysis/variables/writes.js";
+import type { Edit } from "../../source/edit.js";
+import type { FunctionDefinition } from "../../syntax/nodes.js";
+import type { FileContext } from "../rule.js";
+import { defineRule } from "../rule.js";
+
+interface Leak {
+  name: string;
+  start: number;
+  edit: Edit | undefined;
+}
+
+export default defineRule({
+  id: "no-global-leak",
+  summary: "A library function declares its variables with `local`.",
+  description: `A variable that a function assigns without \`local\` overwrites the caller's variable of that name, and
+stays behind. This rule reports the first such write of each lower-case name in a function: an assignment, a \`for\`
+loop, \`read\`, \`printf -v\`, \`mapfile\`, \`getopts\` or arithmetic.
+
+It leaves alone a variable that is evidently meant to be shared: one that is local to a caller, set at a top level or
+with \`declare -g\`, in the file's namespace, named in the function's comment, or read by code that never sets it.
+So are writes in a subshell, and \`#!/bin/sh\` files, where \`local\` is not standard.
+
+The fix declares the variable. It is unsafe because code outside the project may rely on the leak.`,
+  level: "warn",
+  roles: ["library"],
+  fix: "unsafe",
+  options: {
+    allow: { type: "strings", default: [], description: "Globs of variables that are meant to be global." },
+  },
+  examples: {
+    bad: [`db::drop() {\n  for table in "$@"; do echo "DROP TABLE $table;"; done\n}`],
+    good: [
+      `db::drop() {\n  local table\n  for table in "$@"; do echo "DROP TABLE $table;"; done\n}`,
+      `# Count the rows, into row_count.\ndb::count() { row_count=$(wc -l <"$1"); }`,
+    ],
+  },
+  check: ({ file, options, note }: FileContext<{ allow: readonly string[] }, Leak>) => ({
+    end() {
+      if (isPosixShell(file.shebang) || file.script.unreadable.length > 0) return;
+      const isAllowed = nameMatcher(options.allow);
+      const scopes = scopesOf(file);
+      const awaited = new Set(scopes.flatMap(readWithoutSetting));
+      const locals = new Map(scopes.map((scope) => [scope.function, scope.locals]));
+      for (const scope of scopes) {
+        const fn = scope.function;
+        if (!fn) continue;
+        const settled = new Set(unsetIn(scope));
+        for (const write of scope.writes) {
+          const { name } = write;
+          if (write.declaration || settled.has(name) || !/^_*[a-z]/.test(name) || runsInSubshell(write.node))
+            continue;
+          settled.add(name);
+          if (
+            isAllowed(name) ||
+            awaited.has(name) ||
+            isLocal(name, fn, locals) ||
+            isAnnounced(name, fn, file)
+          )
+            continue;
+          note({ name, start: write.start, edit: declaration(write, fn, file) });
+        }
+      }
+    },
+  }),
+  link({ file, project, notes, report }) {
+    for (const { name, start, edit } of notes) {
+      const fn = functionAt(file, start);
+      if (!fn || isShared(name, file, project) || isLocalToCaller(name, fn, project)) continue;
+      report(
+        { start, end: start + name.length },
+        `'${name}' is not local to '${fn.name}', so it overwrites the caller's. Declare it with 'local'.`,
+        edit && { fix: { safe: false, edits: [edit] } },
+      );
+    }
+  },
+});
+
+function readWithoutSetting({ reads, writes }: Scope): string[] {
+  const written = new Set(writes.map(({ name }) => name));
+  return [...reads].filter((name) => !written.has(name));
+}
+
+function isLocal(
+  name: string,
+  fn: FunctionDefinition,
+  locals: Map<FunctionDefinition | undefined, Set<string>>,
+): boolean {
+  for (let owner: FunctionDefinition | undefined = fn; owner; owner = enclosingFunction(owner)) {
+    if (locals.get(owner)?.has(name) || runsInSubshell(owner)) return true;
+  }
+  return false;
+}
+
+/** By its prefix, or in the function's comment other than as the name of an argument. */
+function isAnnounced(name: string, fn: FunctionDefinition, file: ParsedFile): boolean {
+  if (isInNamespace(name, file.path, { separator: "_", prefix: undefined })) return true;
+  const usage = usageOf(fn, file);
+  if (!usage) return false;
+  const comment = file.text.slice(usage.start, usage.end);
+  if (!new RegExp(`\\b${name}\\b`).test(comment)) return false;
+  const isPlainWord = /^[a-z]+$/.test(name) || usage.arguments.some((argument) => argument.name === name);
+  return (
+    !isPlainWord ||
+    new RegExp(
+      `\\$\\{?${name}\\b|\`${name}\`|\\b(global|variable|var|sets?|assigns?|stores?|into)s?\\b[^]*\\b${name}\\b`,
+      "i",
+    ).test(comment)
+  );
+}
+
+function isShared(name: string, file: FileFacts, project: Project): boolean {
+  const { providedVariables, implicitVariables } = project.idioms;
+  if (nameMatcher(providedVariables)(name) || nameMatcher(implicitVariables)(name)) return true;
+  const isNear = (other: FileFacts): boolean =>
+    other.role === "library" || (other.role === "script" && project.mayLoadTogether(other.path, file.path));
+  if (project.filesDeclaring(name).some(isNear)) return true;
+  const setters = new Set(project.filesAssigning(name));
+  return project
+    .filesReading(name)
+    .some(
+      (reader) => !setters.has(reader) && (isNear(reader) || project.mayLoadTogether(reader.path, file.path)),
+    );
+}
+
+/** A function used all over a project has every function as a caller; the nearest ones are those it was written for. */
+const MOST_CALLERS = 200;
+
+function isLocalToCaller(name: string, fn: FunctionFact, project: Project): boolean {
+  const callers = new Set(project.callersOf(fn.name));
+  for (const caller of callers) {
+    if (hasName(caller.locals, name)) return true;
+    if (callers.size < MOST_CALLERS) for (const next of project.callersOf(caller.name)) callers.add(next);
+  }
+  return false;
+}
+
+function declaration(write: VariableWrite, fn: FunctionDefinition, { text }: ParsedFile): Edit | undefined {
+  const statements = fn.body.type === "BraceGroup" ? fn.body.body.statements : [];
+  const [first] = statements;
+  if (!first) return undefined;
+  const { assignment, node } = write;
+  // `local x=$(…)` would hide the command's status.
+  const isPlain =
+    assignment &&
+    !assignment.append &&
+    !assignment.subscript &&
+    !/\$\(|`/.test(text.slice(node.start, node.end));
+  if (isPlain && node.start === assignment.start && node.end === assignment.end) {
+    if (statements.some((statement) => soleCommand(statement) === node))
+      return { start: node.start, end: node.start, text: "local " };
+  }
+  const indent = text.slice(text.lastIndexOf("\n", first.start) + 1, first.start);
+  if (indent.trim()) return { start: first.start, end: first.start, text: `local ${write.name}; ` };
+  // Above the comments too: a directive there belongs to the first statement.
+  const start = text.indexOf("\n", fn.body.start) + 1;
+  return { start, end: start, text: `${indent}local ${write.name}\n` };
+}

@@ -1,0 +1,70 @@
+import type { FileFacts } from "../../analysis/facts.js";
+import { namespacePrefix } from "../../analysis/linking/naming.js";
+import { memoizeWeakly } from "../../analysis/memo.js";
+import { nameMatcher } from "../../analysis/names.js";
+import type { Definition } from "../../analysis/project.js";
+import { defineRule } from "../rule.js";
+
+const files = { "lib/text.sh": "text::_escape() { :; }\ntext::quote() { text::_escape; }\n" };
+
+export default defineRule({
+  id: "no-private-access",
+  summary: "A private function is called only from its own namespace.",
+  description: `A function is private when its name, or its last \`::\` segment, starts with \`_\`. Its library may
+change it at any time, so other code should not depend on it.
+
+A file that defines functions in the same namespace, or in one inside it, may call it. A private function with no
+namespace belongs to the namespace of its file's public functions; where those have none, nothing is reported.
+Tests are left alone.`,
+  level: "warn",
+  roles: ["library", "script"],
+  options: {
+    allow: {
+      type: "strings",
+      default: [],
+      description: "Globs of private functions that any file may call.",
+    },
+  },
+  examples: {
+    bad: [{ code: `db::quote() { text::_escape "$1"; }`, files }],
+    good: [{ code: `db::quote() { text::quote "$1"; }`, files }],
+  },
+  link({ file, project, options, report }) {
+    const isAllowed = nameMatcher(options.allow);
+    for (const reference of project.referencesIn(file)) {
+      const { name } = reference;
+      if (reference.kind === "name" || project.definitions(name)[0]?.function.public !== false) continue;
+      const definitions = project.resolve(name, file);
+      const isForeign = (definition: Definition): boolean => {
+        const owner = definition.file === file ? undefined : ownerOf(definition);
+        return owner !== undefined && !namespacesIn(file).some((own) => own.startsWith(owner));
+      };
+      const [home] = definitions;
+      if (!home || !definitions.every(isForeign) || isAllowed(name)) continue;
+      report(
+        reference,
+        `'${name}' is private to ${home.file.path}. Call a public function, or make this one public.`,
+      );
+    }
+  },
+});
+
+/** Separators are all written `.`, so that `Log_x` is in the namespace of `Log__y`. */
+function namespaceOfName(name: string): string | undefined {
+  return namespacePrefix(name)?.replace(/(::|__|\.)_*/g, ".");
+}
+
+const namespacesIn = memoizeWeakly(({ functions }: FileFacts) => [
+  ...new Set(functions.flatMap(({ name }) => namespaceOfName(name) ?? [])),
+]);
+
+function ownerOf({ file, function: fn }: Definition): string | undefined {
+  return (/::|\./.test(fn.name) ? namespaceOfName(fn.name) : undefined) ?? namespaceOfFile(file);
+}
+
+const namespaceOfFile = memoizeWeakly(({ functions }: FileFacts) => {
+  const namespaces = new Set(
+    functions.filter((fn) => fn.public && !fn.nested).map(({ name }) => namespaceOfName(name)),
+  );
+  return namespaces.size === 1 ? [...namespaces][0] : undefined;
+});

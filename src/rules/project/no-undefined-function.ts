@@ -1,0 +1,93 @@
+import { BUILTINS, KEYWORDS } from "../../analysis/commands.js";
+import type { FileFacts } from "../../analysis/facts.js";
+import { namingOf } from "../../analysis/linking/naming.js";
+import type { Reference } from "../../analysis/linking/references.js";
+import { isSlipFor, looksLikeFunction, misspeltBuiltin } from "../../analysis/misspellings.js";
+import { hasName } from "../../analysis/name-list.js";
+import { nameMatcher } from "../../analysis/names.js";
+import { didYouMean } from "../../analysis/nearest.js";
+import { WELL_KNOWN_PROGRAMS } from "../../analysis/programs.js";
+import type { Project } from "../../analysis/project.js";
+import { defineRule } from "../rule.js";
+
+export default defineRule({
+  id: "no-undefined-function",
+  summary: "A function that is called is defined.",
+  description: `Bash finds out that a command does not exist only when it gets there, which for an error path may be
+months later. This rule looks at calls, aliases, traps, \`complete -F\` and the commands given to wrappers.
+
+A name that nothing defines may be a program that is not installed here, so it is reported only if it is
+
+- in a namespace that the project defines, such as \`db::\`;
+- a slip for a builtin, a keyword or one of the project's functions; or
+- named like a family of the project's functions, such as \`list_…\`, where nothing is loaded from outside.
+
+It leaves alone names that the project tests for with \`command -v\`, \`type\` or \`declare -F\`, names made by
+\`eval\` or \`alias\`, and those in the \`knownCommands\` setting.`,
+  level: "error",
+  options: {
+    ignore: { type: "strings", default: [], description: "Globs of names that are never reported." },
+  },
+  examples: {
+    bad: [`db::open() { [ -f "$1" ] || retrun 1; }`, `db::open() { :; }\ndb::query() { db::connect "$1"; }`],
+    good: [
+      `db::open() { [ -f "$1" ] || return 1; }`,
+      `db::deploy() { helm upgrade db ./chart; }`,
+      `db::open() { if declare -F db::hook >/dev/null; then db::hook; fi; }`,
+    ],
+  },
+  link({ file, project, options, report }) {
+    const isIgnored = nameMatcher(options.ignore);
+    for (const reference of project.referencesIn(file)) {
+      const { name } = reference;
+      if (reference.kind === "name" || project.definitions(name).length > 0) continue;
+      if (WELL_KNOWN_PROGRAMS.has(name) || BUILTINS.has(name) || KEYWORDS.has(name)) continue;
+      const message = project.isProvided(name) ? undefined : complaint(reference, file, project);
+      if (message && !isIgnored(name) && !mayExist(name, file, project)) report(reference, message);
+    }
+  },
+});
+
+function complaint(reference: Reference, file: FileFacts, project: Project): string | undefined {
+  const { name } = reference;
+  const builtin = splitBuiltin(reference) ?? misspeltBuiltin(name);
+  if (builtin) return `'${name}' is not a command.${didYouMean(builtin)}`;
+
+  const naming = namingOf(project);
+  const nearest = naming.nearestFunction(name);
+  const isSlip =
+    nearest !== undefined &&
+    nearest !== reference.caller?.name &&
+    isSlipFor(name, nearest) &&
+    project.resolve(nearest, file).length > 0 &&
+    (looksLikeFunction(name) || (reference.kind === "command" && !reference.via));
+  const qualified = looksLikeFunction(name) ? naming.withNamespace(name) : undefined;
+  const isOwn = isSlip || naming.ownedNamespace(name) !== undefined;
+  if (!isOwn && !((qualified || naming.fitsPattern(name)) && !mayComeFromOutside(name, file, project)))
+    return undefined;
+  return `'${name}' is not defined.${didYouMean(nearest ?? qualified) || " Define it, or list it in 'knownCommands'."}`;
+}
+
+/** Mistakes are seldom repeated in this many files. */
+const WIDELY_USED = 4;
+
+function mayComeFromOutside(name: string, file: FileFacts, project: Project): boolean {
+  // Completion functions build on those that the user's shell has loaded.
+  const completes = hasName(file.variables.assigned, "COMPREPLY") && name.startsWith("_");
+  return completes || project.filesUsing(name).length >= WIDELY_USED || project.mayLoadOutsider(file.path);
+}
+
+/** `r eturn`: a space has slipped into the word. */
+function splitBuiltin({ name, args: [first] }: Reference): string | undefined {
+  const joined = first?.position === 1 ? name + first.name : "";
+  return /^(return|printf|echo|exit|local|export|continue)$/.test(joined) ? joined : undefined;
+}
+
+function mayExist(name: string, file: FileFacts, project: Project): boolean {
+  return (
+    project.isProbed(name, file) ||
+    project.mayBeHidden(name) ||
+    namingOf(project).hasFileNamed(name) ||
+    project.host.isOnPath(name)
+  );
+}

@@ -1,0 +1,112 @@
+import type { FileFacts } from "../../analysis/facts.js";
+import { memoizeWeakly } from "../../analysis/memo.js";
+import { hasName } from "../../analysis/name-list.js";
+import { nameMatcher } from "../../analysis/names.js";
+import type { Naming } from "../../analysis/namespaces.js";
+import {
+  isInNamespace,
+  NAMESPACE_OPTIONS,
+  namespaceOf,
+  SEPARATOR_OPTION,
+} from "../../analysis/namespaces.js";
+import type { Project } from "../../analysis/project.js";
+import { runsInSubshell } from "../../analysis/scope.js";
+import { scopesOf, unsetIn } from "../../analysis/variables/scopes.js";
+import { configuresProgram, isStandardVariable } from "../../analysis/variables/well-known.js";
+import type { VariableWrite } from "../../analysis/variables/writes.js";
+import type { OptionValues } from "../options.js";
+import type { FileContext } from "../rule.js";
+import { defineRule } from "../rule.js";
+
+const OPTIONS = { separator: { ...SEPARATOR_OPTION, default: "_" }, ...NAMESPACE_OPTIONS } as const;
+
+type Options = OptionValues<typeof OPTIONS>;
+type Stray = [name: string, start: number];
+
+export default defineRule({
+  id: "variable-namespace",
+  summary: "A library's global variables start with its name.",
+  description: `Every file that a program loads shares one set of global variables, so those of \`text.sh\` start with
+\`TEXT_\`. The rule looks at variables set at the top level, exported with a value, or declared with \`declare -g\`.
+
+As with functions, leading underscores, letter case, a plural and the folder's name are accepted, and so is a
+namespace that the functions of several libraries share. It leaves alone variables whose names are not the
+library's to choose, such as \`PATH\`, \`IFS\`, \`LC_ALL\` and an exported \`GIT_DIR\`, another library's settings, and
+those it unsets again.`,
+  level: "warn",
+  roles: ["library"],
+  options: OPTIONS,
+  examples: {
+    bad: ["TIMEOUT=30\ndb::open() { :; }", "db::open() { export CONNECTION=$1; }"],
+    good: ["DB_TIMEOUT=30\ndb::open() { :; }", "export LC_ALL=C\ndb::open() { :; }"],
+  },
+  check: ({ file, options, note }: FileContext<Options, Stray>) => ({
+    end() {
+      const isAllowed = nameMatcher(options.allow);
+      const scopes = scopesOf(file);
+      const settled = new Set(scopes.slice(0, 1).flatMap(unsetIn));
+      const exported = new Set(
+        scopes.flatMap(({ writes }) =>
+          writes.flatMap((write) => (write.declaration?.exported ? write.name : [])),
+        ),
+      );
+      for (const scope of scopes) {
+        for (const write of scope.writes) {
+          const { name } = write;
+          if (settled.has(name) || scope.locals.has(name) || runsInSubshell(write.node)) continue;
+          if (!introduces(write, scope.function !== undefined)) continue;
+          settled.add(name);
+          if (isStandardVariable(name) || (exported.has(name) && configuresProgram(name)) || isAllowed(name))
+            continue;
+          if (!isInNamespace(name, file.path, namingFor(options))) note([name, write.start]);
+        }
+      }
+    },
+  }),
+  link({ file, project, options, notes, report }) {
+    const { providedVariables, implicitVariables } = project.idioms;
+    const prefix = namespaceOf(file.path, options).toUpperCase() + namingFor(options).separator;
+    for (const [name, start] of notes) {
+      if (nameMatcher(providedVariables)(name) || nameMatcher(implicitVariables)(name)) continue;
+      if (isSettingOfOther(name, file, project, namingFor(options))) continue;
+      const [, underscores = "", bare = ""] = /^(_*)(.*)/.exec(name) ?? [];
+      if (!options.prefix && sharedNamespaces(project).has(bare.toLowerCase().replace(/_.*/, ""))) continue;
+      report(
+        { start, end: start + name.length },
+        `'${name}' is global but not in this library's namespace. Name it '${underscores}${prefix}${bare.toUpperCase()}'.`,
+      );
+    }
+  },
+});
+
+/** `::` and `.` cannot stand in a variable's name. */
+function namingFor({ separator, prefix }: Options): Naming {
+  return { separator: separator === "__" ? "__" : "_", prefix };
+}
+
+/** A bare `export NAME`, and `NAME+=…`, work on someone else's variable. */
+function introduces({ declaration, assignment }: VariableWrite, inFunction: boolean): boolean {
+  if (assignment?.append || (declaration?.builtin === "export" && !assignment)) return false;
+  return !inFunction || declaration !== undefined;
+}
+
+/** Whether the file only configures another library, which reads the variable and has named it. */
+function isSettingOfOther(name: string, file: FileFacts, project: Project, naming: Naming): boolean {
+  return project.filesReading(name).some((reader) => {
+    if (reader === file || reader.role !== "library") return false;
+    if (isInNamespace(name, reader.path, naming)) return true;
+    return hasName(reader.variables.declared, name) && !hasName(file.variables.read, name);
+  });
+}
+
+/** `acme`, where several libraries define `acme::…` functions. */
+const sharedNamespaces = memoizeWeakly((project: Project): Set<string> => {
+  const seen = new Set<string>();
+  const shared = new Set<string>();
+  for (const { role, functions } of project.files) {
+    if (role !== "library") continue;
+    const roots = functions.flatMap(({ name }) => /^_*([^:]+)::/.exec(name)?.[1]?.toLowerCase() ?? []);
+    for (const root of new Set(roots)) (seen.has(root) ? shared : seen).add(root);
+  }
+  return shared;
+});
