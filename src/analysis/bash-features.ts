@@ -13,6 +13,7 @@ import {
 } from "./bash-additions.js";
 import { builtinOptions } from "./builtin-options.js";
 import { builtinCall } from "./commands.js";
+import { lazy } from "./memo.js";
 import { optionChanges } from "./shell-options.js";
 import { literalValue } from "./words.js";
 
@@ -39,9 +40,9 @@ export function featureUses(script: Script, version: string): FeatureUse[] {
   const found: Found = (node, name, since, { start, end } = node) => {
     if (since && isOlder(version, since)) uses.push({ start, end, name, since, node });
   };
-  const associative = associativeArrays(script);
+  const associative = lazy(() => associativeArrays(script));
   const negative = (name: string, subscript: Word | undefined): boolean =>
-    /^\s*-\s*[1-9]\d*\s*$/.test(subscript?.text ?? "") && !associative.has(name);
+    /^\s*-\s*[1-9]\d*\s*$/.test(subscript?.text ?? "") && !associative().has(name);
 
   walk(script, {
     Pipeline(pipeline) {

@@ -1,9 +1,10 @@
 import { contains } from "../source/span.js";
-import type { Assignment, List, Node, ParameterExpansion, Script } from "../syntax/nodes.js";
+import type { Assignment, Command, List, Node, ParameterExpansion, Script } from "../syntax/nodes.js";
 import { walk } from "../syntax/walk.js";
 import { commandName } from "./commands.js";
 import { addTo } from "./memo.js";
 import { enclosingFunction } from "./scope.js";
+import { soleExpansion } from "./words.js";
 
 /**
  * Each `${name[@]}` or `${name[*]}` of an array that was emptied earlier in the same function and
@@ -76,16 +77,28 @@ function isLikelyToRun(fill: Assignment, list: List, expansion: Node, fills: Ass
   for (let child = fill as Node; child.parent && child.parent !== list; child = child.parent) {
     const { parent } = child;
     if (parent.type === "AndOrList" && parent.pipelines[0] !== child) {
-      const isDeclared = commandName(parent.pipelines[0]?.commands[0]) === "local";
-      if (!isDeclared && !parent.pipelines.some((other) => other !== child && isCovered(other))) return false;
+      const first = parent.pipelines[0]?.commands[0];
+      const isFormality = commandName(first) === "local" || skipsBlanks(first, fill);
+      if (!isFormality && !parent.pipelines.some((other) => other !== child && isCovered(other)))
+        return false;
     } else if (parent.type === "If") {
       if (![...parent.branches.map(({ body }) => body), parent.otherwise].every(isCovered)) return false;
     } else if (parent.type === "Case") {
       const fallback = parent.items.find(({ patterns }) => patterns.some(({ text }) => text === "*"));
-      if (!isFilled(fallback) && !parent.items.every(isCovered)) return false;
+      const isExhaustive = parent.items.length > 1 && parent.items.every(isCovered);
+      if (!isFilled(fallback) && !isExhaustive) return false;
     }
   }
   return true;
+}
+
+/** `[ -z "$line" ] || list+=("$line")` in a loop. */
+function skipsBlanks(test: Command | undefined, fill: Assignment): boolean {
+  const words = test?.type === "SimpleCommand" || test?.type === "Conditional" ? test.words : [];
+  const tested = words.find((_, index) => /^-[nz]$/.test(words[index - 1]?.text ?? ""));
+  const loop = listAround(fill)?.parent.type;
+  const name = soleExpansion(tested)?.name;
+  return (loop === "While" || loop === "For") && !!name && name === soleExpansion(fill.elements?.[0])?.name;
 }
 
 /** Whether the branch ends by leaving, so that what follows never sees it taken. */

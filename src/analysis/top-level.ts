@@ -50,7 +50,8 @@ const DECLARATIVE = new Set([
 const CHANGES_THINGS =
   /^(mkdir|touch|rm|rmdir|cp|mv|ln|chmod|chown|install|tee|curl|wget|sudo|make|umask|exec)$/;
 
-const EVALUATES_DEFINITION = /^["']?\s*(function\s|(alias|export|declare|readonly)\s|[^\s(]+(\s*\(\)|\+?=))/;
+const EVALUATES_DEFINITION =
+  /^["']?\s*(\$\((declare|typeset) -f|function\s|(alias|export|declare|readonly)\s|[^\s(]+(\s*\(\)|\+?=))/;
 
 const KINDS = new Map<string, LoadEffect["kind"]>([
   ["trap", "trap"],

@@ -10,6 +10,7 @@ import { runsInSubshell } from "../../analysis/scope.js";
 import { type OptionChange, optionChanges } from "../../analysis/shell-options.js";
 import { effectsOfCalling, type LoadEffect, loadEffects } from "../../analysis/top-level.js";
 import { usesInFile } from "../../analysis/uses-in-file.js";
+import { scopesOf } from "../../analysis/variables/scopes.js";
 import { type Span, spanOf } from "../../source/span.js";
 import { defineRule, type FileContext, type LinkContext } from "../rule.js";
 
@@ -56,8 +57,10 @@ These may stand at the top level:
     if (file.role !== "library") return undefined;
     const effects = loadEffects(file.script, file.idioms).filter(isFelt);
     const options = effects.flatMap(({ command }) => optionChanges(command));
+    const restores = savesOptions(file);
     for (const effect of effects) {
       const { command, kind } = effect;
+      if (restores && (kind === "option" || commandName(command) === "eval")) continue;
       if (kind === "option" && isSwitchedBack(effect, options)) continue;
       note({
         kind: "effect",
@@ -138,6 +141,13 @@ function isSwitchedBack({ command }: LoadEffect, all: OptionChange[]): boolean {
   });
 }
 
+/** `saved=$(shopt -p extglob)` at the top level, to be evaluated further down. */
+function savesOptions(file: ParsedFile): boolean {
+  return !!scopesOf(file)[0]?.writes.some(({ assignment }) =>
+    /\$\((shopt -\w*p|set \+o\))/.test(assignment?.value?.text ?? ""),
+  );
+}
+
 function messageFor({ command, kind }: LoadEffect): string {
   const name = builtinCall(command)?.name;
   switch (kind) {
@@ -150,8 +160,8 @@ function messageFor({ command, kind }: LoadEffect): string {
     case "exit":
       return "'exit' ends the shell that loads this library; use 'return'.";
     case "print":
-      return `'${name}' prints whenever this library is loaded; move it into a function.`;
+      return `'${name}' prints as this library loads; move it into a function.`;
     default:
-      return `${name ? `'${name}'` : "This command"} runs whenever this library is loaded; move it into a function.`;
+      return `${name ? `'${name}'` : "This command"} runs as this library loads; move it into a function.`;
   }
 }

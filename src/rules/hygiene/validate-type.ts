@@ -1,12 +1,13 @@
+import { argumentCount } from "../../analysis/calls/arguments.js";
 import { argumentsOf, commandName } from "../../analysis/commands.js";
 import { nameMatcher } from "../../analysis/names.js";
 import { didYouMean, nearestName } from "../../analysis/nearest.js";
 import type { Project } from "../../analysis/project.js";
 import { enclosingFunction } from "../../analysis/scope.js";
-import { flatParts, literalValue } from "../../analysis/words.js";
+import { literalValue } from "../../analysis/words.js";
 import { counted } from "../../source/prose.js";
 import { type Span, spanOf } from "../../source/span.js";
-import type { Word } from "../../syntax/nodes.js";
+
 import { defineRule, type FileContext, type LinkContext } from "../rule.js";
 
 type Note =
@@ -58,8 +59,8 @@ projects where \`validate\` is some other function.`,
     SimpleCommand(command) {
       if (commandName(command) !== "validate") return;
       const args = argumentsOf(command);
-      if (args[0]?.text === "--help") return;
-      const uncertain = args.findIndex((word) => !isOneWord(word));
+
+      const uncertain = args.findIndex((word) => argumentCount([word]) === undefined);
       if (uncertain === -1 && (args.length < 4 || args.length % 3 !== 1)) {
         return note({ kind: "count", where: spanOf(command), count: args.length });
       }
@@ -87,22 +88,6 @@ projects where \`validate\` is some other function.`,
     }
   },
 });
-
-function isOneWord(word: Word): boolean {
-  const quotedOrPlain = word.parts.every(
-    (part) =>
-      part.type === "DoubleQuoted" ||
-      part.type === "SingleQuoted" ||
-      part.type === "ArithmeticExpansion" ||
-      (part.type === "Literal" && !/\*|\{.*(,|\.\.).*\}/.test(part.value)),
-  );
-  return (
-    quotedOrPlain &&
-    !flatParts(word).some(
-      (part) => part.type === "ParameterExpansion" && !part.prefix?.includes("#") && word.text.includes("@"),
-    )
-  );
-}
 
 /** Judged by the nearest definitions: this file's own, else those that it loads, else the project's. */
 function callsTypedValidate({ file, project, notesOf }: LinkContext<unknown, Note>): boolean {

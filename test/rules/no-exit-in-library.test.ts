@@ -1,0 +1,46 @@
+import { test } from "vitest";
+import rule from "../../src/rules/hygiene/no-exit-in-library.js";
+import { RuleTester } from "../../src/runner/rule-tester.js";
+
+const tester = new RuleTester();
+
+test("reports an exit that ends the caller's shell", () =>
+  tester.run(rule, {
+    valid: [
+      `db::a() { (exit 1); x=$(exit 1); cat | exit 1; exit 1 & }`,
+      `db::a() ( exit 1 )`,
+      `db::a() { echo exit; awk '{ exit }'; trap 'exit 1' INT; }`,
+      `db::a() { exec sqlite3 || exit 1; reboot || exit 1; }`,
+      `_db::b() { exit 1; }\ndb::a() { x=$(_db::b); }`,
+      `db::a() { :; }\n[ -n "$BASH" ] || exit 1`,
+      { code: `#!/bin/bash\nf() { exit 1; }\nf`, filename: "bin/tool" },
+    ],
+    invalid: [
+      {
+        code: `db::a() {\n  [ -f "$1" ] || exit 2\n}`,
+        findings: [{ line: 2, text: "exit 2", message: /db::a.*use 'return'/ }],
+      },
+      `db::a() { builtin exit; }`,
+      `db::a() { while read -r x; do exit 1; done <file; }`,
+      `db::a() { exec 3<file || exit 1; }`,
+      `_db::b() { exit 1; }\ndb::a() { x=$(_db::b); _db::b; }`,
+    ],
+  }));
+
+test("leaves alone a function that exists to exit", () =>
+  tester.run(rule, {
+    valid: [
+      ...["die", "db::abort", "_fatal", "db::or_die", "exitWith", "__dief", "db::usage", "errorf"].map(
+        (name) => `${name}() { echo no; exit 1; }`,
+      ),
+      `# Prints the message and exits.\ndb::a() { exit 1; }`,
+      `db::a() {\n  # Terminates the program.\n  exit 1\n}`,
+      `db::a() { trap db::b INT; }\ndb::b() { exit 130; }`,
+    ],
+    invalid: [
+      `db::diet() { exit 1; }`,
+      `db::error() { [ -n "$1" ] || exit 1; }`,
+      `# Opens it.\n# Exit status: 1 on failure\ndb::a() { exit 1; }`,
+      `# Opens it.\n# @exitcode 1 On failure\ndb::a() { exit 1; }`,
+    ],
+  }));

@@ -1,0 +1,65 @@
+import { test } from "vitest";
+import rule from "../../src/rules/hygiene/no-leaked-cd.js";
+import { RuleTester } from "../../src/runner/rule-tester.js";
+
+const tester = new RuleTester();
+const fn = (body) => `db::dump() {\n${body}\n}\n`;
+
+test("accepts each way of staying or going back", () =>
+  tester.run(rule, {
+    valid: [
+      `(cd "$1" && make); x=$(cd "$1" && pwd); cd "$1" | cat`,
+      `pushd "$1" >/dev/null || return 1\nmake\npopd || return 1`,
+      `cd "$1" || return\nmake\ncd - || return`,
+      `cd "$1"; make; cd "$OLDPWD"`,
+      `local here=$PWD\ncd "$1"\ncd sub\nmake\ncd "$here"`,
+      `local here; here=$(pwd)\nif ! cd "$1"; then return 1; fi\nmake || { cd "$here"; return 1; }\ncd -- "$here"`,
+      `for d in */; do cd "$d" || continue; make; cd ..; done`,
+      `pushd "$1"; trap popd RETURN; make || return`,
+      `[ -z "$1" ] || pushd "$1"\nmake\n[ -z "$1" ] || popd`,
+      `if [ -n "$1" ]; then cd "$1"; fi\nmake\nif [ -n "$1" ]; then cd -; fi`,
+      `catchReturn "$h" muzzle pushd "$1" || return\nmake || returnUndo $? muzzle popd || return\nmuzzle popd`,
+      `local undo=(popd)\npushd "$1"\nmake || returnUndo $? "\${undo[@]}" || return\npopd`,
+      `cd "$1" && exec make`,
+      `pushd -n "$1"; echo cd x`,
+    ].map(fn),
+    invalid: [],
+  }));
+
+test("reports a path that leaves without going back", () =>
+  tester.run(rule, {
+    valid: [],
+    invalid: [
+      {
+        code: fn(`cd "$1" || return\ncd sub\nmake`),
+        findings: [{ text: 'cd "$1"', message: /when db::dump ends/ }],
+      },
+      {
+        code: fn(`pushd "$1"\nmake || return\npopd`),
+        findings: [{ line: 2, message: /returns on line 3.*'popd'/ }],
+      },
+      ...[
+        `cd "$1" && make && cd -`,
+        `builtin cd "$1"; make`,
+        `local dir; dir=$(cd "$1" && pwd); cd /; cd "$dir"; make`,
+        `for d in */; do pushd "$d"; make || break; popd; done`,
+        `case $1 in a) cd a ;; esac; make`,
+        `if [ -d a ]; then cd a; fi; if ! make; then cd -; return 1; fi`,
+        `catchEnvironment "$h" pushd "$1" || return; make`,
+      ].map(fn),
+    ],
+  }));
+
+test("leaves alone a function that is there to move", () =>
+  tester.run(rule, {
+    valid: [
+      `mkcd() { mkdir "$1" && cd "$1"; }`,
+      `db::enter() { pushd "$1"; }`,
+      `homeGo() { cd "$1"; }`,
+      `# Change into the data folder.\ndb::a() { cd "$1"; }`,
+      `db::a() { about 'cd to the data'; cd "$1"; }`,
+      `db::a() { cd "$1"; ls; }\ndb::b() { pushd .; each db::a; popd; }`,
+      `_db::a() { cd "$1"; ls; }\ndb::b() { (_db::a x); }`,
+    ],
+    invalid: [`# Archives a directory.\ndb::a() { cd "$1"; tar -c .; }`],
+  }));

@@ -1,0 +1,83 @@
+import { test } from "vitest";
+import rule from "../../src/rules/hygiene/no-source-side-effects.js";
+import { RuleTester } from "../../src/runner/rule-tester.js";
+
+const tester = new RuleTester();
+const lib = (code) => `db::open() { sqlite3 "$1"; }\n${code}\n`;
+const five = (call) => Array(5).fill(call).join("\n");
+
+test("allows definitions, assignments, imports and load guards", () =>
+  tester.run(rule, {
+    valid: [
+      `readonly DB_HOME=$(cd "$(dirname "$BASH_SOURCE")" && pwd); : "\${DB_PORT:=1}"; declare -a DB_ALL`,
+      `. "$dir/a.sh" || exit 1; require text; alias q=db::open; complete -F db::open q; export -f db::open`,
+      `[[ -n $DB_LOADED ]] && return; printf -v DB_LOADED %s 1`,
+      `command -v sqlite3 >/dev/null || { echo "no sqlite3" >&2; return 1; }`,
+      `if ! have sqlite3; then log "no sqlite3"; return 1; fi`,
+      `if sed --version >/dev/null 2>&1; then DB_SED=gnu; fi; uname | grep -q BSD && DB_SED=bsd`,
+      `for name in a b; do eval "db::$name() { :; }"; done`,
+      `shopt -s extglob\ndb::a() { :; }\nshopt -u extglob`,
+      `DB_SAVED=$(shopt -p extglob)\nshopt -s extglob\neval "$DB_SAVED"`,
+      `(cd /; set -e)`,
+      `_db::colours() { DB_RED=$(tput setaf 1); _db::more; }\n_db::more() { DB_A=1; }\n_db::colours`,
+    ].map(lib),
+    invalid: [],
+  }));
+
+test("allows anything behind a main guard", () =>
+  tester.run(rule, {
+    valid: [
+      `if [[ $0 == "\${BASH_SOURCE[0]}" ]]; then set -e; db::open x; fi`,
+      `if [ "$BASH_SOURCE" != "$0" ]; then DB_SOURCED=1; else echo hello; fi`,
+      `[ "\${BASH_SOURCE[0]}" = "$0" ] && db::open x`,
+      `[[ \${BASH_SOURCE[0]} != "$0" ]] || db::open x`,
+      `[[ \${BASH_SOURCE[0]} -ef $0 ]] || return 0\necho hello`,
+      `(return 0 2>/dev/null) || db::open x`,
+      `if ((\${#BASH_SOURCE[@]} == 1)); then db::open x; fi`,
+    ].map(lib),
+    invalid: [
+      lib(`if [[ $0 != "\${BASH_SOURCE[0]}" ]]; then echo sourced; fi`),
+      lib(`[[ $0 == "\${BASH_SOURCE[0]}" ]] || echo sourced`),
+    ],
+  }));
+
+test("says what each command does to the caller", () =>
+  tester.run(rule, {
+    valid: [],
+    invalid: [
+      ["set -euo pipefail", /shell options/],
+      ["shopt -s nullglob", /shell options/],
+      ["trap db::close EXIT", /replaces the trap/],
+      ["cd /var", /changes the directory/],
+      ["echo loaded", /'echo' prints/],
+      ["echo 1 >state", /'echo' runs/],
+      ["exit 0", /use 'return'/],
+      ["db::open x", /'db::open' runs/],
+      ['"$hook"', /This command runs/],
+      ['eval "$(tool init)"', /'eval' runs/],
+    ].map(([text, message]) => ({ code: lib(text), findings: [{ line: 2, text, message }] })),
+  }));
+
+test("looks inside branches, and reports a list once", () =>
+  tester.run(rule, {
+    valid: [],
+    invalid: [
+      { code: lib("mkdir -p x || return"), findings: [{ text: "mkdir -p x" }] },
+      { code: lib("[ -d x ] || mkdir x && touch x/y | cat"), findings: 1 },
+      { code: lib("if [ -t 1 ]; then\ntput clear\nfi"), findings: [{ line: 3 }] },
+    ],
+  }));
+
+test("knows the project's own declarations", () =>
+  tester.run(rule, {
+    valid: [
+      { code: lib("about databases"), files: { "lib/meta.sh": "about() { ABOUT=$1; }" } },
+      lib(five("register db")),
+      { code: "#!/bin/bash\nf() { :; }\necho hello", filename: "bin/tool" },
+    ],
+    invalid: [
+      { code: lib("about databases"), files: { "lib/meta.sh": 'about() { echo "$1"; }' } },
+      { code: lib(five("log_info loading")), findings: 5 },
+      { code: lib(five("mkdir x")), findings: 5 },
+    ],
+  }));

@@ -1,0 +1,62 @@
+import { expect, test } from "vitest";
+import rule from "../../src/rules/hygiene/read-last-line.js";
+import { RuleTester } from "../../src/runner/rule-tester.js";
+import { runBash } from "./run-bash.js";
+
+const tester = new RuleTester();
+const loop = (read, input = '<"$1"') => `while ${read}; do echo "[$line]"; done ${input}\n`;
+
+test("reports only a loop over a file", () =>
+  tester.run(rule, {
+    valid: [
+      loop('read -r line || [ -n "$line" ]'),
+      loop("read -r line", '<<<"$1"'),
+      loop("read -r line", "< <(ls)"),
+      loop("read -r line", "<<E\na\nE"),
+      `ls | ${loop("read -r line", "")}`,
+      loop("read -r -d '' line"),
+      loop("read -rd '' line"),
+      loop("read -rn1 line"),
+      loop("read -r line", "</proc/mounts"),
+      loop("read -r line", '3<"$1"'),
+      loop("read -r line </dev/tty"),
+      loop("! read -r line"),
+      loop("read -r line", '<"$cache_file"'),
+      `ls >"$list"\n${loop("read -r line", '<"$list"')}`,
+      `${loop("read -r line")}[ -z "$line" ] || echo "$line"`,
+    ],
+    invalid: [
+      {
+        code: loop("IFS= read -r line"),
+        findings: [{ text: "IFS= read -r line", message: /add '\|\| \[ -n "\$line" \]'/ }],
+      },
+      loop("read -r -u 3 line", "3<list"),
+      loop("read -r line <&3", "3<list"),
+      loop("read -rp name line"),
+    ],
+  }));
+
+test("tests the variable that read fills, as an unsafe fix", () =>
+  tester.run(rule, {
+    valid: [],
+    invalid: [
+      ...[
+        ["read -r line", '[ -n "$line" ]'],
+        ["read -r", '[ -n "$REPLY" ]'],
+        ["IFS=: read -r _ key value", '[ -n "$key" ]'],
+        ["read -ra words", `[ "\${#words[@]}" -gt 0 ]`],
+      ].map(([read, check]) => ({
+        code: loop(read),
+        output: null,
+        unsafeOutput: loop(`${read} || ${check}`),
+      })),
+      { code: loop('read -r "$name"'), unsafeOutput: null },
+    ],
+  }));
+
+test("in bash, the fixed loop sees the last line once", () => {
+  const run = (read, text) => runBash(`printf '${text}' | ${loop(read, "")}`).stdout;
+  expect(run("read -r line", "a\nb")).toBe("[a]\n");
+  expect(run('read -r line || [ -n "$line" ]', "a\nb")).toBe("[a]\n[b]\n");
+  expect(run('read -r line || [ -n "$line" ]', "a\nb\n")).toBe("[a]\n[b]\n");
+});
