@@ -20,6 +20,7 @@ import type { Block } from "./outline.js";
 import type { Scan } from "./scan.js";
 import { checkDepth, LATER, misread, peek, skipBlanks, take, takeToken } from "./scan.js";
 import { unreadableStatement } from "./unreadable.js";
+import { readArithmetic } from "./words.js";
 
 /** The commands of one list, as they are used up. */
 interface Queue {
@@ -112,6 +113,8 @@ function convertCommand(scan: Scan, block: Block): Command {
 function convertBlock(scan: Scan, block: Block): Command {
   if (scan.at !== block.start) misread();
   if (block.kind === "leaf") return peek(scan, RESERVED_WORD) ? misread() : readLeaf(scan);
+  // tree-sitter takes `! (( n ))` for two subshells.
+  if (block.kind === "subshell" && readArithmetic(scan)) misread();
   checkDepth(++scan.depth);
   const command = convertCompound(scan, block);
   scan.depth--;

@@ -5,10 +5,6 @@ import type { Scan } from "./scan.js";
 import { anyOf, misread, peek, skipBlanks, take, takeToken, WORD_END } from "./scan.js";
 import { readArithmetic, requireWord } from "./words.js";
 
-export const RESERVED_WORD = anyOf(
-  "if then elif else fi while until for select do done case esac function coproc in { } ! ]]",
-  WORD_END,
-);
 export const CASE_TERMINATOR = anyOf(";;& ;; ;&");
 export const AND_OR = anyOf("&& ||");
 export const PIPE = anyOf("|& |", String.raw`(?!(?:\\\n)*\|)`);
@@ -16,10 +12,15 @@ export const SEPARATOR = /;(?!(?:\\\n)*[;&])|&/y;
 
 const BLANKS = String.raw`(?:[ \t]|\\\n)*`;
 const COMMAND_FOLLOWS = String.raw`${WORD_END}(?!${BLANKS}(?:[\n;#)|]|&(?!>)|$))`;
+const KEYWORD = anyOf(
+  "if then elif else fi while until for select do done case esac function coproc in { } ]]",
+  WORD_END,
+);
+export const RESERVED_WORD = new RegExp(`${KEYWORD.source}|!${COMMAND_FOLLOWS}`, "y");
 const PIPELINE_PREFIX = anyOf("! time", COMMAND_FOLLOWS);
 const TIME_OPTION = anyOf("-p --", COMMAND_FOLLOWS);
 
-/** Reads one `!` or `time`. A `time` with nothing after it is left to be read as a command. */
+/** Reads one `!` or `time`. One with nothing after it is left to be read as a command. */
 export function readPipelinePrefix(scan: Scan): string | undefined {
   const first = scan.text.charAt(scan.at);
   const prefix = first === "!" || first === "t" ? take(scan, PIPELINE_PREFIX) : undefined;

@@ -58,6 +58,8 @@ export interface Script extends Span {
   comments: Comment[];
   /** Every Unreadable node of the tree, in order. */
   unreadable: Unreadable[];
+  /** What follows a top-level `exit`, when that is data and not bash. It has no nodes. */
+  payload?: Span;
 }
 
 /** Statements that run one after another. */

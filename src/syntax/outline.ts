@@ -90,3 +90,13 @@ export function outline(cursor: Cursor, text: string): Block[] {
     }
   }
 }
+
+export function forEachBlock(blocks: Block[], visit: (block: Block) => void): void {
+  const pending = [blocks];
+  for (let list = pending.pop(); list; list = pending.pop()) {
+    for (const block of list) {
+      visit(block);
+      for (const inner of block.lists) pending.push(inner);
+    }
+  }
+}

@@ -1,17 +1,20 @@
+// The ladder of attempts at a stretch of code: as written, then masked, then with each unsound
+// statement masked whole. No statement is retried more than a fixed number of times.
+import type { Span } from "../source/span.js";
 import { convert } from "./convert.js";
-import { forEachBlock, outlineMasked } from "./mask.js";
+import { NestingError } from "./limits.js";
+import { outlineMasked } from "./mask.js";
 import type { List } from "./nodes.js";
 import type { Block } from "./outline.js";
+import { forEachBlock } from "./outline.js";
 import type { Scan, Source } from "./scan.js";
-import { attempt, startScan } from "./scan.js";
-import type { Stretch } from "./skim.js";
+import { attempt, skipBlanks, startScan } from "./scan.js";
 import { skimStatements } from "./skim.js";
+import type { Stretch } from "./stretches.js";
 import type { Outliner } from "./tree-sitter.js";
 import { unreadableList } from "./unreadable.js";
 
-export interface Region {
-  start: number;
-  end: number;
+export interface Region extends Span {
   depth: number;
 }
 
@@ -21,54 +24,86 @@ export interface Reading {
   scan: Scan;
 }
 
+/** Longer text is masked at once: that takes less memory, and finds excessive nesting early. */
+const MAX_LENGTH_AS_WRITTEN = 500_000;
+
+/** So is deeper text, which tree-sitter would otherwise read again for each substitution around it. */
+const MAX_DEPTH_AS_WRITTEN = 12;
+
+/** Down to this depth, a statement is tried whole before the statements inside it are. */
+const MAX_DEPTH_TRIED_WHOLE = 4;
+
+function scanOf(source: Source, { start, end, depth }: Region): Scan {
+  return startScan(source, start, end, depth);
+}
+
 function tryConvert(source: Source, region: Region, blocks: Block[] | undefined): Reading | undefined {
-  const scan = startScan(source, region.start, region.end, region.depth);
+  const scan = scanOf(source, region);
   return blocks && attempt(scan, () => ({ list: convert(scan, blocks), scan }));
 }
 
-export function readAsWritten(outliner: Outliner, source: Source, region: Region): Reading | undefined {
-  const blocks = outliner(source.text.slice(region.start, region.end));
+function readAsWritten(outliner: Outliner, source: Source, region: Region): Reading | undefined {
+  if (region.end - region.start > MAX_LENGTH_AS_WRITTEN || region.depth > MAX_DEPTH_AS_WRITTEN)
+    return undefined;
+  const blocks = outliner(source.text.slice(region.start, region.end), true);
   if (blocks && region.start > 0) forEachBlock(blocks, (block) => (block.start += region.start));
   return tryConvert(source, region, blocks);
 }
 
-/** Reads a region with its words masked; failing that, with its unsound statements masked too. */
-export function readMasked(
-  outliner: Outliner,
-  source: Source,
-  region: Region,
-  statements: Stretch[],
-): Reading {
-  const read = (part: Region, stretches: Stretch[]): Reading | undefined =>
-    tryConvert(source, part, outlineMasked(outliner, stretches));
+function readMasked(outliner: Outliner, source: Source, region: Region, statements: Stretch[]): Reading {
+  const read = (part: Region, stretches: Stretch[], hollow?: boolean): Reading | undefined =>
+    tryConvert(source, part, outlineMasked(outliner, stretches, hollow));
 
   function confine(statement: Stretch): void {
-    if (statement.unreadable || read(statement, [statement])) return;
-    const inner = statement.pieces.filter((piece) => "pieces" in piece);
-    inner.forEach(confine);
-    statement.unreadable = inner.length === 0 || !read(statement, [statement]);
+    const isShallow = statement.depth - region.depth < MAX_DEPTH_TRIED_WHOLE;
+    if (statement.unreadable || (isShallow && read(statement, [statement]))) return;
+    if (!read(statement, [statement], true)) statement.unreadable = true;
+    else for (const piece of statement.pieces) if ("pieces" in piece) confine(piece);
   }
 
   const whole = read(region, statements);
   if (whole) return whole;
   statements.forEach(confine);
-  const { start, end, depth } = region;
   return (
     read(region, statements) ?? {
-      list: unreadableList(start, end),
-      scan: startScan(source, start, end, depth),
+      list: unreadableList(region.start, region.end),
+      scan: scanOf(source, region),
     }
   );
 }
 
-export function readRegion(outliner: Outliner, source: Source, region: Region): Reading {
+/** Reads the body of a substitution. Most are one simple command, which needs no outline. */
+export function readSubstitution(outliner: Outliner, source: Source, region: Region): Reading {
+  const scan = scanOf(source, region);
+  skipBlanks(scan);
   return (
+    tryConvert(source, region, [{ kind: "leaf", start: scan.at, lists: [] }]) ??
     readAsWritten(outliner, source, region) ??
-    readMasked(
-      outliner,
-      source,
-      region,
-      skimStatements(startScan(source, region.start, region.end, region.depth)),
-    )
+    readMasked(outliner, source, region, skimStatements(scan))
   );
+}
+
+/** Reads a whole file. The reading's scan stops short of the end where data follows an `exit`. */
+export function readFile(outliner: Outliner, source: Source): Reading {
+  const { text } = source;
+  const region = { start: 0, end: text.length, depth: 0 };
+  const reading = text.includes("\0") ? undefined : readAsWritten(outliner, source, region);
+  if (reading) return reading;
+  const statements = skimStatements(scanOf(source, region), (start) => {
+    if (text.includes("\0", start) || !isSound(outliner, source, { ...region, start })) region.end = start;
+    return region.end === start;
+  });
+  return readMasked(outliner, source, region, statements);
+}
+
+function isSound(outliner: Outliner, source: Source, region: Region): boolean {
+  try {
+    const blocks = outlineMasked(outliner, skimStatements(scanOf(source, region)));
+    let isReadable = true;
+    forEachBlock(blocks ?? [], (block) => (isReadable &&= block.unreadableEnd === undefined));
+    return isReadable && tryConvert(source, region, blocks) !== undefined;
+  } catch (error) {
+    if (error instanceof NestingError) return false;
+    throw error;
+  }
 }

@@ -6,7 +6,6 @@ export interface Source {
   text: string;
   /** Where the substitution whose body starts at `start` closes, or -1. */
   findCloser(scan: Scan, start: number, closer: ")" | "}"): number;
-  closers: Map<number, number>;
   /** The offsets of each `((` that turned out to open two subshells. */
   notArithmetic: Set<number>;
   /** From the start of a line that begins a here-document to the offset where code resumes. */

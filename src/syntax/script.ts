@@ -1,20 +1,16 @@
+import type { Span } from "../source/span.js";
+import { sourceOf } from "./closers.js";
 import { unescapeBackticks } from "./escapes.js";
 import type { Comment, List, Node, Script } from "./nodes.js";
 import type { Reading } from "./repair.js";
-import { readRegion } from "./repair.js";
-import type { Source, Substitution } from "./scan.js";
-import { findCloser } from "./skim.js";
+import { readFile, readSubstitution } from "./repair.js";
+import type { Substitution } from "./scan.js";
 import type { Outliner } from "./tree-sitter.js";
 import { forEachChild, traverse } from "./walk.js";
-import type { Span } from "../source/span.js";
-
-function sourceOf(text: string): Source {
-  return { text, findCloser, closers: new Map(), notArithmetic: new Set(), resumes: new Map() };
-}
 
 export function readScript(outliner: Outliner, text: string): Script {
-  const reading = readRegion(outliner, sourceOf(text), { start: 0, end: text.length, depth: 0 });
-  const comments = readSubstitutions(outliner, reading).sort(byStart);
+  const reading = readFile(outliner, sourceOf(text));
+  const comments = fillSubstitutions(outliner, reading).sort(byStart);
   const script: Script = {
     type: "Script",
     start: 0,
@@ -25,6 +21,8 @@ export function readScript(outliner: Outliner, text: string): Script {
     comments,
     unreadable: [],
   };
+  if (reading.scan.text.length < text.length)
+    script.payload = { start: reading.scan.text.length, end: text.length };
   setParents(script);
   return script;
 }
@@ -34,7 +32,7 @@ function byStart(a: Span, b: Span): number {
 }
 
 /** Gives a body to every substitution below `reading`, and returns all the comments. */
-function readSubstitutions(outliner: Outliner, { scan }: Reading): Comment[] {
+function fillSubstitutions(outliner: Outliner, { scan }: Reading): Comment[] {
   const { source, comments, substitutions } = scan;
   for (let next = substitutions.pop(); next; next = substitutions.pop()) {
     const escaped = readEscaped(outliner, source.text, next, comments);
@@ -42,7 +40,7 @@ function readSubstitutions(outliner: Outliner, { scan }: Reading): Comment[] {
       next.node.body = escaped;
       continue;
     }
-    const inner = readRegion(outliner, source, next);
+    const inner = readSubstitution(outliner, source, next);
     next.node.body = inner.list;
     for (const comment of inner.scan.comments) comments.push(comment);
     for (const substitution of inner.scan.substitutions) substitutions.push(substitution);
@@ -66,8 +64,8 @@ function readEscaped(
     span.start = start + (offsets[span.start] ?? 0);
     span.end = start + (offsets[span.end] ?? 0);
   };
-  const reading = readRegion(outliner, sourceOf(code), { start: 0, end: code.length, depth });
-  for (const comment of readSubstitutions(outliner, reading)) {
+  const reading = readSubstitution(outliner, sourceOf(code), { start: 0, end: code.length, depth });
+  for (const comment of fillSubstitutions(outliner, reading)) {
     move(comment);
     comments.push({ ...comment, text: text.slice(comment.start, comment.end) });
   }

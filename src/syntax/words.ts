@@ -60,7 +60,7 @@ export function addLiteral(parts: WordPart[], start: number, end: number, value:
   } else parts.push({ type: "Literal", start, end, parent: LATER, value });
 }
 
-const AFTER_LAST_CONTINUATION = /(?:\\\n)+(?:[ \t\n;&|)<>]|$)/y;
+const AFTER_LAST_CONTINUATION = /(?:\\\n)+(?:[ \t\n;&|()<>]|$)/y;
 
 export function readParts(scan: Scan, place: Place, parts: WordPart[]): WordPart[] {
   const context: Context = CONTEXTS[place];
@@ -84,6 +84,7 @@ export function readParts(scan: Scan, place: Place, parts: WordPart[]): WordPart
       const endsWord = next === "\n" && groups === 0 && context.stops === METACHARACTERS;
       if (endsWord && peek(scan, AFTER_LAST_CONTINUATION)) return parts;
       scan.at += 1 + next.length;
+      if (next === "\n") while (text.startsWith("\\\n", scan.at)) scan.at += 2;
       const stays = next === "" || (escapable !== undefined && !escapable.includes(next));
       addLiteral(parts, at, scan.at, next === "\n" ? "" : stays ? `\\${next}` : next);
       continue;
