@@ -1,5 +1,4 @@
 import type { SimpleCommand, Word, WordPart } from "../../syntax/nodes.js";
-import { flatParts } from "../words.js";
 
 /** Whether the text could be a function's name. Bash allows more, but this is what people write. */
 export function isNameLike(text: string): boolean {
@@ -18,10 +17,11 @@ export function valueStart(word: Word, value: string): number {
 
 /** `"$@"` or `"${array[@]}"`: any number of words. */
 export function isSpread(word: Word): boolean {
-  return flatParts(word).some(spreads);
+  return word.parts.some(spreads);
 }
 
 function spreads(part: WordPart): boolean {
+  if (part.type === "DoubleQuoted") return part.parts.some(spreads);
   if (part.type !== "ParameterExpansion" || part.prefix === "#") return false;
   if (part.name === "@" || part.subscript?.text === "@" || part.prefix === "!") return true;
   return part.operand !== undefined && isSpread(part.operand);

@@ -1,6 +1,6 @@
 import type { Word, WordPart } from "../../syntax/nodes.js";
 import { BUILTINS, KEYWORDS } from "../commands.js";
-import { flatParts } from "../words.js";
+
 import { isNameLike } from "./arguments.js";
 
 /** Stands for an expansion in a word's outline. */
@@ -9,7 +9,9 @@ export const HOLE = "\0";
 /** A word's value, with whatever `fill` gives in place of each expansion. */
 export function outline(word: { parts: WordPart[] }, fill: (part: WordPart) => string = () => HOLE): string {
   let text = "";
-  for (const part of flatParts(word)) text += "value" in part ? part.value : fill(part);
+  for (const part of word.parts) {
+    text += part.type === "DoubleQuoted" ? outline(part, fill) : "value" in part ? part.value : fill(part);
+  }
   return text;
 }
 

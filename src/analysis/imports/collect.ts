@@ -50,20 +50,22 @@ export function collectImports(
   }
   return {
     imports: imports.sort((a, b) => a.start - b.start),
-    pathVariables: top ? pathVariablesOf(top, contextOf(top)) : [],
+    pathVariables:
+      top && /BASH_SOURCE|\$\{?0|--show-toplevel/.test(file.text) ? pathVariablesOf(top, contextOf(top)) : [],
   };
 }
 
 function importedWords(node: SimpleCommand, file: ParsedFile): { command: string; word: Word }[] {
   const call = builtinCall(node);
   if (!call) return [];
-  const args = call.args.filter(({ text }) => text !== "--");
+
   const command = call.name === "." ? "source" : call.name;
   const importer =
     command === "source"
       ? { loadsEach: false }
       : file.idioms.importers.find((known) => known.command === command);
   if (!importer) return [];
+  const args = call.args.filter(({ text }) => text !== "--");
   return (importer.loadsEach ? args : args.slice(0, 1))
     .filter(
       ({ text }) =>

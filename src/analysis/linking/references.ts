@@ -71,7 +71,9 @@ export function buildReferences(
     caller: FunctionFact | undefined,
     found: Reference[],
   ): void {
-    found.push({ ...call, end: call.start + call.name.length, via, caller });
+    const { name, start, kind, count, args } = call;
+    const first = found.length;
+    found.push({ name, start, end: start + name.length, kind, count, args, via, caller });
     for (const { position, rest } of call.args.length > 0 ? runs(call.name) : []) {
       const arg = call.args.find((candidate) => candidate.position === position);
       if (!arg) continue;
@@ -81,9 +83,13 @@ export function buildReferences(
         start: arg.start,
         kind: rest ? "command" : "handler",
         count: rest && call.count !== undefined ? call.count - position : undefined,
-        args: later.map((other) => ({ ...other, position: other.position - position })),
+        args: later.map((other) => ({
+          name: other.name,
+          start: other.start,
+          position: other.position - position,
+        })),
       };
-      if (found.findLast(({ start }) => start <= arg.start)?.start !== arg.start)
+      if (!found.slice(first).some((known) => known.start === arg.start))
         addReferences(inner, call.name, caller, found);
     }
   }

@@ -12,6 +12,7 @@ export function isVariableName(text: string | undefined): text is string {
 export function readsOf(node: Node): string[] {
   switch (node.type) {
     case "ParameterExpansion": {
+      if (!node.subscript && node.operator !== ":") return isVariableName(node.name) ? [node.name] : [];
       const offset = node.operator === ":" ? node.operand : undefined;
       return [
         ...(isVariableName(node.name) ? [node.name] : []),

@@ -64,12 +64,10 @@ export function declarationOf(command: SimpleCommand): Declaration | undefined {
 }
 
 function commandWrites(node: SimpleCommand, assigners: readonly ArgumentRole[]): VariableWrite[] {
-  const assigned = (assignment: Assignment): VariableWrite => ({
-    ...named(assignment.name.text, assignment.name.start),
-    node,
-    kind: "assignment",
-    assignment,
-  });
+  const assigned = (assignment: Assignment): VariableWrite => {
+    const { text: name, start, end } = assignment.name;
+    return { name, start, end, node, kind: "assignment", assignment };
+  };
   if (node.words.length === 0) return node.assignments.map(assigned);
   const call = builtinCall(node);
   if (!call) return [];
@@ -77,18 +75,18 @@ function commandWrites(node: SimpleCommand, assigners: readonly ArgumentRole[]):
 
   const declaration = declarationOf(node);
   if (declaration) {
-    const writes = [
-      ...node.declarations.map(assigned),
-      ...call.args.flatMap(variableIn).map((name) => ({ ...name, node })),
-    ];
-    return writes
-      .map((write): VariableWrite => ({ ...write, kind: "declaration", declaration }))
-      .sort((a, b) => a.start - b.start);
+    const writes = node.declarations.map(assigned);
+    for (const word of call.args) addWrite(writes, word, node);
+    for (const write of writes) {
+      write.kind = "declaration";
+      write.declaration = declaration;
+    }
+    return writes.sort((a, b) => a.start - b.start);
   }
-  const created = positionsFor(assigners, call.name).flatMap((position) => call.args[position - 1] ?? []);
-  return [...targetWords(call), ...created]
-    .flatMap(variableIn)
-    .map((name) => ({ ...name, node, kind: "argument" }));
+  const writes: VariableWrite[] = [];
+  for (const word of targetWords(call)) addWrite(writes, word, node);
+  for (const position of positionsFor(assigners, call.name)) addWrite(writes, call.args[position - 1], node);
+  return writes;
 }
 
 /** The arguments in which a builtin expects the name of a variable to fill. */
@@ -132,10 +130,12 @@ function arithmeticWrites(node: Node): VariableWrite[] {
     .map(({ name, start }) => ({ ...named(name, start), node, kind: "arithmetic" }));
 }
 
-/** The variable in `name`, `"name"`, `name[$i]` or `"name=$value"`. */
-function variableIn(word: Word): (Span & { name: string })[] {
-  const [, quote = "", name] = /^(["']?)([A-Za-z_]\w*)(?:\1$|\[|\+?=)/.exec(word.text) ?? [];
-  return name ? [named(name, word.start + quote.length)] : [];
+/** Adds the variable in `name`, `"name"`, `name[$i]` or `"name=$value"`. */
+function addWrite(writes: VariableWrite[], word: Word | undefined, node: Node): void {
+  const [, quote = "", name] = /^(["']?)([A-Za-z_]\w*)(?:\1$|\[|\+?=)/.exec(word?.text ?? "") ?? [];
+  if (!word || !name) return;
+  const start = word.start + quote.length;
+  writes.push({ name, start, end: start + name.length, node, kind: "argument" });
 }
 
 function named(name: string, start: number): Span & { name: string } {

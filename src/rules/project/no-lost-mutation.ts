@@ -85,5 +85,6 @@ function isUsedLater(word: Word, command: SimpleCommand, subshell: Node, text: s
     if (above.type === "While" || above.type === "For" || above.type === "ArithmeticFor") from = above.start;
   }
   const later = text.slice(from, Math.max(from, command.start)) + " " + text.slice(command.end, subshell.end);
-  return new RegExp(`\\b${literalValue(word)}\\b`).test(later);
+  const name = literalValue(word) ?? "";
+  return later.includes(name) && later.split(/\W+/).includes(name);
 }
