@@ -79,11 +79,16 @@ function functionFact(fn: FunctionDefinition, scope: Scope, file: ParsedFile): F
   };
   const flows = packFlows(collectFlows(scope, usage));
   if (flows) fact.flows = flows;
+  if (scope.nodes.some(hasComputedName)) fact.runsComputed = true;
   if (usage?.arguments.some(({ required }) => required) && needsNoArguments(scope, file))
     fact.needsNoArguments = true;
   if (scope.locals.size > 0) fact.locals = packNames(scope.locals);
   if (runsConditionally(fn) || runsInSubshell(fn)) fact.conditional = true;
   return fact;
+}
+
+function hasComputedName(node: Node): boolean {
+  return node.type === "SimpleCommand" && /^eval$|\$/.test(node.words[0]?.text ?? "");
 }
 
 function needsNoArguments({ nodes }: Scope, { text }: ParsedFile): boolean {

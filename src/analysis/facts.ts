@@ -42,6 +42,8 @@ export interface FunctionFact extends Span {
   copied?: true;
   /** It builds another name from its own, as in `"_${FUNCNAME[0]}"`. */
   usesOwnName?: true;
+  /** It runs a command whose name is computed. */
+  runsComputed?: true;
   /** Its body never looks at `$1`, `$@` or their kin, or it has a branch that works without any. Set only where the comment requires one. */
   needsNoArguments?: true;
   /** Equal for bodies that differ only in spacing. */

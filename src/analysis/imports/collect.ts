@@ -157,9 +157,13 @@ function pathContexts(file: ParsedFile, scopes: readonly Scope[]): (scope: Scope
     if (depth >= DEEPEST_CHAIN) return [UNKNOWN];
     depth++;
     value = writtenWords(write)?.flatMap((word) => templatesOf(word, contextOf(scope))) ?? [UNKNOWN];
+    if (write.kind !== "loop" && (write.kind === "default" || runsConditionally(write.node))) {
+      // A branch that follows links or makes a path absolute says less than the value that it started from.
+      const before = value.some(isInProject) ? undefined : contextOf(scope).valuesOf(write.name, write.start);
+      value = (before?.some(isInProject) ? before : value).map((template) => GUESS + template);
+    }
     depth--;
-    const isCertain = write.kind === "loop" || (write.kind !== "default" && !runsConditionally(write.node));
-    values.set(write, (value = isCertain ? value : value.map((template) => GUESS + template)));
+    values.set(write, value);
     return value;
   };
 
@@ -176,6 +180,10 @@ function pathContexts(file: ParsedFile, scopes: readonly Scope[]): (scope: Scope
     },
   });
   return contextOf;
+}
+
+function isInProject(template: string): boolean {
+  return template.replaceAll(GUESS, "").startsWith(ROOT);
 }
 
 function takesEffectAt({ assignment, node }: VariableWrite): number {

@@ -4,7 +4,7 @@ import type { Importer, ImportResult } from "../idioms.js";
 import { addTo, lazy, memoize } from "../memo.js";
 import { didYouMean, nearestName } from "../nearest.js";
 import type { ProjectInput } from "../project.js";
-import { GUESS, ROOT } from "./templates.js";
+import { GUESS, ROOT, RUNTIME_PATH } from "./templates.js";
 
 export interface ResolvedImport {
   fact: ImportFact;
@@ -104,6 +104,8 @@ export function importResolver(input: ProjectInput): (file: FileFacts, fact: Imp
   }
 
   function resolveSource(template: string, certain: boolean, from: string): Outcome {
+    if (template === RUNTIME_PATH)
+      return find("<runtime>/runtime.sh") ?? findByTail("runtime.sh", from) ?? UNRESOLVED;
     if (template.startsWith(ROOT)) {
       const path = fromRoot(template);
       return find(path) ?? (certain ? absent(path) : (findByTail(template, from) ?? UNRESOLVED));

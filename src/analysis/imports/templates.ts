@@ -15,6 +15,9 @@ export const UNKNOWN = "${}";
 /** At the very start: the rest is only likely, as a default value is. */
 export const GUESS = "${?}";
 
+/** What `bashlint runtime path` prints. */
+export const RUNTIME_PATH = "${:}";
+
 const MOST_TEMPLATES = 64;
 const LONGEST_TEMPLATE = 1024;
 
@@ -133,6 +136,8 @@ function outputTemplates({ body }: CommandSubstitution, context: PathContext): s
         return paths().map((path) => (path === "${PWD}" ? (from ?? UNKNOWN) : path));
       case "git":
         return [call.args.some(({ text }) => text === "--show-toplevel") ? GUESS + ROOT : UNKNOWN];
+      case "bashlint":
+        return [operands.map(literalValue).join(" ") === "runtime path" ? RUNTIME_PATH : UNKNOWN];
       case "exit":
       case "return":
       case "unset":

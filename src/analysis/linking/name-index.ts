@@ -66,3 +66,8 @@ function matches(glob: string, name: string, isFunction: (name: string) => boole
     return found !== -1;
   });
 }
+
+/** `cmd_*` tells which functions are meant; `_*` and `*::*` hardly do. */
+export function isTelling(glob: string): boolean {
+  return /\p{L}{2}|%/u.test(glob);
+}

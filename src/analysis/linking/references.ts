@@ -5,11 +5,11 @@ import type { FileFacts, FunctionFact } from "../facts.js";
 import type { ImportGraph } from "../imports/graph.js";
 import { isBundled } from "../imports/resolve.js";
 import { addTo, memoize, memoizeWeakly } from "../memo.js";
-import { unpackNames } from "../name-list.js";
+import { hasName, unpackNames } from "../name-list.js";
 import { nameMatcher } from "../names.js";
 import type { Definition, ProjectInput } from "../project.js";
 import type { FileGlob } from "./name-index.js";
-import { filesByName, globsByName } from "./name-index.js";
+import { filesByName, globsByName, isTelling } from "./name-index.js";
 import { argumentUses } from "./wrappers.js";
 
 /** A name that is certainly that of a command or function. The span is the name. */
@@ -38,7 +38,7 @@ export interface References {
   computedNames(name: string): FileGlob[];
   /** Whether anything may refer to the function.  */
   isUsed(definition: Definition): boolean;
-  /** The functions that call a function of this name, or hand it on. */
+  /** The functions that call a function of this name or hand it on, and those that may run it by a computed name. */
   callersOf(name: string): readonly FunctionFact[];
   /** Whether the project tests that a command of this name exists, or this file gives the name to something that may. */
   isProbed(name: string, from: FileFacts): boolean;
@@ -119,9 +119,9 @@ export function buildReferences(
     const refers = (user: FileFacts): boolean => !functionsByName(user).has(name) || isNear(user);
     if (filesUsing(name).some(refers)) return true;
     const globs = computedNames(name);
-    // A glob such as `_*` or `*::*` says little: it counts only in the project's own code, and close by.
+    // A glob that says little counts only in the project's own code, and close by.
     const isOwnAndNear = (user: FileFacts): boolean => !isBundled(user.path) && isNear(user);
-    if (globs.some(({ glob, files }) => /\p{L}{2}|%/u.test(glob) || files.some(isOwnAndNear))) return true;
+    if (globs.some(({ glob, files }) => isTelling(glob) || files.some(isOwnAndNear))) return true;
     const mayBeDispatched = fn.public || globs.length > 0;
     const isDispatcher = fn.public ? isOwnAndNear : (user: FileFacts) => !isBundled(user.path);
     return mayBeDispatched && prefixesOf(name).some((prefix) => filesUsing(prefix).some(isDispatcher));
@@ -129,12 +129,24 @@ export function buildReferences(
 
   const callersIn = memoize((file: FileFacts) => {
     const callers = new Map<string, FunctionFact[]>();
-    for (const { name, caller } of referencesIn(file)) {
-      if (caller && definitions(name).length > 0 && callers.get(name)?.at(-1) !== caller)
-        addTo(callers, name, caller);
+    for (const { name, caller, via } of referencesIn(file)) {
+      if (definitions(name).length === 0) continue;
+      if (caller && callers.get(name)?.at(-1) !== caller) addTo(callers, name, caller);
+      for (const wrapper of via ? definitions(via) : []) addTo(callers, name, wrapper.function);
     }
     return callers;
   });
+
+  function callersOf(name: string): FunctionFact[] {
+    const builders = computedNames(name).flatMap(({ glob, files }) => (isTelling(glob) ? files : []));
+    const keepers = filesUsing(name).filter(({ names }) => hasName(names.stored, name));
+    const indirect = [...builders, ...keepers].flatMap(({ functions }) =>
+      functions.filter((fn) => fn.runsComputed),
+    );
+    return [
+      ...new Set([...filesUsing(name).flatMap((file) => callersIn(file).get(name) ?? []), ...indirect]),
+    ];
+  }
 
   const filesProbing = filesByName(files, ({ names }) => names.probed);
   const handedOn = memoize((file: FileFacts) => {
@@ -161,7 +173,7 @@ export function buildReferences(
     filesUsing,
     computedNames,
     isUsed,
-    callersOf: memoize((name: string) => filesUsing(name).flatMap((file) => callersIn(file).get(name) ?? [])),
+    callersOf: memoize(callersOf),
     isProbed: (name, from) => filesProbing(name).length > 0 || handedOn(from).has(name),
     changedArguments,
     variablesChangedByName,

@@ -8,6 +8,7 @@ import { unpackNames } from "../name-list.js";
 import { nameMatcher } from "../names.js";
 import { WELL_KNOWN_PROGRAMS } from "../programs.js";
 import type { Project } from "../project.js";
+import { isTelling } from "./name-index.js";
 import { functionsByName, prefixesOf } from "./references.js";
 
 /** Where one file has each name. */
@@ -64,11 +65,7 @@ export function renamer(project: Project): Project["renameEdits"] {
       return undefined;
     const isNear = (file: FileFacts): boolean => project.mayLoadTogether(file.path, home.path);
     const isOwnAndNear = (file: FileFacts): boolean => !isBundled(file.path) && isNear(file);
-    if (
-      project
-        .computedNames(name)
-        .some(({ glob, files }) => /\p{L}{2}|%/u.test(glob) || files.some(isOwnAndNear))
-    )
+    if (project.computedNames(name).some(({ glob, files }) => isTelling(glob) || files.some(isOwnAndNear)))
       return undefined;
     const isPrefixKept = (prefix: string): boolean =>
       newName.startsWith(prefix) || !project.filesUsing(prefix).some(isOwnAndNear);
