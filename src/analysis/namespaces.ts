@@ -47,11 +47,12 @@ export function isInNamespace(name: string, path: string, { separator, prefix }:
   return words.some((_, from) => namespaces.some((namespace) => beginsWith(words.slice(from), namespace)));
 }
 
-/** The shortest first: `git` and `git.plugin` for git.plugin.bash. */
+/** The shortest first: `git` for git.plugin.bash and for git-utils.sh. */
 function fileNames(path: string): string[] {
   const base = path.slice(path.lastIndexOf("/") + 1).replace(/\.(sh|bash)$/, "");
   const name = base.replace(/^[._]+(?=[^._])/, "").replace(/^\d+[-_.]*(?=\p{L})/u, "");
-  return [name.replace(/\..*/s, ""), name, base];
+  const stem = name.replace(/\..*/s, "");
+  return [stem.replace(/(?<=.)[-_](utils?|lib|helpers?|functions)$/, ""), stem, name, base];
 }
 
 function folderName(path: string): string[] {

@@ -25,6 +25,9 @@ const PROGRAMS = `
   setfacl setsid shutdown smartctl strace su sudo swapoff swapon sysctl systemctl timedatectl tmux top tput
   udevadm umount unshare useradd userdel usermod vmstat w wall watch whereis which whiptail zfs zpool
 
+  chpst envdir multilog openrc rc-service rc-update runsv runsvdir s6-svc s6-svscan setuidgid supervise
+  supervisorctl sv svc svok svscan svscanboot svstat update-alternatives update-rc.d
+
   aria2c arp certbot curl dig drill ethtool ftp host http ifconfig ip ip6tables iptables iw lftp lynx mail
   mailx mtr nc ncat netcat netstat nft nmap nmcli nslookup ping ping6 rclone route rsync scp sendmail sftp
   socat ss ssh ssh-add ssh-agent ssh-copy-id ssh-keygen ssh-keyscan sshd sshpass tcpdump telnet traceroute

@@ -7,7 +7,7 @@ import type {
   SimpleCommand,
 } from "../syntax/nodes.js";
 import { traverse } from "../syntax/walk.js";
-import { builtinCall, soleCommand } from "./commands.js";
+import { builtinCall, commandName, soleCommand } from "./commands.js";
 import { startsSubshell } from "./scope.js";
 import { reactionOf, readsStatus, stopsWithFailure } from "./status-reaction.js";
 import { endedBy, isCondition, nextStatement } from "./status.js";
@@ -42,13 +42,21 @@ interface Trail {
  * `pipefail`, which a library cannot see. `alwaysFails` is for a call that is there only to fail.
  */
 export function fateOfFailure(call: Command, alwaysFails: boolean): Fate {
-  if (closest(call, ({ type }) => type === "ProcessSubstitution")) return HANDLED;
+  if (neverRuns(call) || closest(call, ({ type }) => type === "ProcessSubstitution")) return HANDLED;
   const trail: Trail = { reactions: [], pipeline: undefined, replacedBy: undefined, passedOut: false };
   for (let failed = call; ;) {
     const next = step(failed, alwaysFails && !trail.passedOut, trail);
     if ("kind" in next) return next;
     failed = next;
   }
+}
+
+/** `true || fn` is a way to show ShellCheck a call without making it. */
+function neverRuns({ parent }: Command): boolean {
+  if (parent.type !== "Pipeline") return false;
+  const { pipelines, operators } = parent.parent;
+  const first = pipelines[0]?.negated ? undefined : commandName(pipelines[0]?.commands[0]);
+  return pipelines[1] === parent && operators[0]?.text === "||" && (first === "true" || first === ":");
 }
 
 /** The fate, or the next command out that fails in turn. */

@@ -61,7 +61,9 @@ function isNamedToExit(name: string): boolean {
 function isMisspeltReturn(command: SimpleCommand): boolean {
   const name = commandName(command);
   if (name === undefined) return /^(return|exit)\$\?$/.test(command.words[0]?.text ?? "");
-  if (name === "return" || name === "exit" || command.words.length > 2) return false;
+  if (name === "return" || name === "exit") return false;
+  if (name + command.words[1]?.text === "return") return true;
+  if (command.words.length > 2) return false;
   if (/^(return|exit)\d+$/.test(name)) return true;
   if (!/^"?(\$\?|\d+)"?$/.test(command.words[1]?.text ?? "0") || !/^[a-z]+$/i.test(name)) return false;
   const lower = name.toLowerCase();

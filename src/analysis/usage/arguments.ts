@@ -3,7 +3,7 @@ import type { DocumentedArgument } from "./model.js";
 const FLAG = /^--?[A-Za-z0-9?][\w-]*/;
 const POSITION = /^"?\$(?:\{?([1-9]\d*|[@*])(:\d+)?\}?)"?/;
 const ELLIPSIS = /\.\.\.|…/;
-export const NONE = /^\(?(none|nothing|n\/a|no (arguments|args|parameters|params))\)?\.?$/i;
+export const NONE = /^[(<]?(-|none|nothing|n\/a|no (arguments|args|parameters|params))[)>]?\.?$/i;
 
 /** Whether a line of an argument list starts an entry, where it could also continue the one before. */
 export function startsArgument(text: string): boolean {
@@ -43,7 +43,7 @@ function splitEntry(entry: string): { head: string; rest: string } {
   else length = /^\S+((\s*[,|]\s*|\s+)--?\w[^\s,|]*)*(\s+(\.\.\.|<[^<>]*>))?/.exec(entry)?.[0].length ?? 0;
   return {
     head: entry.slice(0, length).replace(/"|:$/g, ""),
-    rest: entry.slice(length).replace(/^\s*(:|(--?|—|–)(?=\s|$))?\s*/, ""),
+    rest: entry.slice(length).replace(/^\s*(:|(--?|—|–|=)(?=\s|$))?\s*/, ""),
   };
 }
 

@@ -3,7 +3,7 @@ import type { Case, FunctionDefinition, Node, Word } from "../../syntax/nodes.js
 import { traverse, walk } from "../../syntax/walk.js";
 import { builtinCall } from "../commands.js";
 import { literalValue, soleExpansion } from "../words.js";
-import { isPositional } from "./parameters.js";
+import { isPositional, refuses } from "./parameters.js";
 
 /** The spellings of one option that a function's own code picks out of its arguments. */
 export interface HandledOption {
@@ -60,7 +60,7 @@ function readCase({ items }: Case, parser: OptionParser, holders: ReadonlySet<st
     const values = patterns.map(literalValue);
     const flags = values.flatMap((value) => FLAG.exec(value ?? "")?.[0] ?? []);
     const where = patterns.find((_, index) => FLAG.test(values[index] ?? ""));
-    if (where) parser.options.push({ flags, where });
+    if (where && !refuses(body)) parser.options.push({ flags, where });
     const wild = values.filter((value) => value === undefined || (!FLAG.test(value) && /[*?[(]/.test(value)));
     if (wild.some((value) => !/^-{0,2}\??\*$/.test(value ?? ""))) parser.open = true;
     else if (wild.length > 0 && keepsArgument(body, holders)) parser.open = true;

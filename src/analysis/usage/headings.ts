@@ -27,7 +27,7 @@ export function readHeading(text: string): { heading: Heading; rest: string; tag
   const tagged = text.startsWith("@");
   const found = tagged
     ? /^@([a-z]+)(?:\[[\w,]+\])?:?(?:\s+|$)/i.exec(text)
-    : /^([a-z][a-z ]{0,22}?)(?:\(s\))? ?:(?!:)\s*/i.exec(text);
+    : /^([a-z][a-z ]{0,22}?)(?:\(s\))?\s*:(?!:)\s*/i.exec(text);
   if (!found) return /^DEPRECATED\b/.test(text) ? deprecation(text) : undefined;
   const heading = HEADINGS.find(({ pattern }) => pattern.test(found[1] ?? ""))?.heading;
   if (!heading && !tagged) return undefined;
@@ -48,7 +48,8 @@ export function readSignature(text: string, name: string): { usage?: string; pro
   const call = rest.slice(0, remark?.index).trim();
   const prose = remark ? rest.slice(remark.index + remark[0].length) : undefined;
   if (call === "") return { prose };
-  const isSentence = /^[A-Za-z][a-z]*s\s+[a-z]|^[A-Za-z][a-z]*\s(.*\s)?(an?|the|is|to|of|if|and)\s|[a-z]\.$/;
+  const isSentence =
+    /^[A-Za-z][a-z]*s\s+[a-z]|^[A-Za-z][a-z]*\s(.*\s)?(an?|the|is|to|of|if|and)\s|^\S+ (from|for|in|into|with|on|by) [a-z]|[a-z]\.$/;
   if (/^[A-Za-z][a-z]/.test(call) && isSentence.test(call)) return { prose: text };
   return { usage: `${name}${rest.slice(0, remark?.index).trimEnd()}`, prose };
 }

@@ -21,6 +21,13 @@ function readUsage(fn: FunctionDefinition, file: ParsedFile): UsageComment | und
   const usage = parseUsage(lines, name, { start: first.start, end: last.end });
   if (!detached) return usage;
   // Across a blank line it may as well be the heading of a file or a section, unless it shows whose it is.
-  const namesIt = lines.some(({ text }) => text.split(/[\s(]|:(?:\s|$)/, 2).includes(name));
-  return namesIt || (usage.arguments.length > 0 && !first.text.startsWith("#!")) ? usage : undefined;
+  const opensFile = first.start === 0;
+  const namesIt = lines.some(({ text }) =>
+    text
+      .split(/[\s(`]+|:(?:\s+|$)/)
+      .filter(Boolean)
+      .slice(0, 2)
+      .includes(name),
+  );
+  return namesIt || (usage.sections.length > 0 && !opensFile) ? usage : undefined;
 }

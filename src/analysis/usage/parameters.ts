@@ -1,27 +1,69 @@
-import type { FunctionDefinition, Node } from "../../syntax/nodes.js";
+import type { AndOrList, Case, FunctionDefinition, List, Node } from "../../syntax/nodes.js";
 import { traverse } from "../../syntax/walk.js";
-import { builtinCall } from "../commands.js";
+import { builtinCall, commandName } from "../commands.js";
+import { lastSegment } from "../names.js";
 import { literalValue } from "../words.js";
 
 export function isPositional(name: string): boolean {
   return /^([1-9]\d*|[@*])$/.test(name);
 }
 
-/** The first place where a function reads the arguments that it was called with. */
-export function firstArgumentRead(fn: FunctionDefinition): Node | undefined {
-  let found: Node | undefined;
+/** Whether a function uses arguments. To trace them, or to answer `--help` and refuse the rest, is not to. */
+export function takesArguments(fn: FunctionDefinition): boolean {
+  let reads = false;
+  let refusesAll = false;
+  let shifts = 0;
   let replacedAt = Infinity;
   traverse(fn.body, (node) => {
-    if (found || node.start >= replacedAt || node.type === "FunctionDefinition") return false;
-    if (node.type === "ParameterExpansion" && isPositional(node.name)) found = node;
-    if (node.type === "For" && !node.words) found = node;
-    const call = node.type === "SimpleCommand" ? builtinCall(node) : undefined;
-    if (call?.name === "getopts" && call.args.length === 2) found = node;
-    // After `set -- a b`, "$1" is the function's own.
-    if (call?.name === "set" && call.args[0] && /^(--$|[^-+]|$)/.test(literalValue(call.args[0]) ?? "")) {
-      replacedAt = node.end;
+    if (node.start >= replacedAt || node.type === "FunctionDefinition") return false;
+    if (node.type === "AndOrList" && isHelpGuard(node)) return false;
+    if (node.type === "Case" && shifts === 0) refusesAll ||= acceptsOnlyHelp(node);
+    if (node.type === "SimpleCommand") {
+      const call = builtinCall(node);
+      if (isTraceOfCall(node.words.map(({ text }) => text))) return false;
+      if (call?.name === "shift") shifts++;
+      // After `set -- a b`, "$1" is the function's own.
+      const first = call?.name === "set" ? call.args[0] : undefined;
+      if (first && /^(--$|[^-+]|$)/.test(literalValue(first) ?? "")) replacedAt = node.end;
     }
+    reads ||= readsArgument(node);
     return true;
   });
-  return found;
+  return reads && !refusesAll;
+}
+
+function readsArgument(node: Node): boolean {
+  if (node.type === "ParameterExpansion") return isPositional(node.name);
+  if (node.type === "For") return !node.words;
+  return node.type === "SimpleCommand" && commandName(node) === "getopts" && node.words.length === 3;
+}
+
+/** `log::trace "${FUNCNAME[0]}" "$@"` */
+function isTraceOfCall([name = "", ...args]: string[]): boolean {
+  return /trace|debug/i.test(name) && args.some((arg) => arg.includes("FUNCNAME"));
+}
+
+/** `[ "$1" != --help ] || usage "$@"` and `[ $# -eq 0 ] || throwArgument …` */
+function isHelpGuard({ pipelines, operators }: AndOrList): boolean {
+  const [test, reaction] = pipelines.map(({ commands }) => commands[0]);
+  if (!reaction || (test?.type !== "SimpleCommand" && test?.type !== "Conditional")) return false;
+  const condition = test.words.map(({ text }) => text.replace(/["']/g, "")).join(" ");
+  if (/^(\[ )?\$\S+ [!=]?= (--help|-h)( \])?$/.test(condition)) return true;
+  const hasNone =
+    operators[0]?.text === "||" ? /^(\[ )?\$# (-eq|==?) 0( \])?$/ : /^(\[ )?\$# (-gt|-ne|!=) 0( \])?$/;
+  return hasNone.test(condition) && REFUSES.test(lastSegment(commandName(reaction) ?? ""));
+}
+
+const REFUSES = /^_*(throw|usage|help|die|fatal|error|return[A-Z])/;
+
+/** Whether a branch does nothing but turn its argument down. */
+export function refuses({ statements }: List): boolean {
+  return REFUSES.test(lastSegment(commandName(statements[0]?.pipelines[0]?.commands[0]) ?? ""));
+}
+
+function acceptsOnlyHelp({ items }: Case): boolean {
+  const [help, rest, ...more] = items;
+  if (!help || !rest || more.length > 0) return false;
+  const isHelp = help.patterns.every(({ text }) => text === "--help" || text === "-h");
+  return isHelp && rest.patterns[0]?.text === "*" && refuses(rest.body);
 }

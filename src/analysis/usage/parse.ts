@@ -3,7 +3,7 @@ import { NONE, readArgument, startsArgument } from "./arguments.js";
 import type { CommentLine } from "./block.js";
 import { type Heading, readHeading, readSignature } from "./headings.js";
 import type { Section, UsageComment } from "./model.js";
-import { requirementsIn } from "./requires.js";
+import { requirementLists } from "./requires.js";
 
 /** A heading and the lines that belong to it. Prose is a "description". */
 interface Part {
@@ -15,13 +15,16 @@ interface Part {
 
 const SECTIONS: readonly Section[] = ["usage", "arguments", "returns", "examples", "output"];
 
+/** "Deprecated alias for x" is about the function, and "Deprecated names are listed" is not. */
+const DEPRECATED_IN_PROSE = /^Deprecated(?:[.,;!]| -+|$|(?= (?:alias|since|in favou?r|use)\b)) *(.*)/m;
+
 export function parseUsage(lines: readonly CommentLine[], name: string, span: Span): UsageComment {
   const parts = splitParts(lines, name);
   const under = (heading: Heading): Part[] => parts.filter((part) => part.heading === heading);
   const stated = under("summary").map(textOf).join(" ");
   const prose = under("description").map(textOf).join("\n");
   const description = prose.replace(/\n{3,}/g, "\n\n").trim();
-  const requires = lines.map(({ comment }) => requirementsIn(comment)).filter((list) => list !== undefined);
+  const requires = requirementLists(lines.map(({ comment }) => comment));
   const deprecations = under("deprecated").map(textOf);
   return {
     ...span,
@@ -39,7 +42,8 @@ export function parseUsage(lines: readonly CommentLine[], name: string, span: Sp
     returns: under("returns").flatMap((part) => entriesOf(part, startsCode).flatMap(readReturn)),
     examples: examplesOf(parts),
     requires: requires.length > 0 ? requires.flat() : undefined,
-    deprecated: deprecations.length > 0 ? deprecations.join(" ").trim() : undefined,
+    deprecated:
+      deprecations.length > 0 ? deprecations.join(" ").trim() : DEPRECATED_IN_PROSE.exec(description)?.[1],
     sections: SECTIONS.filter((section) => parts.some(({ heading }) => heading === section)),
   };
 }

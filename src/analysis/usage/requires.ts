@@ -2,6 +2,7 @@ import type { Comment } from "../../syntax/nodes.js";
 import type { Requirement } from "./model.js";
 
 const HEADING = /^#+\s*Requires:/;
+const INTRODUCES_SAMPLE = /\b(like|like this|such as|the form|for example|e\.g\.):\s*$/i;
 const REMARK = /\([^()]*\)|\[[^[\]\s][^[\]]*\]|\s(#|--?|—|–)\s.*/g;
 const VERSION = /^([<>=~^]+v?|v(?=\d))?(\d[\d.x*]*([-+][\w.]*)?)?$/;
 const NOTHING = /^(-+|none|nothing|n\/a)\.?$/i;
@@ -10,8 +11,20 @@ const JOINER = /^(and|&|\+|\.\.\.|…)$/;
 const PROSE =
   /^(an?|the|to|be|is|are|was|of|on|or|that|this|must|should|has|have|been|being|it|its|with|from|by|as|not|no|any|some|only|already|installed|running|root|access|privileges?|permissions?|version|variables?|later|newer|higher|least|when|gnu|bsd)[.,;]?$/i;
 
-/** The names in a `# Requires: a b c` comment; none if it is a sentence; undefined for any other comment. */
-export function requirementsIn(comment: Comment): Requirement[] | undefined {
+/** The names of each `# Requires: a b c` among the comments. One that follows "lines such as:" is only a sample. */
+export function requirementLists(comments: readonly Comment[]): Requirement[][] {
+  const lists: Requirement[][] = [];
+  let introduced = false;
+  for (const comment of comments) {
+    const list = introduced ? undefined : requirementsIn(comment);
+    if (list) lists.push(list);
+    if (/\w/.test(comment.text)) introduced = INTRODUCES_SAMPLE.test(comment.text);
+  }
+  return lists;
+}
+
+/** None if the line is a sentence; undefined for any other comment. */
+function requirementsIn(comment: Comment): Requirement[] | undefined {
   const heading = HEADING.exec(comment.text)?.[0];
   if (heading === undefined) return undefined;
   const list = comment.text

@@ -77,9 +77,10 @@ function checkOptions({ fn, usage, comment, code }: Documented, report: Reporter
   if (listed.length === 0) return;
   const { options, open } = optionParserOf(fn);
   const seen = new Set<string>();
+  const listsAll = !/\bsee\b.*\bfor\b.*\b(arguments|options|flags)\b/i.test(usage.description);
   for (const { flags, where } of options) {
     const isNew = flags.every((flag) => !seen.has(flag) && offsetOf(flag, comment) === undefined);
-    if (isNew && !flags.includes("--help") && flags.join() !== "-h") {
+    if (listsAll && isNew && !flags.includes("--help") && flags.join() !== "-h") {
       report(where, `'${fn.name.text}' handles '${flags[0]}', which its comment does not list; add it.`);
     }
     for (const flag of flags) seen.add(flag);

@@ -89,7 +89,8 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
     ): Problem | undefined {
       if (fate.kind === "lost") return { message: lostMessage(name, fate.by, wayOut(call)), key: call.start };
       if (fate.kind === "misspelt") {
-        const message = `'${fate.command.words[0]?.text}' is not '${wayOut(call)}', so a failure of '${name}' is not passed on; write '|| ${wayOut(call)} $?'.`;
+        const written = file.text.slice(fate.command.start, fate.command.end);
+        const message = `'${written}' is misspelt, so a failure of '${name}' is not passed on; write '|| ${wayOut(call)} $?'.`;
         return { message, key: fate.command.start };
       }
       const statement = fate.pipeline.parent;

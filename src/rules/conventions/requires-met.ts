@@ -2,7 +2,7 @@ import { didYouMean } from "../../analysis/nearest.js";
 import { nameMatcher } from "../../analysis/names.js";
 import { nearestRequirement, resolveRequirement } from "../../analysis/requirements.js";
 import type { Requirement } from "../../analysis/usage/model.js";
-import { requirementsIn } from "../../analysis/usage/requires.js";
+import { requirementLists } from "../../analysis/usage/requires.js";
 import type { OptionValues } from "../options.js";
 import { defineRule, type FileContext } from "../rule.js";
 
@@ -40,9 +40,8 @@ over, and so is a line that reads as a sentence.`,
   },
   check({ file, options, note }: FileContext<OptionValues<typeof specs>, Requirement>) {
     const isIgnored = nameMatcher(options.ignore);
-    for (const comment of file.script.comments) {
-      for (const requirement of requirementsIn(comment) ?? [])
-        if (!isIgnored(requirement.name)) note(requirement);
+    for (const requirement of requirementLists(file.script.comments).flat()) {
+      if (!isIgnored(requirement.name)) note(requirement);
     }
     return undefined;
   },

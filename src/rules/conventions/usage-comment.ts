@@ -1,9 +1,11 @@
 import { commandName, soleCommand } from "../../analysis/commands.js";
+import type { ParsedFile } from "../../analysis/file.js";
 import { isPrivate } from "../../analysis/names.js";
 import { enclosingFunction } from "../../analysis/scope.js";
+import { commentsAbove } from "../../analysis/usage/block.js";
 import { usageOf } from "../../analysis/usage/index.js";
 import type { UsageComment } from "../../analysis/usage/model.js";
-import { firstArgumentRead } from "../../analysis/usage/parameters.js";
+import { takesArguments } from "../../analysis/usage/parameters.js";
 import type { FunctionDefinition } from "../../syntax/nodes.js";
 import { defineRule } from "../rule.js";
 
@@ -35,7 +37,7 @@ or in any of these styles:
 | shdoc's and Javadoc's | \`@description\`, \`@arg\`, \`@option\`, \`@param\`, \`@exitcode\`, \`@example\` |
 | Plain | \`Usage:\`, \`params:\`, \`return:\`, \`$1 - Text\`, or a line that starts with the function's name |
 
-The rule leaves alone private and nested functions, a second definition of a documented name, and functions that
+To trace the arguments, or to answer \`--help\` and refuse the rest, is not to take any. The rule leaves alone private and nested functions, a second definition of a documented name, and functions that
 describe themselves with composure's \`about\`.`,
   level: "error",
   roles: ["library"],
@@ -64,7 +66,7 @@ describe themselves with composure's \`about\`.`,
       end() {
         const problems = functions.map((fn) => ({
           fn,
-          problem: problemOf(fn, usageOf(fn, file), options.require),
+          problem: problemOf(fn, file, options.require),
         }));
         const documented = new Set(problems.flatMap(({ fn, problem }) => (problem ? [] : fn.name.text)));
         for (const { fn, problem } of problems)
@@ -74,25 +76,27 @@ describe themselves with composure's \`about\`.`,
   },
 });
 
-function problemOf(
-  fn: FunctionDefinition,
-  usage: UsageComment | undefined,
-  required: readonly Part[],
-): string | undefined {
+function problemOf(fn: FunctionDefinition, file: ParsedFile, required: readonly Part[]): string | undefined {
   const name = fn.name.text;
-  const takesArguments = firstArgumentRead(fn) !== undefined;
+  const usage = usageOf(fn, file);
+  const takesAny = takesArguments(fn);
   if (!usage) {
-    return `'${name}' has no usage comment; say above it what it does${takesArguments ? " and what it takes" : ""}.`;
+    const { comments, detached } = commentsAbove(fn, file);
+    const where =
+      detached && comments.some(({ text }) => !text.startsWith("#!"))
+        ? "directly above it, with no blank line between,"
+        : "above it";
+    return `'${name}' has no usage comment; say ${where} what it does${takesAny ? " and what it takes" : ""}.`;
   }
   if (usage.summary === "" && usage.deprecated === undefined) {
     return `The comment of '${name}' has no description; add a line that says what it does.`;
   }
-  if (takesArguments && !saysWhatItTakes(usage, name)) {
+  if (takesAny && !saysWhatItTakes(usage, name) && !hasSignatureBeside(fn, file)) {
     return `'${name}' reads arguments that its comment does not mention; add ${LINES.arguments} for each.`;
   }
   const has: Record<Part, boolean> = {
     usage: usage.usage.length > 0,
-    arguments: !takesArguments || usage.arguments.length > 0,
+    arguments: !takesAny || usage.arguments.length > 0,
     returns: usage.sections.includes("returns"),
     example: usage.examples.length > 0,
   };
@@ -102,7 +106,8 @@ function problemOf(
     : undefined;
 }
 
-const SPEAKS_OF_ARGUMENTS = /\$\{?[1-9@*]|\b(arg(ument)?|param(eter)?)s?\b|<[a-z][\w -]*>/i;
+const SPEAKS_OF_ARGUMENTS =
+  /\$\{?[1-9@*]|\b(arg(ument)?|param(eter)?)s?\b|<[a-z][\w -]*>|\b(given|specified|supplied|passed|alias (for|of|to))\b/i;
 
 function saysWhatItTakes(usage: UsageComment, name: string): boolean {
   if (usage.arguments.length > 0 || usage.deprecated !== undefined) return true;
@@ -111,6 +116,11 @@ function saysWhatItTakes(usage: UsageComment, name: string): boolean {
   return [usage.summary, usage.description, ...usage.returns.map(({ text }) => text)].some((text) =>
     SPEAKS_OF_ARGUMENTS.test(text),
   );
+}
+
+/** `text::pad() { # <text> <width>` */
+function hasSignatureBeside({ body }: FunctionDefinition, { text, lines }: ParsedFile): boolean {
+  return /^[{(]\s+#\s*[<[$]/.test(text.slice(body.start, lines.span(lines.lineAt(body.start)).end));
 }
 
 /** composure keeps a function's description in its body, where `cite` and `glossary` find it. */
