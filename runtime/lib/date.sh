@@ -45,9 +45,9 @@ date::add() {
     day) day=$((day + amount)) ;;
     week) day=$((day + amount * 7)) ;;
     month) date::_add_months "$amount" ;;
-    year) date::_add_months $((amount * 12)) ;;
-    hour) date::_add_seconds $((amount * 3600)) ;;
-    minute) date::_add_seconds $((amount * 60)) ;;
+    year) date::_add_months "$((amount * 12))" ;;
+    hour) date::_add_seconds "$((amount * 3600))" ;;
+    minute) date::_add_seconds "$((amount * 60))" ;;
     second) date::_add_seconds "$amount" ;;
     *) returnArgument "date::add: '$3' is not days, weeks, months, years, hours, minutes or seconds" || return $? ;;
   esac
@@ -61,7 +61,7 @@ date::add() {
 # Example: date::days_between today 2030-01-01
 date::days_between() {
   local day clock first
-  date::_count $# 2 && date::_read "$1" && first=$day && date::_read "$2" && printf '%s\n' $((day - first))
+  date::_count $# 2 && date::_read "$1" && first=$day && date::_read "$2" && printf '%s\n' "$((day - first))"
 }
 
 # Print the day of the week, from 1 for Monday to 7 for Sunday.

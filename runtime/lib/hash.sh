@@ -161,7 +161,7 @@ hash::_open() {
   local _hash_name _hash_first="${4}[0]" _hash_head="${4}[1]" _hash_all="${4}[*]"
   (($1 >= $2 && $1 <= $3)) || returnArgument "${FUNCNAME[1]}: wrong number of arguments ($1)" || return $?
   for _hash_name in "$4" "${_hash_to:-none}"; do
-    case $_hash_name in '' | _ | [0-9]* | *[!A-Za-z0-9_]* | _hash_*)
+    case $_hash_name in '' | _ | [0-9]* | *[!A-Za-z0-9_]* | _hash_* | LC_ALL)
       returnArgument "${FUNCNAME[1]}: '$_hash_name' is not a usable variable name" || return $?
       ;;
     esac

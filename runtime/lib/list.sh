@@ -12,27 +12,45 @@ source "${BASH_SOURCE[0]%/*}/list/compute.sh"
 # name in `_list_to`. Nothing else is ever written into the text of an eval. Sets `_list_size`, and
 # `_list_from` to the name of a gapless array of the items: the list itself if $1 is "change".
 list::_open() {
-  local _list_name _list_second="${5}[1]"
+  local _list_name _list_indexed=0
   (($2 >= $3 && ($2 <= $4 || $4 < 0))) ||
     returnArgument "${FUNCNAME[1]}: wrong number of arguments ($2)" || return $?
   for _list_name in "${_list_to:-none}" "$5"; do
-    case $_list_name in '' | _ | [0-9]* | *[!A-Za-z0-9_]* | _list_*)
+    case $_list_name in '' | _ | [0-9]* | *[!A-Za-z0-9_]* | _list_* | IFS)
       returnArgument "${FUNCNAME[1]}: '$_list_name' is not a usable variable name" || return $?
       ;;
     esac
   done
   _list_from=$5
-  if [ -n "${!_list_second+set}" ]; then
-    eval "_list_size=\${#${5}[@]}; set -- \"\$1\" \"\${${5}[@]:_list_size:1}\""
-    (($# > 1)) || return 0
+  # Only an indexed array has its subscript evaluated.
+  _list_name="${5}[_list_indexed = 1]"
+  if [ -n "${!_list_name+set}" ] && list::_gapless "$5"; then return 0; fi
+  list::_copy "$5" _list_copy
+  _list_size=${#_list_copy[@]} _list_name="${5}[0]"
+  if ((_list_size)) && [[ $_list_indexed == 0 || (-z ${!_list_name+set} && ${_list_copy[0]} == hash:*) ]]; then
+    returnArgument "${FUNCNAME[1]}: $5 holds something other than a list" || return $?
   fi
-  list::_copy "$_list_name" _list_copy
-  _list_size=${#_list_copy[@]}
   # On bash 3.2 a bare `local name` is an empty string, which would pass for one empty item.
-  if ((_list_size == 1)) && [ -z "${_list_copy[0]}" ] && [[ $(declare -p "$_list_name") != 'declare -a'* ]]; then
+  if ((_list_size == 1)) && [ -z "${_list_copy[0]}" ] && [[ $(declare -p "$5") != 'declare -a'* ]]; then
     _list_copy=() _list_size=0
   fi
-  if [ "$1" = change ]; then list::_copy _list_copy "$_list_name"; else _list_from=_list_copy; fi
+  if [ "$1" = change ]; then list::_copy _list_copy "$5"; else _list_from=_list_copy; fi
+}
+
+# Sets `_list_size`, and succeeds if array $1 has no gaps: that is, if an appended item lands at that index.
+# Every read-only way to ask expands the whole array, which makes a loop of pushes or pops quadratic.
+list::_gapless() {
+  local _list_probe
+  eval "_list_size=\${#${1}[@]}"
+  _list_probe="${1}[$_list_size]"
+  # The unset removes nothing; it fails if the array is read-only.
+  { [ -z "${!_list_probe+set}" ] && unset -v "$_list_probe" 2>/dev/null; } || return 1
+  eval "$1+=(0)"
+  [ -z "${!_list_probe+set}" ] || { unset -v "$_list_probe" && return 0; }
+  local IFS=' '
+  eval "_list_probe=\"\${!${1}[*]}\""
+  unset -v "${1}[${_list_probe##* }]"
+  return 1
 }
 
 list::_copy() {

@@ -52,8 +52,9 @@ object::new() {
   return "$_object_status"
 }
 
-# Run an object's nearest destructor, delete its parts, newest first, and forget it. A destructor that fails
-# stops none of this, and its status is returned.
+# Run an object's nearest destructor, delete its parts, newest first, and forget it.
+#
+# A destructor that fails stops none of this, and its status is returned.
 # Argument: object - String. Required. The object's name.
 # Return Code: 2 - No such object.
 # Example: object::delete counter

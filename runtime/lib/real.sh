@@ -88,8 +88,13 @@ real::calc() {
     }
     { formula = formula " " $0 }
     END {
-      gsub(/[A-Za-z_][A-Za-z0-9_]*|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|[^ \t]/, " & ", formula)
-      count = split(formula, token, " "); at = 1
+      for (i = 1; (text = substr(formula, i, 2000)) != ""; i += n) {
+        n = 1
+        if (match(text, /^[A-Za-z_][A-Za-z0-9_]*/) || match(text, /^[0-9]+\.?[0-9]*/) || match(text, /^\.[0-9]+/)) n = RLENGTH
+        if (text ~ /^\.?[0-9]/ && match(substr(text, n + 1, 9), /^[eE][-+]?[0-9]+/)) n += RLENGTH
+        if (text !~ /^[ \t]/) token[++count] = substr(text, 1, n)
+      }
+      at = 1
       x = sum()
       if (at <= count) unexpected()
       if (x == 0) print 0

@@ -26,7 +26,7 @@ date::_read_moment() {
       [ -n "$zone" ] || return 0
       amount=$((10#${zone:1:2} * 3600 + 10#0${zone:3} * 60))
       ((amount < 86400)) || return 1
-      if [[ $zone == -* ]]; then date::_add_seconds "$amount"; else date::_add_seconds $((-amount)); fi
+      if [[ $zone == -* ]]; then date::_add_seconds "$amount"; else date::_add_seconds "$((-amount))"; fi
       ;;
     *) date::_read_day "$1" ;;
   esac

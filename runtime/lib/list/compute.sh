@@ -25,7 +25,7 @@ list::join() {
 # Return Code: 2 - Bad arguments.
 # Example: list::columns names 60
 list::columns() {
-  local _list_to='' _list_from _list_size _list_copy _list_item _list_items=() _list_at=0 _list_cell=0 _list_rows _list_pad
+  local _list_to='' _list_from _list_size _list_copy _list_item _list_items=() _list_at=0 _list_cell=0 _list_across _list_rows _list_pad
   [ "${1-}" != -v ] || { _list_to=${2:--} && shift $(($# > 1 ? 2 : 1)); }
   list::_open look $# 1 2 "${1-}" || return $?
   set -- "${_list_from}[@]" "${2-${COLUMNS:-80}}"
@@ -37,8 +37,8 @@ list::columns() {
     for _list_item in "${!1}"; do
       ((${#_list_item} + 2 <= _list_cell)) || _list_cell=$((${#_list_item} + 2))
     done
-    _list_rows=$((($2 + 2) / _list_cell))
-    _list_rows=$((_list_rows ? (_list_size + _list_rows - 1) / _list_rows : _list_size))
+    _list_across=$(($2 < _list_cell ? 1 : ($2 + 2) / _list_cell))
+    _list_rows=$(((_list_size + _list_across - 1) / _list_across))
     for _list_item in "${!1}"; do
       printf -v _list_pad '%*s' $((_list_at + _list_rows < _list_size ? _list_cell - ${#_list_item} : 0)) ''
       _list_items[_list_at % _list_rows]+=$_list_item$_list_pad

@@ -102,10 +102,10 @@ list::_matches() {
 }
 
 list::_has() {
-  local _list_item _list_all="${_list_from}[@]" _list_joined="${_list_from}[*]" IFS=$'\n'
+  local _list_item _list_all="${_list_from}[@]" _list_joined="${_list_from}[*]"
   ((_list_size)) || return 1
   # One match against the joined items rules out most values far faster than the loop can.
-  _list_joined=${!_list_joined}
+  printf -v _list_joined %s "${!_list_joined}"
   [[ $_list_joined == *"$1"* ]] || return 1
   for _list_item in "${!_list_all}"; do
     [ "$_list_item" != "$1" ] || return 0
