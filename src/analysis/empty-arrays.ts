@@ -40,7 +40,20 @@ function mayBeEmpty(expansion: ParameterExpansion, assignments: Assignment[], sc
   const between = { start: emptied.end, end: expansion.start };
   const fills = own.filter((each) => contains(between, each));
   if (fills.some((fill) => isLikelyToRun(fill, list, expansion, fills))) return false;
-  return !isMentioned(expansion.name, script.text.slice(between.start, between.end));
+  if (sortsOneValue(fills, script)) return false;
+  const text = script.text.slice(between.start, between.end);
+  // An assignment that the tree does not show is in a string, for `eval`.
+  const written = text.match(new RegExp(String.raw`\b${expansion.name}(\[[^\]]*\])?\+?=`, "g")) ?? [];
+  return written.length <= fills.length && !isMentioned(expansion.name, text);
+}
+
+/** Several tests of one variable, each with a fill of its own, may well cover every value. */
+function sortsOneValue(fills: Assignment[], script: Script): boolean {
+  const subjects = fills.map(({ start }) => {
+    const line = script.text.slice(script.text.lastIndexOf("\n", start) + 1, start);
+    return /\$\{?#?(\w+)/.exec(line)?.[1];
+  });
+  return subjects.length > 2 && subjects.every((name) => name !== undefined && name === subjects[0]);
 }
 
 /** Any mention but an assignment or a plain expansion: a test of its size, a guard, or a fill by name. */

@@ -75,9 +75,10 @@ function definesFunction(script: Script): boolean {
   return found;
 }
 
-/** `main`, `app::main`, or any command that is handed the file's own arguments. */
+/** `main`, `app::main`, a command named after `$1`, or any that is handed the file's own arguments. */
 function isEntryPoint(command: SimpleCommand): boolean {
   if (/(^|::|[_.])main$/.test(commandName(command) ?? "")) return true;
+  if (/\$\{?1\b/.test(command.words[0]?.text ?? "")) return true;
   return command.words.some((word) => {
     const expansion = soleExpansion(word);
     if (!expansion || expansion.prefix) return false;

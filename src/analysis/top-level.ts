@@ -148,6 +148,8 @@ function effectOf(command: SimpleCommand, idioms: Idioms): LoadEffect["kind"] | 
   }
   if (name === "set" || name === "shopt") return optionChanges(command).length > 0 ? "option" : undefined;
   if (name === "printf" && first === "-v") return undefined;
+  // How object frameworks spell an assignment: `server.port = 80`.
+  if (first === "=" && name.includes(".")) return undefined;
   if (
     name === "eval" &&
     EVALUATES_DEFINITION.test(

@@ -44,6 +44,7 @@ describe("inferRole", () => {
     ["db.sh", `${FN}app::main`, "it hands over to 'app::main'"],
     ["db.sh", `${FN}"cmd_$1" "\${@:2}"`, "it hands over to an entry point"],
     ["bin/db", `${BASH}${FN}if ${GUARD}; then main "$@"; fi`, "it hands over to 'main'"],
+    ["db.sh", `${FN}case $1 in start | stop) "db::$1" ;; esac`, "it hands over to an entry point"],
     ["bin/db", `${BASH}${FN}db::open x`, "it has a shebang and runs commands at its top level"],
     ["bin/db", `${BASH}${FN}make || exit 1`, "it has a shebang and runs commands at its top level"],
     ["usr/lib/db/scan.sh", `${BASH}${FN}db::open x`, "it has a shebang and runs commands at its top level"],

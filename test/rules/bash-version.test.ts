@@ -78,6 +78,8 @@ test("reports an array that may be empty under set -u, before 4.4", async () => 
         `[ -t 1 ] && a+=(x); [ \${#a[@]} -gt 0 ] || return; ${use}`,
         `[ -t 1 ] && a+=(x); if [ -t 1 ]; then ${use}; fi`,
         `read -ra a; ${use}`,
+        `eval "a=($1)"; ${use}`,
+        `((n = $1 < 0)) && a+=(x)\n[ "$1" = 0 ] && a+=(y)\n[ "$1" -gt 0 ] && a+=(z)\n${use}`,
         `for x; do a+=("$x"); done; ${use}`,
         `while read -r x; do [ -z "$x" ] || a+=("$x"); done; ${use}`,
         `case $1 in -v) ;; *) a+=("$1") ;; esac; ${use}`,

@@ -19,6 +19,7 @@ test("allows definitions, assignments, imports and load guards", () =>
       `shopt -s extglob\ndb::a() { :; }\nshopt -u extglob`,
       `DB_SAVED=$(shopt -p extglob)\nshopt -s extglob\neval "$DB_SAVED"`,
       `(cd /; set -e)`,
+      `server.port = 80`,
       `_db::colours() { DB_RED=$(tput setaf 1); _db::more; }\n_db::more() { DB_A=1; }\n_db::colours`,
     ].map(lib),
     invalid: [],

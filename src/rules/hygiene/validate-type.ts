@@ -1,4 +1,4 @@
-import { argumentCount } from "../../analysis/calls/arguments.js";
+import { isSpread } from "../../analysis/calls/arguments.js";
 import { argumentsOf, commandName } from "../../analysis/commands.js";
 import { nameMatcher } from "../../analysis/names.js";
 import { didYouMean, nearestName } from "../../analysis/nearest.js";
@@ -8,6 +8,7 @@ import { literalValue } from "../../analysis/words.js";
 import { counted } from "../../source/prose.js";
 import { type Span, spanOf } from "../../source/span.js";
 
+import type { Word, WordPart } from "../../syntax/nodes.js";
 import { defineRule, type FileContext, type LinkContext } from "../rule.js";
 
 type Note =
@@ -59,8 +60,8 @@ projects where \`validate\` is some other function.`,
     SimpleCommand(command) {
       if (commandName(command) !== "validate") return;
       const args = argumentsOf(command);
-
-      const uncertain = args.findIndex((word) => argumentCount([word]) === undefined);
+      if (args[0]?.text === "--help") return;
+      const uncertain = args.findIndex((word) => !isOneWord(word));
       if (uncertain === -1 && (args.length < 4 || args.length % 3 !== 1)) {
         return note({ kind: "count", where: spanOf(command), count: args.length });
       }
@@ -88,6 +89,12 @@ projects where \`validate\` is some other function.`,
     }
   },
 });
+
+function isOneWord(word: Word): boolean {
+  const isWhole = (part: WordPart): boolean =>
+    part.type === "Literal" ? !/[*{]/.test(part.value) : !/^(Parameter|Command)/.test(part.type);
+  return !isSpread(word) && word.parts.every(isWhole);
+}
 
 /** Judged by the nearest definitions: this file's own, else those that it loads, else the project's. */
 function callsTypedValidate({ file, project, notesOf }: LinkContext<unknown, Note>): boolean {
