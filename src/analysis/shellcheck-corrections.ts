@@ -2,7 +2,7 @@ import type { Span } from "../source/span.js";
 import { contains } from "../source/span.js";
 import type { FileFacts, FunctionFact } from "./facts.js";
 import { reachable } from "./imports/graph.js";
-import { functionAt } from "./linking/references.js";
+import { functionAt } from "./functions.js";
 import { addTo, memoizeWeakly } from "./memo.js";
 import { hasName } from "./name-list.js";
 import { nameMatcher } from "./names.js";

@@ -27,18 +27,18 @@ function spreads(part: WordPart): boolean {
   return part.operand !== undefined && isSpread(part.operand);
 }
 
-/**
- * How many arguments a command gets. Undefined if only the run can tell, and where the usual ones may not be
- * needed: it is asked for help, or given nothing but options, or reads standard input in their place.
- */
-export function argumentCount(command: SimpleCommand): number | undefined {
-  const args = command.words.slice(1);
-  const isOne = (word: Word): boolean =>
-    !isSpread(word) && !word.parts.some(maySplit) && !/^(--help|-h)$/.test(word.text);
-  const onlyOptions = args.length > 0 && args.every(({ text }) => /^--[a-z]/.test(text));
+/** How many arguments these words make; undefined if only the run can tell. */
+export function argumentCount(args: readonly Word[]): number | undefined {
+  return args.some((word) => isSpread(word) || word.parts.some(maySplit)) ? undefined : args.length;
+}
+
+/** Whether a command may not need its usual arguments: it asks for help, has only long options, or is fed input. */
+export function mayOmitArguments(command: SimpleCommand): boolean {
+  const args = command.words.slice(1).map(({ text }) => text);
+  if (args.includes("--help") || args.includes("-h")) return true;
+  if (args.length > 0 && args.every((text) => /^--[a-z]/.test(text))) return true;
   const isPiped = command.parent.type === "Pipeline" && command.parent.commands[0] !== command;
-  const hasInput = isPiped || command.redirects.some(({ operator }) => operator.startsWith("<"));
-  return args.every(isOne) && !onlyOptions && !hasInput ? args.length : undefined;
+  return isPiped || command.redirects.some(({ operator }) => operator.startsWith("<"));
 }
 
 function maySplit(part: WordPart): boolean {

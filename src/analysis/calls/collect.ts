@@ -5,7 +5,14 @@ import type { Idioms } from "../idioms.js";
 import { packNames } from "../name-list.js";
 import type { Scope } from "../variables/scopes.js";
 import { literalValue, soleExpansion } from "../words.js";
-import { argumentCount, isCommandName, isNameLike, isSpread, valueStart } from "./arguments.js";
+import {
+  argumentCount,
+  isCommandName,
+  isNameLike,
+  isSpread,
+  mayOmitArguments,
+  valueStart,
+} from "./arguments.js";
 import { functionsNamedBy, isProbe, listedPrefix, operands } from "./builtins.js";
 import { definitionsIn, HOLE, outline, tokensIn } from "./code-strings.js";
 import type { Call, NamedArgument } from "./packed.js";
@@ -123,7 +130,13 @@ function visitCommand(command: SimpleCommand, collector: Collector): void {
     }
   }
   addCall(
-    { name, start: valueStart(first, name), kind: "command", count: argumentCount(command), args: named },
+    {
+      name,
+      start: valueStart(first, name),
+      kind: "command",
+      count: mayOmitArguments(command) ? undefined : argumentCount(args),
+      args: named,
+    },
     collector,
   );
 }

@@ -1,8 +1,9 @@
-import type { FileFacts } from "../facts.js";
+import type { FileFacts, ImportFact } from "../facts.js";
+import { functionAt } from "../functions.js";
 import { addTo, lazy, memoize } from "../memo.js";
 import type { ProjectInput } from "../project.js";
 import type { ResolvedImport } from "./resolve.js";
-import { importResolver, isBundled } from "./resolve.js";
+import { importResolver, isBundled, isSettingsFile } from "./resolve.js";
 
 /** Which files load which. */
 export interface ImportGraph {
@@ -68,26 +69,30 @@ export function buildImportGraph(
   );
   const alwaysLoaded = lazy(() => reachable(preloaded, importsOf));
 
+  const outsiders = (file: FileFacts): ImportFact[] =>
+    isLoader(file)
+      ? []
+      : resolvedImports(file.path).flatMap((resolved) => (isOutsider(resolved) ? resolved.fact : []));
+  const isOutsider = ({ fact, open, possible, missing, paths }: ResolvedImport): boolean =>
+    paths.some((path) => !fileAt(path)) ||
+    (open && possible.length + missing.length === 0 && !fact.targets.every(isSettingsFile));
+  // What a function loads is for its own use, or its caller's; the rest of the program cannot rely on it.
   const besideOutsider = lazy(() => {
-    const loadsOutsider = (file: FileFacts): boolean =>
-      !isLoader(file) && resolvedImports(file.path).some(isOutsider);
+    const sharing = files.filter((file) => outsiders(file).some(({ start }) => !functionAt(file, start)));
     const programs = reachable(
-      files.filter(loadsOutsider).map(({ path }) => path),
+      sharing.map(({ path }) => path),
       (path) => directLoaders().get(path) ?? [],
     );
     return reachable(programs, (path) =>
       resolvedImports(path).flatMap(({ paths, possible }) => [...paths, ...possible]),
     );
   });
-  /** A wholly computed target in a function is the caller's file, such as its settings, and no library to rely on. */
-  const isOutsider = ({ fact, open, possible, missing, paths }: ResolvedImport): boolean =>
-    paths.some((path) => !fileAt(path)) ||
-    (open &&
-      possible.length + missing.length === 0 &&
-      (!fact.conditional || fact.targets.some((target) => !target.endsWith("}"))));
 
   return {
-    mayLoadOutsider: (path) => besideOutsider().has(path),
+    mayLoadOutsider(path) {
+      const file = fileAt(path);
+      return !file || outsiders(file).length > 0 || besideOutsider().has(path);
+    },
     resolvedImports,
     importsOf,
     loadersOf,

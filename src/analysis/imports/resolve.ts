@@ -188,6 +188,11 @@ export function isBundled(path: string): boolean {
   return /^<\w+>\//.test(path);
 }
 
+/** Whether a target is evidently a file of variables, and no library. */
+export function isSettingsFile(template: string): boolean {
+  return /\.(env|conf|cfg|ini)$|^\/etc\/(default\/.*|sysconfig\/.*|\w+-release)$/.test(template);
+}
+
 function fromRoot(template: string): string {
   return posix.normalize(`.${template.slice(ROOT.length)}`);
 }

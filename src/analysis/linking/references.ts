@@ -2,9 +2,10 @@ import type { Span } from "../../source/span.js";
 import type { Call, CallKind, NamedArgument } from "../calls/packed.js";
 import { callsIn } from "../calls/packed.js";
 import type { FileFacts, FunctionFact } from "../facts.js";
+import { functionAt, functionsByName } from "../functions.js";
 import type { ImportGraph } from "../imports/graph.js";
 import { isBundled } from "../imports/resolve.js";
-import { addTo, memoize, memoizeWeakly } from "../memo.js";
+import { addTo, memoize } from "../memo.js";
 import { hasName, unpackNames } from "../name-list.js";
 import { nameMatcher } from "../names.js";
 import type { Definition, ProjectInput } from "../project.js";
@@ -186,25 +187,4 @@ export function prefixesOf(name: string): string[] {
     const withSeparator = name.slice(0, index + separator.length);
     return separator === "::" ? [name.slice(0, index), withSeparator] : withSeparator;
   });
-}
-
-export const functionsByName = memoizeWeakly((file: FileFacts): ReadonlyMap<string, FunctionFact[]> => {
-  const groups = new Map<string, FunctionFact[]>();
-  for (const fn of file.functions) addTo(groups, fn.name, fn);
-  return groups;
-});
-
-/** The innermost function around an offset. */
-export function functionAt({ functions }: FileFacts, offset: number): FunctionFact | undefined {
-  let low = 0;
-  for (let high = functions.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if ((functions[middle]?.start ?? 0) <= offset) low = middle + 1;
-    else high = middle;
-  }
-  for (let fn = functions[--low]; fn; fn = functions[--low]) {
-    if (offset < fn.end) return fn;
-    if (!fn.nested) break;
-  }
-  return undefined;
 }

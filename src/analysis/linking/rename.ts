@@ -2,6 +2,7 @@ import type { Edit } from "../../source/edit.js";
 import { callsIn } from "../calls/packed.js";
 import { BUILTINS, KEYWORDS } from "../commands.js";
 import type { FileFacts } from "../facts.js";
+import { functionsByName } from "../functions.js";
 import { isBundled } from "../imports/resolve.js";
 import { addTo, lazy, memoize } from "../memo.js";
 import { unpackNames } from "../name-list.js";
@@ -9,7 +10,7 @@ import { nameMatcher } from "../names.js";
 import { WELL_KNOWN_PROGRAMS } from "../programs.js";
 import type { Project } from "../project.js";
 import { isTelling } from "./name-index.js";
-import { functionsByName, prefixesOf } from "./references.js";
+import { prefixesOf } from "./references.js";
 
 /** Where one file has each name. */
 interface Occurrences {

@@ -2,7 +2,7 @@ import type { FileFacts, FunctionFact } from "../../analysis/facts.js";
 import { certainImports, loadOrder } from "../../analysis/imports/certain.js";
 import { reachable } from "../../analysis/imports/graph.js";
 import { isBundled } from "../../analysis/imports/resolve.js";
-import { functionsByName } from "../../analysis/linking/references.js";
+import { functionsByName } from "../../analysis/functions.js";
 import { lazy, memoize, memoizeWeakly } from "../../analysis/memo.js";
 
 import { nameMatcher } from "../../analysis/names.js";

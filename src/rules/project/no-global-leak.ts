@@ -1,7 +1,7 @@
 import { soleCommand } from "../../analysis/commands.js";
 import type { FileFacts, FunctionFact } from "../../analysis/facts.js";
 import type { ParsedFile } from "../../analysis/file.js";
-import { functionAt } from "../../analysis/linking/references.js";
+import { functionAt } from "../../analysis/functions.js";
 import { hasName } from "../../analysis/name-list.js";
 import { nameMatcher } from "../../analysis/names.js";
 import { isInNamespace } from "../../analysis/namespaces.js";

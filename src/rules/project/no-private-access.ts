@@ -2,7 +2,8 @@ import type { FileFacts } from "../../analysis/facts.js";
 import { namespacePrefix } from "../../analysis/linking/naming.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
 import { nameMatcher } from "../../analysis/names.js";
-import type { Definition } from "../../analysis/project.js";
+import { isInNamespace } from "../../analysis/namespaces.js";
+import type { Definition, Project } from "../../analysis/project.js";
 import { defineRule } from "../rule.js";
 
 const files = { "lib/text.sh": "text::_escape() { :; }\ntext::quote() { text::_escape; }\n" };
@@ -15,7 +16,7 @@ change it at any time, so other code should not depend on it.
 
 A file that defines functions in the same namespace, or in one inside it, may call it. A private function with no
 namespace belongs to the namespace of its file's public functions; where those have none, nothing is reported.
-Tests are left alone.`,
+Tests are left alone, and so is a namespace that spans the project, as \`acme\` does around \`acme::db\`.`,
   level: "warn",
   roles: ["library", "script"],
   options: {
@@ -37,7 +38,8 @@ Tests are left alone.`,
       const definitions = project.resolve(name, file);
       const isForeign = (definition: Definition): boolean => {
         const owner = definition.file === file ? undefined : ownerOf(definition);
-        return owner !== undefined && !namespacesIn(file).some((own) => own.startsWith(owner));
+        if (owner === undefined || namespacesIn(file).some((own) => own.startsWith(owner))) return false;
+        return !isUmbrella(owner, definition, project);
       };
       const [home] = definitions;
       if (!home || !definitions.every(isForeign) || isAllowed(name)) continue;
@@ -57,6 +59,15 @@ function namespaceOfName(name: string): string | undefined {
 const namespacesIn = memoizeWeakly(({ functions }: FileFacts) => [
   ...new Set(functions.flatMap(({ name }) => namespaceOfName(name) ?? [])),
 ]);
+
+/** `acme::_start` in boot.sh, beside `acme::db::…` and `acme::log::…`, is private to the project as a whole. */
+function isUmbrella(owner: string, { file, function: fn }: Definition, project: Project): boolean {
+  const separator = fn.name.includes("::") ? "::" : ".";
+  if (isInNamespace(fn.name, file.path, { separator, prefix: undefined })) return false;
+  return project.files.some(
+    (other) => other !== file && namespacesIn(other).some((own) => own !== owner && own.startsWith(owner)),
+  );
+}
 
 function ownerOf({ file, function: fn }: Definition): string | undefined {
   return (/::|\./.test(fn.name) ? namespaceOfName(fn.name) : undefined) ?? namespaceOfFile(file);

@@ -56,7 +56,7 @@ the functions of a plug-in: a file that calls private functions from outside the
         project.mayBeUsedUnseen(name)
       )
         continue;
-      if (isPlugIn() || isPasted(fn, project)) continue;
+      if (project.isProvided(name) || isPlugIn() || isPasted(fn, project)) continue;
       // A library keeps a deprecated function for callers elsewhere.
       if (file.role === "library" && fn.usage?.deprecated !== undefined) continue;
       report(fn.nameSpan, `Nothing in the project uses '${name}'. Remove it, or call it.`);
