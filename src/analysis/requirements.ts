@@ -14,13 +14,17 @@ export type Resolution =
   | { kind: "script"; path: string }
   /** On `PATH`. */
   | { kind: "program" }
-  /** A path or a variable, which is no command and is taken on trust. */
+  /** A path, a variable, a package or a choice such as `curl|wget`: no command, and taken on trust. */
   | { kind: "other" }
   /** A well-known program that is not on `PATH` here. */
   | { kind: "not-installed" }
   /** A function of another file, where `scope` is "file". */
   | { kind: "elsewhere"; path: string; line: number }
   | { kind: "unmet" };
+
+const PACKAGE =
+  /^((core|find|diff|more|bin)utils|util-linux|procps|iproute2|net-tools|openssh|imagemagick)$/i;
+const VARIABLE = /^[A-Z][A-Z\d]*(_[A-Z\d]+)+$|^(HOME|PATH|USER|TERM|EDITOR)$/;
 
 /** `from` is the path of the file that has the comment. */
 export function resolveRequirement(
@@ -37,13 +41,15 @@ export function resolveRequirement(
   if (!where && project.isProvided(name)) return { kind: "provided" };
   const script = scriptsOf(project).get(name.replace(/^\.\//, ""));
   if (script !== undefined && !where) return { kind: "script", path: script };
-  if (/[/$]/.test(name)) return { kind: "other" };
+  if (/[/$|]/.test(name) || (!where && PACKAGE.test(name))) return { kind: "other" };
   if (project.host.isOnPath(name)) return { kind: "program" };
   if (WELL_KNOWN_PROGRAMS.has(name)) return { kind: "not-installed" };
   if (where) return { kind: "elsewhere", ...where };
-  return /^[A-Z][A-Z\d]*(_[A-Z\d]+)+$|^(HOME|PATH|USER|TERM|EDITOR)$/.test(name)
-    ? { kind: "other" }
-    : { kind: "unmet" };
+  // `Requires: Bash 4` names the product.
+  if (/^[A-Z][a-z]+$/.test(name) && WELL_KNOWN_PROGRAMS.has(name.toLowerCase())) {
+    return resolveRequirement(name.toLowerCase(), project, from, scope);
+  }
+  return { kind: VARIABLE.test(name) ? "other" : "unmet" };
 }
 
 /** The name that an unmet token was most likely meant to be. */

@@ -9,7 +9,7 @@ const NOTHING = /^(-+|none|nothing|n\/a)\.?$/i;
 const JOINER = /^(and|&|\+|\.\.\.|…)$/;
 /** Words that no list of commands holds. */
 const PROSE =
-  /^(an?|the|to|be|is|are|was|of|on|or|that|this|must|should|has|have|been|being|it|its|with|from|by|as|not|no|any|some|only|already|installed|running|root|access|privileges?|permissions?|version|variables?|later|newer|higher|least|when|gnu|bsd)[.,;]?$/i;
+  /^(an|the|to|be|is|are|was|of|on|or|that|this|must|should|has|have|been|being|it|its|with|from|by|as|not|no|any|some|only|already|installed|running|root|access|privileges?|permissions?|version|variables?|later|newer|higher|least|when|gnu|bsd|needs?|working|valid|active|network|internet|connection|support|enabled|available|environment|directory)[.,;]?$/i;
 
 /** The names of each `# Requires: a b c` among the comments. One that follows "lines such as:" is only a sample. */
 export function requirementLists(comments: readonly Comment[]): Requirement[][] {
@@ -32,7 +32,7 @@ function requirementsIn(comment: Comment): Requirement[] | undefined {
     .replace(REMARK, blanked)
     .replace(/\bor (later|newer|higher|above)\b/g, blanked);
   const tokens = [...list.matchAll(/[^\s,;`'"]+/g)];
-  if (tokens.some(([token]) => PROSE.test(token))) return [];
+  if (/\sa [a-z]{3}/i.test(list) || tokens.some(([token]) => PROSE.test(token))) return [];
   return tokens.flatMap(({ 0: token, index }) => {
     const name = token.replace(/(?<=\w)(([<>]=?|==?|@(?=\d)).*|\.)$/, "");
     if (VERSION.test(name) || NOTHING.test(name) || JOINER.test(name)) return [];

@@ -1,0 +1,59 @@
+import { it } from "vitest";
+import rule from "../../src/rules/conventions/no-xtrace.js";
+import { RuleTester } from "../../src/runner/rule-tester.js";
+
+const tester = new RuleTester({ filename: "bin/run.sh" });
+
+it("passes its own examples", () => new RuleTester().run(rule));
+
+it.each([
+  "set +x",
+  "set -- -x",
+  "set -x +x",
+  "set -euo pipefail",
+  "shopt -uo xtrace",
+  "[[ $TRACE ]] && set -x",
+  'if [ -n "$1" ]; then set -x; fi',
+  "case $1 in -d) set -x ;; esac",
+  "(set -x; make)",
+  "x=$(set -x; make)",
+  "debugOn() { PS4='+ '; set -x; }",
+  'f() { [ -n "$DEBUG" ] || return 0; set -x; }',
+  'f() { if [ -z "$TRACE" ]; then return; fi; set -x; }',
+  "echo set -x # set -x\ncat <<EOF\nset -x\nEOF",
+  "#!/bin/bash -e\nmake",
+])("accepts %j", (code) => tester.run(rule, { valid: [code] }));
+
+it.each([
+  ["a\n  set -x\nb\n", "a\nb\n"],
+  ['set "-x"\na', "a"],
+  ["set -eux", "set -eu"],
+  ["set '-xe'", "set '-e'"],
+  ["set -x -e", "set -e"],
+  ["set -euxo pipefail", "set -euo pipefail"],
+  ["set -xo pipefail", "set -o pipefail"],
+  ["set -eo xtrace -o pipefail", "set -e -o pipefail"],
+  ["set -o errexit -o xtrace", "set -o errexit"],
+  ["set -x -- a b", "set -- a b"],
+  ["builtin set -o xtrace\na", "a"],
+  ["shopt -so xtrace\na", "a"],
+  ["shopt -s -o xtrace errexit", "shopt -s -o errexit"],
+  ["#!/bin/bash -x\na", "#!/bin/bash\na"],
+  ["#!/usr/bin/env -S bash --norc -ex\na", "#!/usr/bin/env -S bash --norc -e\na"],
+  ["set -x # why\na", "# why\na"],
+  ["set -x; a", "a"],
+  ["a; set -x\nb", "a\nb"],
+  ["a; set -x; b", "a; b"],
+  ["a & set -x\nb", "a & :\nb"],
+  ["set -x && a", "a"],
+  ["set -x || a", ": || a"],
+  ["f() { set -x; }", "f() { :; }"],
+  ["f() { set -x; a; }", "f() { a; }"],
+  ["f() {\n  set -x\n  set -x\n}", "f() {\n  :\n}"],
+  ["{ set -x; } 2>/dev/null", "{ :; } 2>/dev/null"],
+  ["for f in a; do\n  set -x\n  b\ndone", "for f in a; do\n  b\ndone"],
+  ['f() { [ -f "$1" ] || return 1; set -x; a; }', 'f() { [ -f "$1" ] || return 1; a; }'],
+  ["debugAll() { set -x; a; b; c; d; e; f; g; h; }", "debugAll() { a; b; c; d; e; f; g; h; }"],
+  ['set -x "$@"', null],
+  ["set -x >log", null],
+])("fixes %j", (code, output) => tester.run(rule, { invalid: [{ code, output }] }));

@@ -1,0 +1,193 @@
+import { spawnSync } from "node:child_process";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import rule from "../../src/rules/conventions/propagate-error.js";
+import { RuleTester } from "../../src/runner/rule-tester.js";
+
+const tester = new RuleTester();
+const valid = (test) => tester.run(rule, { valid: [test] });
+const invalid = (test) => tester.run(rule, { invalid: [test] });
+const inFunction = (body) => `db::run() {\n${body}\nnext\n}\n`;
+/** `«…»` marks what the fix inserts. */
+const before = (marked) => marked.replace(/«[^»]*»/g, "");
+const after = (marked) => marked.replace(/[«»]/g, "");
+const R = "« || return $?»";
+
+describe("accepts", () => {
+  it.each([
+    '[ -f "$f" ] || throwArgument "$h" no || return $?',
+    'catchEnvironment "$h" cp a b >log || returnClean $? "$tmp" || return $?',
+    ...["return", "exit 1", "continue", "break", "{ undo; return 1; }", "status=$?", ":", "true"].map(
+      (reaction) => `catchReturn a || ${reaction}`,
+    ),
+    ...["local failed=1", "((failures++))", "die no", '"$onError"', "if x; then return 1; fi"].map(
+      (reaction) => `catchReturn a || ${reaction}`,
+    ),
+    ...["status=$?", "local status=$?", "return $?", "return", "if [ $? -ne 0 ]; then undo; fi"].map(
+      (next) => `catchReturn a\n${next}`,
+    ),
+    'catchReturn a | tee log\ncodes=("${PIPESTATUS[@]}")',
+    "if ! catchArgument a; then undo; fi",
+    "while catchReturn a; do b; done",
+    "if x=$(catchReturn a) && b; then c; fi",
+    "catchReturn a && b || return $?",
+    "catchReturn a || echo failed && return 1",
+    "catchReturn a | tee log || return $?",
+    "{ b; catchReturn a; } >log || return $?",
+    "(cd x && catchReturn a) || return $?",
+    "if b; then catchReturn a; else throwArgument c; fi || return $?",
+    "case $1 in a) throwArgument a ;; esac\nreturn $?",
+    'x="$(catchReturn a)/b" || return $?',
+    "x=$(y=$(catchReturn a)) || return $?",
+    'x+=("$(validate "$h" String a b)") || return $?',
+    "x=$(catchReturn a || return $?; b) || return $?",
+    "while read -r l; do b; done < <(catchReturn a; b)",
+    "catchReturn a &",
+    "if b; then throwArgument a; undo; return 1; fi",
+    "for i in 1 2; do catchReturn a && break; sleep 1; done",
+    "true || catchReturn a",
+    "exception::try b\nexception::catch Oops c",
+    'validate "$h" String a b',
+    "catcher a; throwaway b; echo throwArgument 'catchReturn a' # throwArgument",
+    "cat <<EOF\nthrowArgument a\nEOF",
+  ])("%s", (body) => valid(inFunction(body)));
+
+  it("a callee or a reaction that always exits, in any file", async () => {
+    const files = { "lib/e.sh": "stop() { echo no; exit 1; }\nthrowFatal() { stop; }\n" };
+    await valid({
+      code: inFunction("throwFatal a\ncatchReturn a || stop\ncatchReturn a || { b; stop; }"),
+      files,
+    });
+    const returns = { "lib/e.sh": 'throwFatal() { [ "$1" ] || return 1; exit 1; }' };
+    await invalid({ code: inFunction("throwFatal a"), files: returns });
+  });
+});
+
+describe("fixes", () => {
+  it.each([
+    `[ -f "$f" ] || throwArgument "$h" no${R}`,
+    `catchEnvironment "$h" cp a b || returnClean $? "$kept"${R}`,
+    `catchReturn a >log 2>&1${R} # why`,
+    `catchReturn a <<EOF${R}\ntext\nEOF`,
+    `catchReturn a <<-'EOF' | sort${R}\n\ttext\n\tEOF`,
+    `catchReturn a \\\n  b${R}; c`,
+    `case $1 in a) shift && x=$(validate "$h" String a "$1")${R} ;; b) c ;; esac`,
+    `if b; then __err::throw_bad a${R}; fi`,
+    `for i in 1 2; do catchReturn a${R}; done || return $?`,
+    `catchReturn a && catchReturn b${R}`,
+    `catchReturn a || throwEnvironment b${R}`,
+    `(cd x && catchReturn a)${R}`,
+    `{ catchReturn a; } | sort${R}`,
+    `x=$(catchReturn a${R}; b) || return $?`,
+    `x=$(catchReturn a || return $?)${R}`,
+    `x=\`catchReturn a\`${R}`,
+    `if catchReturn a${R}; b; then c; fi`,
+    `catchReturn a${R}\nreturn 0`,
+    `[ -z "$1" ] && «{ »throwArgument "$h" no« || return $?; }»`,
+    'throwArgument "$h" no «|| »return $?',
+    `catchReturn a${R}\ntmp=$(mktemp)\nrm "$tmp"`,
+    `tmp=$(mktemp)\nif b; then throwArgument a${R}; else rm "$tmp"; fi`,
+  ])("%s", (body) =>
+    invalid({ code: inFunction(before(body)), findings: 1, output: inFunction(after(body)) }),
+  );
+
+  it.each([
+    `pushd x\ncatchReturn a${R}\nmuzzle popd`,
+    `set -a\ncatchReturn source a${R}\nset +a`,
+    `log=$(mktemp)\ncatchReturn a${R}\nrm -f "$log"`,
+    `catchReturn a && [ -f b ]${R}`,
+  ])("only when asked: %s", (body) =>
+    invalid({ code: inFunction(before(body)), output: null, unsafeOutput: inFunction(after(body)) }),
+  );
+
+  it.each([
+    ["bin/run", "#!/bin/bash\ncatchReturn a« || exit $?»\nb\n"],
+    ["lib/db.sh", `db::a() { :; }\ncatchReturn a${R}\nb\n`],
+    [
+      "lib/db.sh",
+      'db::a() { :; }\nif [[ $0 == "${BASH_SOURCE[0]}" ]]; then catchReturn a« || exit $?»; b; fi\n',
+    ],
+  ])("at the top level of %s", (filename, code) =>
+    invalid({ filename, code: before(code), output: after(code) }),
+  );
+});
+
+describe("reports with no fix", () => {
+  it.each([
+    ["catchReturn a || retrun $?", "'retrun $?' is misspelt"],
+    ["catchReturn a || r eturn $?", "misspelt"],
+    ["catchReturn a || return$?", "misspelt"],
+    ["catchReturn a || echo failed", "'echo' runs"],
+    ["catchReturn a || { undo; echo failed; }", "status is lost"],
+    ["local x=$(catchReturn a) || return $?", "'local' hides"],
+    ['echo "$(catchReturn a)" || return $?', "lost"],
+    ['echo "$(catchReturn a || return $?)"', "lost"],
+    ['x=$(trim "$(catchReturn a)") || return $?', "lost"],
+    ['x="$(catchReturn a)$(date)" || return $?', "lost"],
+    ['read -r x <<<"$(catchReturn a)" || return $?', "lost"],
+    ["cat <<EOF || return $?\n$(catchReturn a)\nEOF", "lost"],
+    ["for x in $(catchReturn a); do b; done", "lost"],
+  ])("%s", (body, message) =>
+    invalid({ code: inFunction(body), findings: [{ text: "catchReturn", message }], unsafeOutput: null }),
+  );
+});
+
+describe("options", () => {
+  it("allowLast accepts only a status that the function does return", async () => {
+    const code = "db::run() {\n  if a; then\n    catchReturn b\n  fi\n}";
+    const options = { allowLast: true };
+    await invalid({ code, findings: [{ line: 3, message: "last command" }] });
+    await valid({ code, options });
+    await invalid({ code: "db::run() { catchReturn b || echo failed; }", options });
+    await invalid({ code: "db::run() { for x; do catchReturn b; done; }", options });
+  });
+
+  it("calls adds names", async () => {
+    const code = inFunction("assertEquals a b\nasserted c");
+    await valid(code);
+    await invalid({ code, options: { calls: ["assert[A-Z]*"] }, findings: [{ text: "assertEquals" }] });
+  });
+});
+
+describe("on generated functions", () => {
+  const call = fc.constantFrom(
+    `catchReturn step${R}`,
+    `false || throwArgument "a || b"${R}`,
+    `true && x=$(catchReturn step)${R}`,
+    `catchReturn step 2>&1 </dev/null | cat${R}`,
+    `catchReturn step || returnClean $?${R}`,
+    `x="é😀$(validate step)"${R}`,
+  );
+  const { block } = fc.letrec((tie) => ({
+    block: fc.array(tie("line"), { minLength: 1, maxLength: 3 }).map((lines) => lines.join("\n")),
+    line: fc.oneof(
+      { maxDepth: 3 },
+      fc.tuple(call, fc.constantFrom("", ";", " # note", "; :")).map((parts) => parts.join("")),
+      fc.constant(`catchReturn step <<EOF${R}\nthrowArgument\nEOF`),
+      call.map((code) => `case x in x) ${code} ;; esac`),
+      tie("block").map((code) => `if true; then\n${code}\nfi`),
+      tie("block").map((code) => `for i in 1 2; do\n${code}\ndone`),
+      tie("block").map((code) => `{\n${code}\n} 2>&1`),
+    ),
+  }));
+
+  it("puts back each stripped `|| return $?`, byte for byte", () =>
+    fc.assert(
+      fc.asyncProperty(block.map(inFunction), (code) =>
+        invalid({ code: before(code), findings: code.split("«").length - 1, output: after(code) }),
+      ),
+      { seed: 2, numRuns: 30 },
+    ));
+
+  it("agrees with bash that the stripped function carries on and the fixed one stops", () => {
+    const prelude = `set -o pipefail; next() { echo carried on; }; returnClean() { return "$1"; }
+      catchReturn() { return 3; }; throwArgument() { return 3; }; validate() { return 3; }`;
+    const run = (code) => spawnSync("bash", ["-c", `${prelude}\n${code}db::run`], { encoding: "utf8" });
+    for (const code of fc.sample(block.map(inFunction), { seed: 2, numRuns: 15 })) {
+      expect(run(before(code))).toMatchObject({ status: 0, stdout: "carried on\n" });
+      expect(run(after(code))).toMatchObject({ status: 3, stdout: "" });
+    }
+  });
+});
+
+it("passes its own examples", () => tester.run(rule));

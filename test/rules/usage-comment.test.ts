@@ -1,0 +1,81 @@
+import { it } from "vitest";
+import rule from "../../src/rules/conventions/usage-comment.js";
+import { RuleTester } from "../../src/runner/rule-tester.js";
+
+const tester = new RuleTester();
+const OPEN = "db::open() { DB=$1; }";
+
+it("passes its own examples", () => tester.run(rule));
+
+it.each([
+  "# Open it.\n# Argument: file - File. Required. Where.",
+  "# Open it.\n# Usage: db::open FILE\n# shellcheck disable=SC2034",
+  "#####\n# Open it.\n# Arguments:\n#   The file.\n#####",
+  "# @description Open it.\n# @arg $1 string The file.",
+  "## Open it\n## @param file - Where",
+  "# db::open opens a database.\n# params:\n#   $1 - file",
+  "# db::open FILE -- open it",
+  "# Open the database in $1.",
+  "# Open the given database.",
+  "# Deprecated alias for db::connect.",
+  ":\n# db::open FILE\n#\n# Open it.\n",
+])("accepts %j", (comment) => tester.run(rule, { valid: [`${comment}\n${OPEN}`] }));
+
+it.each([
+  'log::trace "${FUNCNAME[0]}" "$@"',
+  '[ "${1-}" != "--help" ] || usage "$@" || return 0',
+  '[ $# -eq 0 ] || throwArgument "$h" "$@" || return $?',
+  'for a; do case $a in --help) usage ;; *) throwArgument "$h" "$a" ;; esac; done',
+  "set -- a b; echo $1",
+  "inner() { echo $1; }",
+  "awk '{ print $1 }'",
+])("asks for no arguments where the body is %j", (body) =>
+  tester.run(rule, { valid: [`# Close it.\ndb::close() { ${body}; }`] }),
+);
+
+it("leaves alone private functions, second definitions, composure's and scripts", () =>
+  tester.run(rule, {
+    valid: [
+      "_db::a() { :; }\ndb::_b() { :; }",
+      "if a; then\n  # Close it.\n  db::close() { :; }\nelse\n  db::close() { b; }\nfi",
+      "db::close() {\n  about 'close it'\n}",
+      "# Open it.\ndb::open() { # <file>\n  DB=$1\n}",
+      { filename: "bin/run", code: '#!/bin/bash\nmain() { :; }\nmain "$@"' },
+    ],
+  }));
+
+it.each([
+  ["", "no usage comment"],
+  ["#!/bin/bash", "no usage comment"],
+  ["# -------\n# shellcheck disable=SC2034", "no usage comment"],
+  ["# TODO: describe\n#   this", "no usage comment"],
+  ["# Copyright 2020 Acme\n# SPDX-License-Identifier: MIT", "no usage comment"],
+  ["x=1 # Open $1.", "no usage comment"],
+  ["# Database functions.\n", "no blank line"],
+  ["# db::open", "no description"],
+  ["# Usage: db::open FILE", "no description"],
+  ["# Open it.", "reads arguments"],
+  ["# Open it.\n# Arguments:\n#   None", "reads arguments"],
+])("reports %j", (comment, message) =>
+  tester.run(rule, {
+    invalid: [{ code: `${comment}\n${OPEN}`, findings: [{ text: "db::open", message }], unsafeOutput: null }],
+  }),
+);
+
+it.each(['a "$@"', "for a; do b; done", "getopts a b", 'set -- "$1" a', "cat <<EOF\n$2\nEOF\n:"])(
+  "sees that %j reads arguments",
+  (body) => tester.run(rule, { invalid: [`# Open it.\ndb::open() { ${body}; }`] }),
+);
+
+it("asks for the parts in `require`", () => {
+  const options = { require: ["usage", "arguments", "returns", "example"] };
+  const whole = "# Open it.\n# Usage: db::open F\n# Argument: f\n# Returns: none\n# Example: db::open a";
+  const message = /Usage.*Argument.*Return Code.*Example/;
+  return tester.run(rule, {
+    valid: [
+      { code: `${whole}\n${OPEN}`, options },
+      { code: "# Close it.\ndb::close() { :; }", options: { require: ["arguments"] } },
+    ],
+    invalid: [{ code: `# Open $1.\n${OPEN}`, options, findings: [{ message }] }],
+  });
+});
