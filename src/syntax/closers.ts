@@ -1,3 +1,4 @@
+import type { Redirect } from "./nodes.js";
 import type { Scan, Source } from "./scan.js";
 import { checkDepth, startScan } from "./scan.js";
 import { skimToCloser } from "./skim.js";
@@ -14,14 +15,21 @@ const MAX_OPEN_SEARCHES = 40;
 const TOO_MANY_SEARCHES = new Error("An inner substitution must be closed first.");
 
 export function sourceOf(text: string): Source {
-  const closers = new Map<number, number>();
+  const closers = new Map<number, { at: number; awaitingBody: Redirect[] }>();
   const open: Search[] = [];
-  const source: Source = { text, findCloser, notArithmetic: new Set(), resumes: new Map() };
+  const source: Source = {
+    text,
+    findCloser,
+    notArithmetic: new Set(),
+    resumes: new Map(),
+    carried: new Map(),
+  };
 
   function run(search: Search): void {
     const { start, end, depth, closer } = search;
     if (open.push(search) > MAX_OPEN_SEARCHES) throw TOO_MANY_SEARCHES;
-    closers.set(start, skimToCloser(startScan(source, start, end, depth), closer));
+    const scan = startScan(source, start, end, depth);
+    closers.set(start, { at: skimToCloser(scan, closer), awaitingBody: scan.awaitingBody });
     open.pop();
   }
 
@@ -45,8 +53,13 @@ export function sourceOf(text: string): Source {
       checkDepth(scan.depth + 1);
       (open.length > 0 ? run : runOutermost)({ start, end, depth: scan.depth + 1, closer });
     }
-    const found = closers.get(start) ?? -1;
-    return found < end ? found : -1;
+    const found = closers.get(start);
+    if (!found || found.at < 0 || found.at >= end) return -1;
+    for (const redirect of found.awaitingBody) {
+      source.carried.set(redirect.start, redirect);
+      scan.awaitingBody.push(redirect);
+    }
+    return found.at;
   }
 
   return source;

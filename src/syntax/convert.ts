@@ -3,6 +3,7 @@
 import {
   AND_OR,
   CASE_TERMINATOR,
+  peekReservedWord,
   PIPE,
   readCaseHeader,
   readCoprocName,
@@ -18,7 +19,7 @@ import { readLeaf, readRedirects } from "./leaves.js";
 import type { AndOrList, CaseItem, Command, If, List, Pipeline } from "./nodes.js";
 import type { Block } from "./outline.js";
 import type { Scan } from "./scan.js";
-import { checkDepth, LATER, misread, peek, skipBlanks, take, takeToken } from "./scan.js";
+import { checkDepth, LATER, misread, skipBlanks, take, takeToken } from "./scan.js";
 import { unreadableStatement } from "./unreadable.js";
 import { readArithmetic } from "./words.js";
 
@@ -98,12 +99,14 @@ function convertPipeline(scan: Scan, queue: Queue): Pipeline {
 function convertCommand(scan: Scan, block: Block): Command {
   const start = scan.at;
   if (start === block.start) return convertBlock(scan, block);
-  if (peek(scan, RESERVED_WORD)?.startsWith("co")) {
+  const word = peekReservedWord(scan);
+  if (word === "coproc") {
     take(scan, RESERVED_WORD);
     const name = readCoprocName(scan);
     const body = convertBlock(scan, block);
     return { type: "Coproc", start, end: body.end, parent: LATER, redirects: [], name, body };
   }
+  if (word && word !== "function") misread();
   const name = readFunctionHeader(scan) ?? misread();
   const body = convertBlock(scan, block);
   if (body.type === "SimpleCommand") misread();
@@ -112,7 +115,7 @@ function convertCommand(scan: Scan, block: Block): Command {
 
 function convertBlock(scan: Scan, block: Block): Command {
   if (scan.at !== block.start) misread();
-  if (block.kind === "leaf") return peek(scan, RESERVED_WORD) ? misread() : readLeaf(scan);
+  if (block.kind === "leaf") return peekReservedWord(scan) ? misread() : readLeaf(scan);
   // tree-sitter takes `! (( n ))` for two subshells.
   if (block.kind === "subshell" && readArithmetic(scan)) misread();
   checkDepth(++scan.depth);

@@ -2,7 +2,7 @@
 import { skipLines } from "./here-documents.js";
 import type { ArithmeticFor, For, Token, Word } from "./nodes.js";
 import type { Scan } from "./scan.js";
-import { anyOf, misread, peek, skipBlanks, take, takeToken, WORD_END } from "./scan.js";
+import { anyOf, misread, peek, skipBlanks, take, takeToken, withoutContinuations, WORD_END } from "./scan.js";
 import { readArithmetic, requireWord } from "./words.js";
 
 export const CASE_TERMINATOR = anyOf(";;& ;; ;&");
@@ -19,6 +19,11 @@ const KEYWORD = anyOf(
 export const RESERVED_WORD = new RegExp(`${KEYWORD.source}|!${COMMAND_FOLLOWS}`, "y");
 const PIPELINE_PREFIX = anyOf("! time", COMMAND_FOLLOWS);
 const TIME_OPTION = anyOf("-p --", COMMAND_FOLLOWS);
+
+export function peekReservedWord(scan: Scan): string | undefined {
+  const word = peek(scan, RESERVED_WORD);
+  return word && withoutContinuations(word);
+}
 
 /** Reads one `!` or `time`. One with nothing after it is left to be read as a command. */
 export function readPipelinePrefix(scan: Scan): string | undefined {

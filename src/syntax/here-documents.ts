@@ -25,6 +25,11 @@ export function skipLines(scan: Scan): string {
 export function readBodies(scan: Scan): void {
   for (const redirect of scan.awaitingBody.splice(0)) {
     const start = scan.at;
+    const carried = start === scan.text.length && scan.source.carried.get(redirect.start)?.hereDocument;
+    if (carried) {
+      redirect.hereDocument = carried;
+      continue;
+    }
     const quoted = /['"\\]/.test(withoutContinuations(redirect.target.text));
     const end = skipBody(scan, redirect, quoted);
     if (scan.skimming !== undefined) continue;

@@ -42,6 +42,7 @@ export function readRedirects(scan: Scan, command: Pick<Command, "end" | "redire
 
 const ASSIGNED_NAME = /[A-Za-z_]\w*(?:(?:\\\n)+\w+)*(?=(?:\\\n)*\+?=|\[[^]{0,1000}?\]\+?=)/y;
 const EQUALS = /(?:\\\n)*\+?=(?:(?:\\\n)+(?=\())?/y;
+const AT_WORD_END = new RegExp(WORD_END, "y");
 const KEYED_ELEMENT = /\[[^\n]{0,1000}?\]\+?=/y;
 
 function readAssignment(scan: Scan): Assignment | undefined {
@@ -56,20 +57,27 @@ function readAssignment(scan: Scan): Assignment | undefined {
     scan.substitutions.length = substitutions;
     return undefined;
   }
-  const elements = scan.text.charAt(scan.at) === "(" ? readElements(scan) : undefined;
-  const word = elements ? undefined : readWord(scan);
+  const hasBracket = scan.text.charAt(scan.at) === "(";
+  const elements = hasBracket ? readElements(scan) : undefined;
+  const word = elements ? undefined : readWord(scan, hasBracket ? "assigning" : "word");
   const value = word?.text ? word : undefined;
   const append = equals === "+=";
   return { type: "Assignment", start, end: scan.at, parent: LATER, name, subscript, append, value, elements };
 }
 
-function readElements(scan: Scan): Word[] {
+/** Undefined, with nothing read, for `name=(a)b`, which assigns a string. */
+function readElements(scan: Scan): Word[] | undefined {
+  const start = scan.at;
+  const substitutions = scan.substitutions.length;
   const elements: Word[] = [];
   scan.at++;
   while (skipLines(scan) !== ")")
     elements.push(requireWord(scan, peek(scan, KEYED_ELEMENT) ? "keyed" : "word"));
   scan.at++;
-  return elements;
+  if (peek(scan, AT_WORD_END) !== undefined) return elements;
+  scan.at = start;
+  scan.substitutions.length = substitutions;
+  return undefined;
 }
 
 const DECLARING = new Set(["local", "declare", "typeset", "export", "readonly"]);

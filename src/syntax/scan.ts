@@ -10,6 +10,8 @@ export interface Source {
   notArithmetic: Set<number>;
   /** From the start of a line that begins a here-document to the offset where code resumes. */
   resumes: Map<number, number>;
+  /** By offset, each redirect like that of `$(cat <<END)`, whose body lies outside its substitution. */
+  carried: Map<number, Redirect>;
 }
 
 /** A substitution whose body, from `start` to `end`, is still to be parsed. */
@@ -64,6 +66,7 @@ export function misread(): never {
 export function attempt<Result>(scan: Scan, read: () => Result): Result | undefined {
   const { at, depth } = scan;
   const substitutions = scan.substitutions.length;
+  const awaitingBody = scan.awaitingBody.length;
   try {
     return read();
   } catch (error) {
@@ -71,6 +74,7 @@ export function attempt<Result>(scan: Scan, read: () => Result): Result | undefi
     scan.at = at;
     scan.depth = depth;
     scan.substitutions.length = substitutions;
+    scan.awaitingBody.splice(awaitingBody);
     return undefined;
   }
 }

@@ -3,6 +3,7 @@
 import {
   AND_OR,
   CASE_TERMINATOR,
+  peekReservedWord,
   PIPE,
   readCaseHeader,
   readCoprocName,
@@ -16,7 +17,7 @@ import { skipLines } from "./here-documents.js";
 import { readLeaf, readRedirects, readTest } from "./leaves.js";
 import type { Command } from "./nodes.js";
 import type { Scan } from "./scan.js";
-import { attempt, endOfLine, misread, peek, skipBlanks, take } from "./scan.js";
+import { attempt, endOfLine, misread, skipBlanks, take } from "./scan.js";
 import type { Skim, Stretch } from "./stretches.js";
 import {
   add,
@@ -40,7 +41,7 @@ export function skimToCloser(scan: Scan, closer: ")" | "}"): number {
     while (skipToToken(skim)) if (step(skim)) return true;
     return false;
   });
-  return isClosed && scan.awaitingBody.length === 0 ? scan.at - 1 : -1;
+  return isClosed ? scan.at - 1 : -1;
 }
 
 /**
@@ -102,7 +103,7 @@ function step(skim: Skim): boolean {
   const start = scan.at;
   const first = scan.text.charAt(start);
   let token: string | undefined;
-  if (expecting === "pattern" && peek(scan, RESERVED_WORD) !== "esac") {
+  if (expecting === "pattern" && peekReservedWord(scan) !== "esac") {
     readPatterns(scan);
     divide(skim, start, "0)", "esac");
     skim.expecting = "statement";
