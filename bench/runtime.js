@@ -36,11 +36,11 @@ function loadTimes() {
   const rounds = Array.from({ length: 15 }, () => {
     execFileSync("hyperfine", ["-N", "-w3", "-r20", "--export-json=times.json", ...commands], options);
     return JSON.parse(readFileSync(join(scratch, "times.json"), "utf8")).results.map(
-      (result) => result.median,
+      (result) => result.user + result.system,
     );
   });
   const ratio = (index) => median(rounds.map((round) => round[index] / round[0]));
-  report("bash -c :", median(rounds.map(([bare]) => bare)) * 1000, "ms");
+  report("bash -c :", median(rounds.map(([bare]) => bare)) * 1000, "ms of CPU");
   report("Load the prelude", ratio(1), "x bash -c :", 3);
   report(`Load all ${libraries.length} libraries`, ratio(2), "x bash -c :", 10);
 }

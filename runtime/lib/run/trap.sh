@@ -99,7 +99,6 @@ run::_dispatch() {
     trap - "$1"
     # A calling shell stops only if its child died of INT. Bash 3.2 may skip the EXIT trap if it dies of another.
     [ "$1" != INT ] || kill -s INT "$_RUN_OWNER"
-    # bashlint-disable-next-line no-exit-in-library -- the signal would have ended the shell but for the trap
     exit $((128 + $(kill -l "$1")))
   fi
 }
