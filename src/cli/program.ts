@@ -1,4 +1,4 @@
-import { Command, Option } from "commander";
+import { Argument, Command, Option } from "commander";
 import { didYouMean, nearestName } from "../analysis/nearest.js";
 import { InputError } from "../source/input-error.js";
 import { VERSION } from "../source/installation.js";
@@ -52,10 +52,37 @@ export async function runProgram(args: string[]): Promise<number> {
   reads("config [file]", "show the settings, role and presets in force for a file, and why")
     .addOption(format("text", "json"))
     .action(action(async () => (await import("./config.js")).configCommand));
+  reads("functions [paths...]", "list the functions")
+    .addOption(format("text", "json"))
+    .action(action(async () => (await import("./analyser/functions.js")).functionsCommand));
+  reads("doc [name]", "show one function's usage, or print a Markdown reference of the library")
+    .option("-o, --output <file>", "write it here")
+    .action(action(async () => (await import("./analyser/doc.js")).docCommand));
+  reads("requires [paths...]", "list each Requires: token and what meets it")
+    .addOption(format("text", "json"))
+    .action(action(async () => (await import("./analyser/requires.js")).requiresCommand));
+  reads("graph [paths...]", "print the graph of imports")
+    .option("--calls", "print the graph of calls instead")
+    .addOption(format("mermaid", "dot", "json"))
+    .action(action(async () => (await import("./analyser/graph.js")).graphCommand));
+  program
+    .command("hook")
+    .description("add bashlint to git's pre-commit hook, or take it out")
+    .addArgument(new Argument("<install|uninstall>").choices(["install", "uninstall"]))
+    .action(action(async () => (await import("./hook.js")).hookCommand));
+  program
+    .command("runtime")
+    .description("print the bash runtime's path, or copy the runtime into a directory")
+    .addArgument(new Argument("<path|install>").choices(["path", "install"]))
+    .argument("[dir]", "where to install it")
+    .option("--force", "overwrite a copy that has been changed")
+    .action(action(async () => (await import("./runtime.js")).runtimeCommand));
 
   const [first = ""] = args;
   const names = program.commands.map((command) => command.name());
-  if (names.includes(first) && disk.status(first))
+  // Scripts run `runtime path` each time they start, and it could mean nothing else.
+  const isPlain = args.join(" ") === "runtime path";
+  if (names.includes(first) && !isPlain && disk.status(first))
     tell(`running the command '${first}'; to lint that path, write ./${first}`);
   const meant =
     /^[a-z]+$/.test(first) && !names.includes(first) && !disk.status(first)

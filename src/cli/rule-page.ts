@@ -1,6 +1,7 @@
 import type { OptionSpec } from "../rules/options.js";
 import type { Example, Rule } from "../rules/rule.js";
 import { printableLines } from "../source/printable.js";
+import { fenced } from "./markdown.js";
 
 export function rolesOf({ roles }: Rule): string {
   return roles
@@ -59,10 +60,4 @@ function exampleBlock(given: string | Example): string {
   const others = Object.entries(files).flatMap(([path, text]) => [`Beside \`${path}\`:`, fenced(text)]);
   const heading = `In \`${filename ?? "lib/db.sh"}\`${conditions.length > 0 ? `, with ${conditions.join(", ")}` : ""}:`;
   return [heading, fenced(code), ...others].join("\n\n");
-}
-
-/** The fence is longer than any run of backticks in the code. */
-export function fenced(code: string): string {
-  const fence = "`".repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
-  return `${fence}bash\n${code.trimEnd()}\n${fence}`;
 }

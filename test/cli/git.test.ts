@@ -1,0 +1,145 @@
+import { existsSync, mkdirSync, readlinkSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { CLI, fn, project, ROOT } from "../support/project.js";
+
+const good = fn("a::one");
+const traced = fn("a::one", "set -x\n  :");
+const repo = (files = {}) => project({ "lib/a.sh": good, ...files }, { git: true });
+
+describe("--staged", () => {
+  test("lints the index, not the work tree, from the first commit on", () => {
+    const p = repo({ "lib/a.sh": traced, "lib/untracked.sh": "if" });
+    p.git("add", "lib/a.sh");
+    p.write({ "lib/a.sh": good });
+    expect(p.findings(["--staged"])).toEqual(["lib/a.sh:3 no-xtrace"]);
+    expect(p.findings(["--staged"], { cwd: "lib" })).toEqual(["a.sh:3 no-xtrace"]);
+    p.git("add", "lib/a.sh");
+    rmSync(p.path("lib"), { recursive: true });
+    expect(p.report(["--staged"]).files).toEqual([{ path: "lib/a.sh", role: "library", findings: [] }]);
+  });
+
+  test("reads the other files and the configuration from the index too", () => {
+    const p = repo({ ".bashlintrc": "" }).commit();
+    p.write({
+      "lib/b.sh": fn("b::run", "a::two"),
+      "lib/a.sh": good + fn("a::two"),
+      ".bashlintrc": "rules: { no-undefined-function: off }",
+    });
+    p.git("add", "lib/b.sh");
+    expect(p.findings(["--staged"])).toEqual(["lib/b.sh:3 no-undefined-function"]);
+  });
+
+  test("exits 0 when no shell file is staged", () => {
+    const p = repo({ "lib/a.sh": traced }).commit();
+    expect(p.run(["--staged"]).status).toBe(0);
+    p.write({ "notes.md": "" }).git("add", "-A");
+    expect(p.run(["--staged"]).status).toBe(0);
+  });
+
+  test("handles renames, odd names, links and a second work tree", () => {
+    const p = repo({ "lib/a.sh": traced }).commit();
+    p.git("worktree", "add", "-q", "../other");
+    const name = 'a/é "*\n.sh';
+    mkdirSync(p.path("../other/a"));
+    symlinkSync(name, p.path("../other/link.sh"));
+    p.git("-C", "../other", "mv", "lib/a.sh", name);
+    p.git("-C", "../other", "add", "link.sh");
+    expect(p.findings(["--staged"], { cwd: "../other" })).toEqual([`${name}:3 no-xtrace`]);
+  });
+
+  test("reports the errors that the change causes elsewhere, and not the old ones", () => {
+    const caller = '#!/bin/sh\n. "$(dirname "$0")/lib/c.sh"\n';
+    const p = repo({
+      "lib/a.sh": good + fn("a::two"),
+      "lib/b.sh": fn("b::run", "a::two\n  a::missing"),
+      "lib/c.sh": "",
+      run: caller,
+    }).commit();
+    p.write({ "lib/a.sh": good }).git("add", "-A");
+    expect(p.findings(["--staged"])).toEqual(["lib/b.sh:3 no-undefined-function"]);
+    p.commit().git("rm", "-q", "lib/c.sh");
+    expect(p.findings(["--staged"])).toEqual(["run:2 import-resolves"]);
+  });
+
+  test("with --fix, stages the fix, and leaves a file with unstaged edits alone", () => {
+    const partly = fn("b::one", "set -x\n  :");
+    const p = repo({ "lib/a.sh": traced, "lib/b.sh": partly });
+    p.git("add", "-A");
+    p.write({ "lib/b.sh": `${partly}# unstaged\n` });
+    const { status, stderr } = p.run(["--staged", "--fix"], { cwd: "lib" });
+    expect([status, stderr]).toEqual([1, expect.stringContaining("b.sh: it has unstaged edits")]);
+    expect([p.read("lib/a.sh"), p.git("show", ":lib/a.sh")]).toEqual([good, good]);
+    expect([p.read("lib/b.sh"), p.git("show", ":lib/b.sh")]).toEqual([`${partly}# unstaged\n`, partly]);
+  });
+});
+
+test("--changed lints what changed since the merge base", () => {
+  const p = repo({
+    "lib/a.sh": good + fn("a::two"),
+    "lib/b.sh": fn("b::run", "a::two"),
+    "lib/old.sh": fn("old::f", "set -x"),
+  }).commit();
+  p.git("branch", "topic");
+  p.write({ "lib/old.sh": fn("old::g", "set -x") })
+    .commit()
+    .git("checkout", "-q", "topic");
+  p.write({ "lib/a.sh": good })
+    .commit()
+    .write({ "lib/new.sh": fn("new::f", "set -x") });
+  expect(p.findings(["--changed", "main"])).toEqual([
+    "lib/b.sh:3 no-undefined-function",
+    "lib/new.sh:3 no-xtrace",
+  ]);
+  expect(p.run(["--changed", "nope"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("'nope'"),
+  });
+  expect(p.run(["--changed=--all"]).status).toBe(2);
+});
+
+describe("hook", () => {
+  const commit = (p) => p.exec("git", ["commit", "-qam", "change"]);
+
+  test("stops a bad commit and lets a good one through", () => {
+    const p = repo().commit();
+    for (let times = 0; times < 2; times++) expect(p.run(["hook", "install"]).status).toBe(0);
+    expect(p.read(".git/hooks/pre-commit").match(/>>> bashlint/g)).toHaveLength(1);
+    expect(commit(p.write({ "lib/a.sh": traced }))).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("no-xtrace"),
+    });
+    expect(commit(p.write({ "lib/a.sh": good + fn("a::two") })).status).toBe(0);
+    p.run(["hook", "uninstall"]);
+    expect(existsSync(p.path(".git/hooks/pre-commit"))).toBe(false);
+  });
+
+  test("joins an existing hook under core.hooksPath, and uses the project's own install", () => {
+    const existing = "#!/bin/sh\ntouch ran\nexit 0\n";
+    const local = `#!/bin/sh\ntouch local\nexec node '${CLI}' "$@"\n`;
+    const p = repo({ "hooks/pre-commit": existing, "node_modules/.bin/bashlint": local }).commit();
+    p.git("config", "core.hooksPath", "hooks");
+    p.run(["hook", "install"], { cwd: "lib" });
+    expect(p.read("hooks/pre-commit")).not.toContain(ROOT);
+    expect(commit(p).status).toBe(0);
+    expect([existsSync(p.path("ran")), existsSync(p.path("local"))]).toEqual([true, true]);
+    p.run(["hook", "uninstall"]);
+    expect(p.read("hooks/pre-commit")).toBe(existing);
+  });
+
+  test("runs a hook that it cannot edit, and gives it back", () => {
+    const p = repo({ "hook.js": "#!/usr/bin/env node\nprocess.exit(7);\n" }).commit();
+    mkdirSync(p.path(".git/hooks"), { recursive: true });
+    symlinkSync("../../hook.js", p.path(".git/hooks/pre-commit"));
+    p.run(["hook", "install"]);
+    expect(p.exec(".git/hooks/pre-commit", []).status).toBe(7);
+    p.run(["hook", "uninstall"]);
+    expect(readlinkSync(p.path(".git/hooks/pre-commit"))).toBe("../../hook.js");
+  });
+
+  test("pre-commit accepts the manifest", () => {
+    expect(
+      project().exec("pre-commit", ["validate-manifest", join(ROOT, ".pre-commit-hooks.yaml")]).status,
+    ).toBe(0);
+  });
+});
