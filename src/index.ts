@@ -7,9 +7,9 @@ import { withText } from "./runner/text-input.js";
 import { disk } from "./source/tree.js";
 import { encodeUtf8 } from "./source/utf8.js";
 
-export { defineRule } from "./rules/rule.js";
+export { defineRule } from "./rules/public.js";
 export { RuleTester } from "./runner/rule-tester.js";
-export type { FileContext, Fix, LinkContext, Rule } from "./rules/rule.js";
+export type { FileContext, LinkContext, Rule } from "./rules/public.js";
 export type { LintOptions } from "./runner/options.js";
 export type { FileReport, Finding, Report } from "./runner/report.js";
 export type { Command, Node, Word } from "./syntax/nodes.js";

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { adopt } from "../rules/public.js";
 import type { Rule } from "../rules/rule.js";
 import { digest } from "../source/hash.js";
 import { InputError, reasonOf } from "../source/input-error.js";
@@ -62,8 +63,5 @@ function rulesIn(exported: unknown): Rule[] {
       throw new Error(`rule '${rule.id}' needs a summary, and a level of off, warn or error`);
     }
   }
-  return (rules as Rule[]).map((rule) => ({
-    ...rule,
-    examples: Object.assign({ bad: [], good: [] }, rule.examples),
-  }));
+  return (rules as Rule[]).map(adopt);
 }

@@ -1,6 +1,7 @@
 import { deepStrictEqual, fail, match, strictEqual } from "node:assert";
 import { join } from "node:path";
 import { catalogWith, covers } from "../config/catalog.js";
+import { adopt, type Rule as PublicRule } from "../rules/public.js";
 import type { Example, Rule } from "../rules/rule.js";
 import { unchecked, unusedDirective } from "../rules/run/index.js";
 import { decode } from "../source/decode.js";
@@ -50,11 +51,9 @@ export class RuleTester {
   }
 
   /** Rejects at the first case that fails. Without `tests`, it runs the rule's own examples. */
-  async run(
-    rule: Rule,
-    tests: RuleTests = { valid: rule.examples.good, invalid: rule.examples.bad },
-  ): Promise<void> {
-    const { valid = [], invalid = [] } = tests;
+  async run(tested: PublicRule, tests?: RuleTests): Promise<void> {
+    const rule = [...catalogWith().values()].find((builtIn) => builtIn === tested) ?? adopt(tested);
+    const { valid = [], invalid = [] } = tests ?? { valid: rule.examples.good, invalid: rule.examples.bad };
     if (valid.length + invalid.length === 0) fail(`${rule.id}: there are no cases to run`);
     for (const given of valid) await check(rule, { ...this.#complete(given), findings: 0 });
     for (const given of invalid) await check(rule, this.#complete(given));
