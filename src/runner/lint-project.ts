@@ -52,7 +52,7 @@ export async function lintProject(
   const analysis = await analyse(workspace, session, {
     urgent: request.files,
     onResult: (file, own) => pending.set(file, tools.check(file, own)),
-    onUrgentDone: tools.flush,
+    onUrgentDone: tools.close,
     allOwn: request.withBystanders,
   });
 
@@ -132,18 +132,17 @@ async function allProblems(
   const syntax =
     verdict &&
     bash &&
-    (await judgeSyntax(verdict, { file, own, version: bash.version, projectFiles: workspace.files }));
+    (await judgeSyntax(verdict, { file, version: bash.version, projectFiles: workspace.files }));
   const aboutFile = [...encodingProblems(file.source), ...(syntax ? [syntax.problem] : [])];
   if (syntax?.fatal) return { problems: aboutFile, coverage: nothing };
 
+  const fromRules = [...unreadableProblems(analysed), ...own.problems, ...fromProject];
   const shellCheck = results?.shellCheck;
   const fromShellCheck = shellCheck ? shellCheckProblems(shellCheck, analysed, analysis) : [];
   return {
     problems: [
       ...aboutFile,
-      ...unreadableProblems(analysed),
-      ...own.problems,
-      ...fromProject,
+      ...fromRules.filter(({ start }) => start < (results?.codeEnd ?? Infinity)),
       ...fromShellCheck,
     ],
     coverage: { rules: true, shellCheck: shellCheck?.kind === "checked" },

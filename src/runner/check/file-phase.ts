@@ -46,7 +46,7 @@ export interface OwnResult {
   roleReason: string;
   /** Why nothing could be checked. */
   failure?: string;
-  /** The end of the line on which the script certainly exits, and whether what follows is data. */
+  /** The end of the line where the script exits, if more follows; and whether that is plainly data. */
   exit?: { end: number; beforeData: boolean };
 }
 
@@ -113,7 +113,7 @@ function parseCode(parser: Parser, text: string): { script: Script; exit: OwnRes
     return ends && !statement.background && !command?.redirects.some(({ hereDocument }) => hereDocument);
   });
   const end = last && text.indexOf("\n", last.end) + 1;
-  if (!end) return { script, exit: undefined };
+  if (!end || last === script.body.statements.at(-1)) return { script, exit: undefined };
   const beforeData = script.unreadable.some(({ start }) => start >= end);
   return { script: beforeData ? parser.parse(text.slice(0, end)) : script, exit: { end, beforeData } };
 }

@@ -29,6 +29,8 @@ import type { OwnResult } from "./file-phase.js";
 export interface ToolResults {
   syntax: SyntaxVerdict | undefined;
   shellCheck: ShellCheckResult | undefined;
+  /** Where the code ends, if data follows it. */
+  codeEnd: number | undefined;
 }
 
 /** Runs `bash -n` and ShellCheck on a project's files as they are handed in, through the cache. */
@@ -37,8 +39,8 @@ export interface Tools {
   shellCheck: ShellCheck | undefined;
   notices: Notice[];
   check(file: ProjectFile, own: OwnResult): Promise<ToolResults>;
-  /** No more files are coming. */
-  flush(): void;
+  /** No more files are coming, so no batch need wait to be filled. */
+  close(): void;
 }
 
 const INSTALL_HINT =
@@ -88,25 +90,34 @@ export async function startTools(
     shellCheck,
     notices,
     async check(file, { failure, exit }) {
-      const text = exit?.beforeData ? file.source.text.slice(0, exit.end) : file.source.text;
-      const script = { path: file.absolutePath, text, hash: file.hash };
+      const whole = { path: file.absolutePath, text: file.source.text, hash: file.hash };
+      const code = exit && {
+        ...whole,
+        text: whole.text.slice(0, exit.end),
+        hash: `${file.hash}:${exit.end}`,
+      };
+      const askBash = async (script: typeof whole): Promise<SyntaxVerdict | undefined> =>
+        !failure && wantsBash(file) ? syntaxQueue?.check(script) : undefined;
+      // What follows an `exit` is data if bash would reject it.
+      const isData = code && (exit.beforeData || (await askBash(whole))?.kind === "error");
+      const script = isData ? code : whole;
       const [shellCheckResult, verdict] = await Promise.all([
         !failure && wantsShellCheck(file) ? shellCheckQueue?.check(script) : undefined,
-        !failure && wantsBash(file) ? syntaxQueue?.check(script) : undefined,
+        askBash(script),
       ]);
       session.progress?.advance(work(file));
-      return { syntax: verdict, shellCheck: shellCheckResult };
+      return { syntax: verdict, shellCheck: shellCheckResult, codeEnd: isData ? exit.end : undefined };
     },
-    flush() {
-      shellCheckQueue?.flush();
-      syntaxQueue?.flush();
+    close() {
+      shellCheckQueue?.close();
+      syntaxQueue?.close();
     },
   };
 }
 
 interface Queue<Result> {
   check(script: Script & { hash: string }): Promise<Result>;
-  flush(): void;
+  close(): void;
 }
 
 async function cached<Result>(
@@ -139,7 +150,7 @@ function queueForBash(
         () => batcher.add(text, text.length),
         ({ kind }) => kind !== "failed",
       ),
-    flush: () => batcher.flush(),
+    close: () => batcher.close(),
   };
 }
 
@@ -160,6 +171,7 @@ function queueForShellCheck(
     string | undefined,
     { batcher: Batcher<Script, ShellCheckResult>; follows: boolean; hash: string }
   >();
+  let isClosed = false;
   return {
     check(script) {
       const rc = rcFor(script.path);
@@ -176,11 +188,15 @@ function queueForShellCheck(
         );
       }
       const { batcher, follows, hash } = group;
+      if (isClosed) batcher.close();
       const followed = follows && followedSourcesHash(tree, script, `${rc}\n${tool.options.join(" ")}`, cwd);
       const key = digest([hash, script.hash, endingOf(script.path), followed]);
       const lasts = (result: ShellCheckResult): boolean => result.kind === "checked" && !result.reduced;
       return cached(shelf, key, () => batcher.add(script, script.text.length), lasts);
     },
-    flush: () => groups.forEach(({ batcher }) => batcher.flush()),
+    close() {
+      isClosed = true;
+      for (const { batcher } of groups.values()) batcher.close();
+    },
   };
 }

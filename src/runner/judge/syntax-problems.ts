@@ -2,7 +2,7 @@ import type { SyntaxVerdict } from "../../external/bash.js";
 import { syntax } from "../../rules/run/index.js";
 import { Lines } from "../../source/lines.js";
 import type { Span } from "../../source/span.js";
-import type { OwnResult } from "../check/file-phase.js";
+
 import { notChecked, type Problem } from "../check/problem.js";
 import type { ProjectFile } from "../discover/project-file.js";
 
@@ -14,7 +14,7 @@ export interface SyntaxOutcome {
 
 interface Circumstances {
   file: ProjectFile;
-  own: OwnResult;
+
   /** The installed bash. */
   version: string;
   projectFiles: readonly ProjectFile[];
@@ -29,10 +29,10 @@ export async function judgeSyntax(
   if (verdict.kind === "failed")
     return { problem: notChecked(`'bash -n' could not check this file: ${verdict.reason}.`), fatal: false };
 
-  const { file, own, version, projectFiles } = circumstances;
+  const { file, version, projectFiles } = circumstances;
   const { text } = file.source;
   const where = placeOf(verdict, text);
-  if (own.exit && where.start >= own.exit.end) return undefined;
+
   const said = verdict.message.replace(/`(.*)'/, "'$1'");
   const problem = { rule: syntax.id, message: `${said.charAt(0).toUpperCase()}${said.slice(1)}.`, ...where };
   if (verdict.kind === "warning") return { problem: { ...problem, warningOnly: true }, fatal: false };
