@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# What `npm test` runs. Arguments go to vitest.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+bash scripts/ensure-tools.sh
+node scripts/build.js --types
+# The runtime and the project's own scripts obey bashlint; .bashlintrc makes that the strict preset.
+node dist/cli.js --no-cache --max-warnings 0 .ci scripts runtime
+bats test/runtime
+node_modules/.bin/vitest run "$@"

@@ -1,0 +1,75 @@
+// Files that are made from the code. `npm run docs` rewrites them; otherwise a stale one fails here.
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import Ajv from "ajv";
+import { defaultLoaders } from "cosmiconfig";
+import { expect, test } from "vitest";
+import { markdownTable } from "../src/cli/markdown.js";
+import { rolesOf, rulePage } from "../src/cli/rule-page.js";
+import { catalogWith } from "../src/config/catalog.js";
+import { configJsonSchema } from "../src/config/json-schema.js";
+import { frameworks } from "../src/frameworks/index.js";
+import { ruleGroups } from "../src/rules/index.js";
+import { CLI, ROOT } from "./support/project.js";
+
+const rules = [...catalogWith().values()];
+
+test.each(rules)("the page of $id is current", async (rule) => {
+  await expect(rulePage(rule)).toMatchFileSnapshot(join(ROOT, "docs/rules", `${rule.id}.md`));
+});
+
+test("no page outlives its rule", () => {
+  const pages = readdirSync(join(ROOT, "docs/rules"), { recursive: true }).filter((name) =>
+    name.endsWith(".md"),
+  );
+  expect(pages.filter((name) => name !== "README.md" && !catalogWith().has(name.slice(0, -3)))).toEqual([]);
+});
+
+test("the index of rules is current", async () => {
+  const groups = [
+    ...ruleGroups,
+    { title: "Framework presets", rules: frameworks.flatMap((framework) => framework.rules ?? []) },
+  ];
+  const sections = groups.map(({ title, rules }) => {
+    const rows = rules.map((rule) => [
+      `[${rule.id}](${rule.id}.md)`,
+      rule.level,
+      rolesOf(rule),
+      rule.fix ?? "",
+      rule.summary,
+    ]);
+    return `## ${title}\n\n${markdownTable(["Rule", "Level", "Applies to", "Fix", "What it asks"], rows)}`;
+  });
+  const intro = `# Rules
+
+Levels are those of \`recommended\`; \`strict\` makes an error of every general rule that needs no option. A framework's
+rules run only where [its preset](../frameworks.md) is in force. [ShellCheck's codes](../shellcheck.md) are rules too.
+\`bashlint rules ID\` prints the same pages, which \`npm run docs\` generates from the rules themselves.`;
+  await expect(`${[intro, ...sections].join("\n\n")}\n`).toMatchFileSnapshot(
+    join(ROOT, "docs/rules/README.md"),
+  );
+});
+
+test("the configuration's JSON Schema is current, and agrees with the example", async () => {
+  const schema = configJsonSchema();
+  await expect(`${JSON.stringify(schema, null, 2)}\n`).toMatchFileSnapshot(
+    join(ROOT, "schema/config.schema.json"),
+  );
+  const accepts = new Ajv({ strict: false }).compile(schema);
+  expect(accepts(defaultLoaders[".yaml"]("", readFileSync(join(ROOT, ".bashlintrc.example"), "utf8")))).toBe(
+    true,
+  );
+  expect(accepts({ rules: { "no-xtrace": ["warn"], "shellcheck/SC2086": 0 } })).toBe(true);
+  expect(accepts({ rules: { "function-namespace": ["error", { prefx: "a" }] } })).toBe(false);
+  expect(accepts({ ignores: [] })).toBe(false);
+});
+
+test("the runtime's reference is current", async () => {
+  const { stdout, status } = spawnSync(process.execPath, [CLI, "doc", "--no-cache"], {
+    cwd: join(ROOT, "runtime"),
+    encoding: "utf8",
+  });
+  expect(status).toBe(0);
+  await expect(stdout).toMatchFileSnapshot(join(ROOT, "docs/runtime/reference.md"));
+});

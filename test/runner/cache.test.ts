@@ -1,0 +1,147 @@
+import { once } from "node:events";
+import * as fs from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { lint } from "../../src/index.js";
+import { Cache } from "../../src/runner/cache/cache.js";
+import { digest } from "../../src/source/hash.js";
+import { fn, project, scratch, shellCheckWrapper } from "../support/project.js";
+
+/** Tells how many times ShellCheck has checked something since it was last asked. */
+function counter(then = "") {
+  const log = join(scratch(), "log");
+  fs.writeFileSync(log, "");
+  const { env } = shellCheckWrapper(`echo >>${log}\n${then}`);
+  const runs = () => {
+    const { length } = fs.readFileSync(log);
+    fs.writeFileSync(log, "");
+    return length;
+  };
+  return { env, runs };
+}
+
+test("ShellCheck runs again only for what its result depends on", () => {
+  const { env, runs } = counter();
+  const p = project({}, { fixture: "flawed" });
+  const runsFor = (args = [], more = {}) => p.report(args, { env: { ...env, ...more } }) && runs();
+  expect(runsFor()).toBeGreaterThan(0);
+  expect(runsFor()).toBe(0);
+  expect(runsFor(["--rule", "shellcheck/SC2086=error", "--rule", "no-xtrace=off"])).toBe(0);
+  fs.appendFileSync(p.path("lib/error.sh"), "# more\n");
+  expect(runsFor()).toBe(1);
+  expect(runsFor([], { SHELLCHECK_OPTS: "-e SC2086" })).toBeGreaterThan(0);
+  p.write({ ".shellcheckrc": "disable=SC2086\n" });
+  expect(runsFor()).toBeGreaterThan(0);
+  expect(runsFor(["--no-cache"])).toBeGreaterThan(0);
+});
+
+test("a fresh checkout in another folder uses the cache", () => {
+  const { env, runs } = counter();
+  const args = ["--cache-dir", scratch()];
+  const first = project({}, { fixture: "flawed" }).report(args, { env });
+  runs();
+  expect(project({}, { fixture: "flawed" }).report(args, { env })).toEqual(first);
+  expect(runs()).toBe(0);
+});
+
+test("a followed source is part of the key", () => {
+  const p = project({
+    ".shellcheckrc": "external-sources=true\n",
+    "a.sh": '#!/bin/sh\n. "./my vars"\necho "$name"\n',
+    "my vars": ". ./more\n",
+    more: "name=1\n",
+  });
+  const sees = () => p.report(["--only", "shellcheck/SC2086", "a.sh"]).summary.warnings;
+  p.write({ "a.sh": '#!/bin/sh\n. "./my vars"\necho $name\n' });
+  expect(sees()).toBe(0);
+  p.write({ more: "name='a b'\n" });
+  expect(sees()).toBe(1);
+});
+
+test("a crash is not cached", () => {
+  const p = project({ "lib/a.sh": fn("a::one") });
+  const { env } = shellCheckWrapper("[[ $CRASH ]] && kill -SEGV $$");
+  expect(p.findings([], { env: { ...env, CRASH: "1" } })).toEqual(["lib/a.sh:1 unchecked"]);
+  expect(p.findings([], { env })).toEqual([]);
+});
+
+test("damage, simultaneous runs and an unusable folder cost only time", async () => {
+  const p = project({}, { fixture: "flawed" });
+  const folder = join(p.home, "cache/bashlint");
+  const { files } = p.report(["--no-cache"]);
+  await Promise.all([1, 2, 3].map(() => once(p.start([]), "close")));
+  expect(p.report().files).toEqual(files);
+  for (const damage of [
+    (text) => text.replaceAll("archive", "arxhive").replaceAll("2086", "2087"),
+    (text) => text.slice(0, text.length / 2),
+    () => "\0junk",
+  ]) {
+    for (const name of fs.readdirSync(folder))
+      fs.writeFileSync(join(folder, name), damage(fs.readFileSync(join(folder, name), "utf8")));
+    expect(p.report().files).toEqual(files);
+  }
+  expect(p.report(["--cache-dir", "bin/backup/cache"])).toMatchObject({
+    files,
+    notices: [{ code: "cache-not-saved" }],
+  });
+});
+
+test("the cache stays bounded, keeps what is in use, and leaves other files alone", () => {
+  const folder = scratch();
+  const stale = join(folder, `${digest("old")}.facts.pack`);
+  fs.writeFileSync(join(folder, "notes.txt"), "");
+  fs.writeFileSync(stale, "");
+  fs.truncateSync(stale, 300e6);
+  fs.utimesSync(stale, 1, 1);
+  for (let round = 0; round < 30; round++) {
+    const cache = new Cache(folder);
+    const shelf = cache.shelf("/project", "test", 10);
+    if (round === 0) shelf.set(digest("kept"), "yes");
+    expect(shelf.get(digest("kept"))).toBe("yes");
+    for (let n = 0; n < 100; n++) shelf.set(digest([round, n]), n);
+    cache.save();
+  }
+  const [pack, ...others] = fs.readdirSync(folder).sort();
+  expect(others).toEqual(["notes.txt"]);
+  expect(fs.readFileSync(join(folder, pack), "utf8").split("\n").length).toBeLessThan(520);
+});
+
+test("after any edits, renames and changes of settings, the cached report is the uncached one", async () => {
+  const names = ["lib/a.sh", "lib/b.sh", "test/a.sh", "run.bash"];
+  const contents = [
+    fn("a::one", "rm $HOME\n  b::one"),
+    fn("b::one", "set -x\n  shared=1"),
+    '#!/bin/bash\nsource "$(dirname "$0")/lib/a.sh"\na::one "$shared"\nmapfile x\n',
+    "if\r\n",
+  ];
+  const settings = [
+    "",
+    "extends: strict",
+    "bashVersion: 3.2",
+    "frameworks: [zesk]",
+    "knownCommands: ['b::*']",
+    "rules: { function-namespace: [warn, { prefix: b }] }",
+    "overrides: [{ files: lib, role: script }]",
+  ];
+  const name = fc.constantFrom(...names);
+  const step = fc.oneof(
+    fc.tuple(fc.constant("write"), name, fc.constantFrom(...contents)),
+    fc.tuple(fc.constant("write"), fc.constant(".bashlintrc"), fc.constantFrom(...settings)),
+    fc.tuple(
+      fc.constant("write"),
+      fc.constant(".shellcheckrc"),
+      fc.constantFrom("", "disable=SC2086", "shell=sh"),
+    ),
+    fc.tuple(fc.constant("swap"), name, name),
+    fc.tuple(fc.constant("chmod"), name, fc.constantFrom(0o644, 0o755)),
+  );
+  const p = project(Object.fromEntries(names.map((file, index) => [file, contents[index]])));
+  const options = { cwd: p.dir, cacheDir: scratch() };
+  for (const [action, file, value] of fc.sample(step, { seed: 8, numRuns: 40 })) {
+    if (action === "write") p.write({ [file]: value });
+    else if (action === "swap") p.write({ [file]: p.read(value), [value]: p.read(file) });
+    else fs.chmodSync(p.path(file), value);
+    expect(await lint(".", options)).toEqual(await lint(".", { ...options, cache: false }));
+  }
+});

@@ -1,0 +1,133 @@
+import { chmodSync, symlinkSync } from "node:fs";
+import { expect, test } from "vitest";
+import { lint } from "../../src/index.js";
+import { run } from "../../src/runner/run.js";
+import { openSession } from "../../src/runner/session.js";
+import { disk } from "../../src/source/tree.js";
+import { brief, fn, project } from "../support/project.js";
+
+const check = (p, paths = ".") => lint(paths, { cwd: p.dir, shellcheck: false, cache: false });
+const pathsOf = (report) => report.files.map(({ path }) => path);
+
+test("shell files are found by name, shebang and include", async () => {
+  const report = await check(
+    project({
+      ".bashlintrc": "include: [plugins/*/functions]",
+      "a.sh": "",
+      "b.bash": "",
+      "bashio.sh": "#!/usr/bin/env bashio\n",
+      dash: "#! /bin/dash\n",
+      env: "#!/usr/bin/env -S A=1 bash -e\n",
+      "plugins/x/functions": "",
+      python: "#!/usr/bin/python3\n",
+      "z.sh": "#!/bin/zsh\n",
+      "node_modules/x/a.sh": "",
+    }),
+  );
+  expect(pathsOf(report)).toEqual(["a.sh", "b.bash", "bashio.sh", "dash", "env", "plugins/x/functions"]);
+  expect(report.notices).toEqual([{ code: "file-skipped", message: "Skipped z.sh: its shebang names zsh." }]);
+});
+
+test("ignore files and the ignore setting hold for named files too", async () => {
+  const names = [
+    "a.sh",
+    "build/a.sh",
+    "gen.sh",
+    "sub/gen.sh",
+    "sub/local.sh",
+    "vendor/keep.sh",
+    "vendor/x/a.sh",
+    "notes",
+  ];
+  const p = project({
+    ...Object.fromEntries(names.map((name) => [name, ""])),
+    ".gitignore": "\ufeffbuild/\r\ngen.sh\r\n",
+    "sub/.gitignore": "!gen.sh",
+    "sub/.bashlintignore": "/local.sh",
+    ".bashlintrc": 'ignore: [vendor, "!keep.sh"]',
+  });
+  expect(pathsOf(await check(p))).toEqual(["a.sh", "sub/gen.sh", "vendor/keep.sh"]);
+  const named = await check(p, names);
+  expect(pathsOf(named)).toEqual(["a.sh", "notes", "sub/gen.sh", "vendor/keep.sh"]);
+  expect(named.notices).toHaveLength(4);
+  expect(pathsOf(await check(p, "build"))).toEqual(["build/a.sh"]);
+});
+
+test("a folder with a configuration is a project of its own", async () => {
+  const traced = fn("a::one", "set -x\n  :");
+  const p = project({
+    "lib/a.sh": traced,
+    "sub/.bashlintrc": "",
+    "sub/lib/a.sh": traced,
+    "off/.bashlintrc": "rules: { no-xtrace: off }",
+    "off/a.sh": traced,
+  });
+  const report = await check(p, [".", "sub/lib/a.sh", "lib"]);
+  expect(brief(report)).toEqual(["lib/a.sh:3 no-xtrace", "sub/lib/a.sh:3 no-xtrace"]);
+  expect(
+    new Set(report.files.flatMap(({ findings }) => findings.map(({ fingerprint }) => fingerprint))).size,
+  ).toBe(2);
+});
+
+test("a lone file is indexed with what it imports, and nothing else", async () => {
+  const p = project({
+    "bin/run": '#!/bin/bash\nset -euo pipefail\nsource "$(dirname "$0")/../lib/a.sh"\na::one\na::two\n',
+    "lib/a.sh": fn("a::one"),
+    "lib/more/a.sh": fn("a::two"),
+  });
+  expect(brief(await check(p, "bin/run"))).toEqual(["bin/run:5 no-undefined-function"]);
+  expect(brief(await lint("run", { cwd: p.path("bin"), shellcheck: false, cache: false }))).toEqual([
+    "run:5 no-undefined-function",
+  ]);
+});
+
+test("odd names are checked like any other, and never run", () => {
+  const names = ["+n", "-x.sh", "[a]*?.sh", "a b.sh", "a\nb.sh", "é漢😀.sh", "$(touch ran).sh"];
+  const p = project(Object.fromEntries(names.map((name) => [name, "#!/bin/sh\ntouch ran $1\n"])));
+  const expected = names.toSorted().map((name) => `${name}:2 shellcheck/SC2086`);
+  expect(p.findings()).toEqual(expected);
+  expect(p.findings(["--", ...names])).toEqual(expected);
+  expect(disk.status(p.path("ran"))).toBeUndefined();
+});
+
+test("what cannot be read is a finding, and stops nothing else", async () => {
+  const p = project({
+    "ok.sh": fn("ok::f", "set -x\n  :"),
+    "binary.sh": "\x7fELF\0\0\0\0",
+    "huge.sh": "# comment\n".repeat(525_000),
+    "deep.sh": `${"{ ".repeat(600)}:${"; }".repeat(600)}\n`,
+  });
+  symlinkSync("nowhere", p.path("broken.sh"));
+  symlinkSync("loop.sh", p.path("loop.sh"));
+  symlinkSync(".", p.path("self"));
+  symlinkSync("ok.sh", p.path("alias.sh"));
+  p.exec("mkfifo", ["fifo.sh", "pipe"]);
+  const unchecked = ["binary", "broken", "deep", "fifo", "huge", "loop"].map(
+    (name) => `${name}.sh:1 unchecked`,
+  );
+  expect(p.findings()).toEqual([...unchecked, "ok.sh:3 no-xtrace"]);
+  expect(p.findings(["broken.sh", "fifo.sh"])).toEqual(["broken.sh:1 unchecked", "fifo.sh:1 unchecked"]);
+});
+
+test("so is a file or a folder without permission", async () => {
+  const p = project({ "a.sh": "", "secret.sh": "", "secret/b.sh": "" });
+  chmodSync(p.path("secret.sh"), 0);
+  // Root may read anything, so the refusal is put in by hand.
+  const deny = (read) => (path, limit) => {
+    if (path.includes("secret")) throw Object.assign(new Error("denied"), { code: "EACCES" });
+    return read(path, limit);
+  };
+  const tree = { ...disk, read: deny(disk.read), list: deny(disk.list) };
+  const { projects } = await run(
+    { paths: ["."] },
+    tree,
+    openSession({ cwd: p.dir, shellcheck: false, cache: false }),
+  );
+  const messages = projects[0].files.flatMap(({ file, findings }) =>
+    findings.map(({ message }) => `${file.path}: ${message}`),
+  );
+  expect(messages.sort()).toEqual([
+    expect.stringMatching(/^secret.sh: .*permission denied/),
+    expect.stringMatching(/^secret: .*permission denied/),
+  ]);
+});
