@@ -1,6 +1,7 @@
 import { contains } from "../source/span.js";
 import type { AndOrList, Node, SimpleCommand, Word } from "../syntax/nodes.js";
 import { traverse } from "../syntax/walk.js";
+import { commandName } from "./commands.js";
 import { memoizeWeakly } from "./memo.js";
 import { optionChanges } from "./shell-options.js";
 import { flatParts, literalValue } from "./words.js";
@@ -13,10 +14,14 @@ interface Housekeeping {
 }
 
 const TEMPORARY = /te?mp(?!lat|t)|scratch/i;
+/** A statement that calls one of these on failure has its own way to clean up. */
+const CLEANS_UP = /clean|undo/i;
 const housekeepingIn = memoizeWeakly(housekeepingOf);
 
 /** Whether returning after this statement would skip a `popd`, a `set +a` or the removal of a temporary file. */
 export function cleanupFollows(statement: AndOrList): boolean {
+  if (statement.pipelines.slice(1).some(({ commands }) => CLEANS_UP.test(commandName(commands[0]) ?? "")))
+    return false;
   let scope: Node = statement;
   while (scope.parent && scope.parent.type !== "FunctionDefinition") scope = scope.parent;
   const { setUp, takenDown } = housekeepingIn(scope);

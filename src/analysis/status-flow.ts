@@ -7,7 +7,7 @@ import type {
   SimpleCommand,
 } from "../syntax/nodes.js";
 import { traverse } from "../syntax/walk.js";
-import { builtinCall, commandName, soleCommand } from "./commands.js";
+import { commandName, soleCommand } from "./commands.js";
 import { startsSubshell } from "./scope.js";
 import { reactionOf, readsStatus, stopsWithFailure } from "./status-reaction.js";
 import { endedBy, isCondition, nextStatement } from "./status.js";
@@ -29,6 +29,8 @@ type Unhandled =
 const HANDLED: Fate = { kind: "handled" };
 
 interface Trail {
+  call: Command;
+  alwaysFails: boolean;
   /** The names of the commands that run because of the failure: one of them may never return. */
   reactions: string[];
   pipeline: Pipeline | undefined;
@@ -43,9 +45,16 @@ interface Trail {
  */
 export function fateOfFailure(call: Command, alwaysFails: boolean): Fate {
   if (neverRuns(call) || closest(call, ({ type }) => type === "ProcessSubstitution")) return HANDLED;
-  const trail: Trail = { reactions: [], pipeline: undefined, replacedBy: undefined, passedOut: false };
+  const trail: Trail = {
+    call,
+    alwaysFails,
+    reactions: [],
+    pipeline: undefined,
+    replacedBy: undefined,
+    passedOut: false,
+  };
   for (let failed = call; ;) {
-    const next = step(failed, alwaysFails && !trail.passedOut, trail);
+    const next = step(failed, trail);
     if ("kind" in next) return next;
     failed = next;
   }
@@ -60,7 +69,7 @@ function neverRuns({ parent }: Command): boolean {
 }
 
 /** The fate, or the next command out that fails in turn. */
-function step(failed: Command, alwaysFails: boolean, trail: Trail): Fate | Command {
+function step(failed: Command, trail: Trail): Fate | Command {
   const pipeline = failed.parent;
   if (pipeline.type === "FunctionDefinition") return unhandled("last", trail);
   if (pipeline.type === "Coproc" || pipeline.negated || pipeline.parent.background) return HANDLED;
@@ -68,13 +77,13 @@ function step(failed: Command, alwaysFails: boolean, trail: Trail): Fate | Comma
   const wasInSubshell = failed.type === "Subshell" || pipeline.commands.length > 1;
   if (!trail.pipeline || wasInSubshell) trail.pipeline = pipeline;
 
-  const outcome = followAndOr(pipeline, alwaysFails, trail);
+  const outcome = followAndOr(pipeline, trail);
   if (outcome === "leaves") return leave(statement, trail);
   if (outcome) return outcome;
 
   const next = nextStatement(statement);
   if (next) {
-    if (readsStatus(next) || (alwaysFails && givesUpAfter(statement, trail))) return HANDLED;
+    if (readsStatus(next) || givesUpAfter(statement, next, trail)) return HANDLED;
     return unhandled("dropped", trail);
   }
   const list = statement.parent;
@@ -89,20 +98,17 @@ function unhandled(kind: "dropped" | "last", { pipeline, replacedBy, reactions, 
 }
 
 /** Runs the rest of the and-or list. Undefined if it ends with the failure still unanswered. */
-function followAndOr(failed: Pipeline, alwaysFails: boolean, trail: Trail): Fate | "leaves" | undefined {
+function followAndOr(failed: Pipeline, trail: Trail): Fate | "leaves" | undefined {
   const { pipelines, operators } = failed.parent;
   let mayHaveSucceeded = false;
   for (let index = pipelines.indexOf(failed) + 1; index < pipelines.length; index++) {
     const command = pipelines[index]?.commands.at(-1);
     if (!command) break;
     if (operators[index - 1]?.text === "&&" && !mayHaveSucceeded) {
-      // `attempt && break` is a test: what follows the statement is its else-branch.
-      const isTest =
-        index === pipelines.length - 1 && /^(break|continue)$/.test(builtinCall(command)?.name ?? "");
-      if (isTest && !alwaysFails) return HANDLED;
+      if (isAttempt(failed, trail)) return HANDLED;
       continue;
     }
-    const reaction = reactionOf(command);
+    const reaction = reactionOf(command, pipelines[index]?.negated ?? false);
     if (reaction.kind === "leaves") return "leaves";
     if (reaction.kind === "settles") return HANDLED;
     if (reaction.kind === "misspelt") return { ...reaction, reactions: trail.reactions };
@@ -137,13 +143,21 @@ function outOfSubstitution(substitution: CommandSubstitution, trail: Trail): Fat
   return overwritten ? lost : by;
 }
 
-/** Whether the statements after a sure failure end in giving up, as in `throw…; undo; return 1`. */
-function givesUpAfter(statement: AndOrList, trail: Trail): boolean {
-  if (statement.pipelines.length > 1) return false;
-  const last = soleCommand(statement.parent.statements.at(-1));
-  const name = builtinCall(last)?.name;
-  if (name !== undefined) trail.reactions.push(name);
-  return last !== undefined && stopsWithFailure(last);
+/** `attempt && break` is a test: the rest of the loop is its else-branch. */
+function isAttempt(failed: Pipeline, { call, alwaysFails }: Trail): boolean {
+  const { pipelines } = failed.parent;
+  if (alwaysFails || call.parent !== failed || pipelines.at(-2) !== failed) return false;
+  return /^(break|continue)$/.test(commandName(pipelines.at(-1)?.commands[0]) ?? "");
+}
+
+/** Whether a throw leads to giving up all the same: at once, or as in `throw…; undo; return 1`. */
+function givesUpAfter(statement: AndOrList, next: AndOrList, trail: Trail): boolean {
+  if (!trail.alwaysFails || trail.passedOut) return false;
+  const standsAlone = soleCommand(statement) === trail.call;
+  const following = [next, ...(standsAlone ? statement.parent.statements.slice(-1) : [])];
+  const commands = following.flatMap((each) => soleCommand(each) ?? []);
+  trail.reactions.push(...commands.flatMap((command) => commandName(command) ?? []));
+  return commands.some((command) => stopsWithFailure(command, standsAlone));
 }
 
 /** The nearest node above, within the same function, that passes the test. */

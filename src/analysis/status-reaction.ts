@@ -19,7 +19,9 @@ export type Reaction =
 const ENDS_THE_SHELL = /(^|[^a-z])(die|fatal|abort|bail|panic|croak|exit|quit)($|[^a-z])/;
 const PASSES_STATUS_ON = /^_*(return|throw|catch)([A-Z_]|$)/;
 
-export function reactionOf(reaction: Command): Reaction {
+export function reactionOf(reaction: Command, negated: boolean): Reaction {
+  // `|| ! undo` is written to fail in its turn.
+  if (negated) return { kind: "runs", names: [], keepsStatus: true };
   if (reaction.type === "SimpleCommand") return simpleReaction(reaction);
   const names: string[] = [];
   let decided: Reaction | undefined;
@@ -107,10 +109,12 @@ function firstEvaluated(statement: AndOrList): Node | undefined {
   return undefined;
 }
 
-/** `return 1`, `exit "$status"`, `continue` and the like, but not `return 0`. */
-export function stopsWithFailure(command: Command): boolean {
+/** `return 1` or `die`; where nothing but a failure leads here, also `continue` and `return "$status"`. */
+export function stopsWithFailure(command: Command, onlyAfterFailure: boolean): boolean {
   const call = builtinCall(command);
   if (!call) return false;
-  if (call.name === "return" || call.name === "exit") return literalValue(call.args[0]) !== "0";
-  return call.name === "break" || call.name === "continue" || isNamedToExit(call.name);
+  if (call.name === "break" || call.name === "continue") return onlyAfterFailure;
+  if (call.name !== "return" && call.name !== "exit") return isNamedToExit(call.name);
+  const status = call.args[0]?.text.replaceAll('"', "") ?? "$?";
+  return /^[1-9]\d*$/.test(status) || (onlyAfterFailure && status !== "0" && status !== "$?");
 }

@@ -8,6 +8,7 @@ const tester = new RuleTester();
 const valid = (test) => tester.run(rule, { valid: [test] });
 const invalid = (test) => tester.run(rule, { invalid: [test] });
 const inFunction = (body) => `db::run() {\n${body}\nnext\n}\n`;
+const endingIn = (body) => `db::run() {\n${body}\n}\n`;
 /** `«…»` marks what the fix inserts. */
 const before = (marked) => marked.replace(/«[^»]*»/g, "");
 const after = (marked) => marked.replace(/[«»]/g, "");
@@ -46,6 +47,7 @@ describe("accepts", () => {
     "if b; then throwArgument a; undo; return 1; fi",
     "for i in 1 2; do catchReturn a && break; sleep 1; done",
     "true || catchReturn a",
+    "b || throwArgument a\nreturn 1",
     "exception::try b\nexception::catch Oops c",
     'validate "$h" String a b',
     "catcher a; throwaway b; echo throwArgument 'catchReturn a' # throwArgument",
@@ -64,6 +66,11 @@ describe("accepts", () => {
 });
 
 describe("fixes", () => {
+  it.each([`if b; then throwArgument a${R}; fi\nc\nreturn 1`, `throwArgument a${R}\nb\nreturn $?`])(
+    "a throw that a later return does not answer: %s",
+    (body) => invalid({ code: endingIn(before(body)), output: endingIn(after(body)) }),
+  );
+
   it.each([
     `[ -f "$f" ] || throwArgument "$h" no${R}`,
     `catchEnvironment "$h" cp a b || returnClean $? "$kept"${R}`,
@@ -83,6 +90,11 @@ describe("fixes", () => {
     `x=\`catchReturn a\`${R}`,
     `if catchReturn a${R}; b; then c; fi`,
     `catchReturn a${R}\nreturn 0`,
+    `for i; do x=$(validate a) && break${R}; done`,
+    `catchReturn a || ! exec 3>&-${R}`,
+    `log::info a && catchReturn a${R}`,
+    `grep -q a b && «{ »catchReturn a« || return $?; }»`,
+    `tmp=$(mktemp)\ncatchReturn a || returnClean $? "$tmp"${R}\nrm "$tmp"`,
     `[ -z "$1" ] && «{ »throwArgument "$h" no« || return $?; }»`,
     'throwArgument "$h" no «|| »return $?',
     `catchReturn a${R}\ntmp=$(mktemp)\nrm "$tmp"`,

@@ -1,5 +1,6 @@
 import { builtinCall, DECLARATION_BUILTINS } from "../../analysis/commands.js";
 import type { ParsedFile } from "../../analysis/file.js";
+import { isNamedAsPredicate } from "../../analysis/predicates.js";
 import { enclosingFunction } from "../../analysis/scope.js";
 import { cleanupFollows } from "../../analysis/status-cleanup.js";
 import { hasLoadGuard, loadEffects } from "../../analysis/top-level.js";
@@ -56,12 +57,18 @@ function lastChain({ pipelines, operators }: AndOrList): Pipeline[] {
 const STEPS =
   /^(shift|echo|printf|cd|pushd|popd|unset|set|return|exit|break|continue|mkdir|rm|cp|mv|touch|chmod|:|true)$/;
 
+const PRINTS = /^_*log(::|[._A-Z]|$)|[Mm]essage$/;
+
 /** Whether the pipeline is run for its effect, so that its failing is an error and not an answer. */
 function isStep({ commands, negated }: Pipeline, isChecked: (command: Command) => boolean): boolean {
   const command = commands.at(-1);
   if (negated || command?.type !== "SimpleCommand") return false;
   const name = builtinCall(command)?.name ?? "";
   return (
-    command.words.length === 0 || isChecked(command) || DECLARATION_BUILTINS.has(name) || STEPS.test(name)
+    command.words.length === 0 ||
+    isChecked(command) ||
+    DECLARATION_BUILTINS.has(name) ||
+    STEPS.test(name) ||
+    (PRINTS.test(name) && !isNamedAsPredicate(name))
   );
 }
