@@ -64,7 +64,8 @@ export const ash: Framework = {
   idioms: {
     providedFunctions: names("Ash__* Obj__* Logger__* YamlParse__* Env__*"),
     providedVariables: names("Ash__* Obj__* Ash_module_config_*"),
-    implicitFunctions: names("*__callable_* *__test_*"),
+    implicitFunctions: names("*__callable_* *__test_* Ash__*"),
+    implicitVariables: ["Ash__*"],
     privateNames: [/^[A-Z][A-Za-z\d]*_(?!.*__)(?!_)/],
     topLevelCommands: ["Obj__import"],
     importers: [{ command: "Ash__import", loadsEach: false, resolve: resolvePackage }],

@@ -3,13 +3,14 @@ import { CLASS_FILE, declarations, SUBSTITUTION } from "../rules/ba-sh/classes.j
 import placeholder from "../rules/ba-sh/placeholder.js";
 import propertyAccess from "../rules/ba-sh/property-access.js";
 import { codeOf, commandPattern } from "./evidence.js";
-import type { Framework } from "./framework.js";
+import type { Evidence, Framework } from "./framework.js";
 import { waiver } from "./waiver.js";
 
 const EVALUATES = commandPattern(String.raw`(?:eval[ \t]|(?:source|\.)[ \t]+(?:<\(|/dev/stdin))`);
 const DEFINES_FUNCTION = /^[ \t]*(?:function[ \t]+[\w.]+|[\w.]+[ \t]*\([ \t]*\)\s*\{)/m;
 const SOURCES_HEADER = /^[ \t]*(?:source|\.)[ \t]+\S+\.h["']?[ \t]*(?:#.*)?$/m;
-const INHERITS = /^\w+[ \t]+__\w+__[ \t]*$/m;
+/** A method, even one that `eval` makes, or a call of a parent's constructor. */
+const CLASS_CODE = /\w\.[\w${}]+[ \t]*\([ \t]*\)\s*\{|^[ \t]*function[ \t]+\w+\.|^\w+[ \t]+__\w+__[ \t]*$/m;
 const NOT_BASH =
   /\0|^[ \t]*#[ \t]*(?:include[ \t]*[<"]|(?:define|ifn?def)[ \t]+[A-Z_]|pragma[ \t])|^[ \t]*(?:\/\*|\/\/|typedef[ \t])/m;
 
@@ -17,17 +18,7 @@ export const baSh: Framework = {
   name: "ba-sh",
   title: "ba.sh",
   detect(evidence) {
-    const inline = evidence.shellFiles().find(({ text }) => hasConstructor(text))?.path;
-    const paths = evidence.paths();
-    const classes = new Set(
-      paths.filter((path) => path.endsWith(".class")).map((path) => posix.basename(path, ".class")),
-    );
-    const isHeader = (path: string): boolean =>
-      path.endsWith(".h") && classes.has(posix.basename(path, ".h"));
-    const header = paths.find(
-      (path) => isHeader(path) && hasConstructor(evidence.readText(path) ?? "", true),
-    );
-    const path = header ?? inline;
+    const path = findHeader(evidence) ?? evidence.shellFiles().find(({ text }) => hasConstructor(text))?.path;
     return path && `${path} makes objects from a .class file`;
   },
   isShellFile(path, read) {
@@ -35,12 +26,13 @@ export const baSh: Framework = {
     if (![".h", ".class", ""].includes(extension)) return false;
     const text = read();
     if (NOT_BASH.test(text)) return false;
-    return (
-      SOURCES_HEADER.test(text) || (extension !== "" && (DEFINES_FUNCTION.test(text) || INHERITS.test(text)))
-    );
+    if (SOURCES_HEADER.test(text)) return true;
+    return extension === ".class" ? CLASS_CODE.test(text) : extension === ".h" && DEFINES_FUNCTION.test(text);
   },
   roleOf: (path) => (/\.(h|class)$/.test(path) ? "library" : undefined),
   waives: waiver({
+    // A property's index, which is looked up through the property's name.
+    SC2034: /^\s*local\s+\w+=\d+\s*(#.*)?$/,
     SC2283: /\w\.\w+[ \t]+=([ \t]|$)/,
     // A property takes arguments only to be set, and that happens under the object's name.
     SC2119: /\w\.\w/,
@@ -58,6 +50,18 @@ export const baSh: Framework = {
   },
   rules: [placeholder, propertyAccess],
 };
+
+/** Only a header that has a class file's name, or shares its folder, is worth opening. */
+function findHeader(evidence: Evidence): string | undefined {
+  const classes = evidence.paths().filter((path) => path.endsWith(".class"));
+  if (classes.length === 0) return undefined;
+  const stems = new Set(classes.map((path) => posix.basename(path, ".class")));
+  const folders = new Set(classes.map((path) => posix.dirname(path)));
+  return evidence
+    .paths()
+    .filter((path) => path.endsWith(".h") && (stems.has(posix.basename(path, ".h")) || folders.has(posix.dirname(path))))
+    .find((path) => hasConstructor(evidence.readText(path) ?? "", true));
+}
 
 /** A header may leave the evaluating to a function of another file. */
 function hasConstructor(text: string, isHeader = false): boolean {

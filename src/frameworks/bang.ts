@@ -2,6 +2,7 @@ import type { Extension, ImportContext, ImportResult } from "../analysis/idioms.
 import { readShebang } from "../analysis/shebang.js";
 import taskEntry from "../rules/bang/task-entry.js";
 import tryBlock from "../rules/bang/try-block.js";
+import { variablesReadByName } from "./by-name.js";
 import { commandPattern, fileWithCode } from "./evidence.js";
 import type { Evidence, Framework } from "./framework.js";
 import { findModule, missingModule, moduleNames, names, PROVIDED, UNKNOWN } from "./modules.js";
@@ -30,6 +31,11 @@ const MODULES = new Map([
       double.undo_all find_test_cases run_successfuly?`),
   ],
 ]);
+
+const READERS = [
+  ...names("in_array? key_exists?").map((command) => ({ command, position: 2 })),
+  ...names("b.str.replace* b.str.part").map((command) => ({ command, position: 1 })),
+];
 
 /** Bang loads the modules/ and tasks/ beside a program before it runs it. */
 const siblings: Extension<never> = {
@@ -79,14 +85,13 @@ export const bang: Framework = {
     ],
     providedVariables: ["_BANG_*"],
     implicitFunctions: names("btask.*.run b.test.* b.unittest.setup b.unittest.teardown"),
-    privateNames: [/\._[^.]*$/],
     topLevelCommands: names("b.task.add b.module.append_lookup_dir b.module.prepend_lookup_dir"),
     importers: [{ command: "b.module.require", loadsEach: false, resolve: resolveModule }],
     callbacks: [
       ...names("b.try.do b.finally b.unittest.assert_raise").map((command) => ({ command, position: 1 })),
       { command: "b.catch", position: 2 },
     ],
-    extensions: [siblings],
+    extensions: [siblings, variablesReadByName("bang/by-name", READERS)],
   },
   rules: [taskEntry, tryBlock],
 };

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import loadGuard from "../rules/bash-lib/load-guard.js";
+import { variablesReadByName } from "./by-name.js";
 import { codeOf, commandPattern, sourcePattern } from "./evidence.js";
 import type { Evidence, Framework } from "./framework.js";
 import { frameworkFiles, names } from "./modules.js";
@@ -17,6 +18,7 @@ const CHANGERS = [
 ];
 const CREATORS = names("list_init __list_init init_list hash_init split_into __split_into");
 const COPIERS = names("list_copy __list_copy copy_list");
+const READERS = names("list_* __list_* *_list hash_* *_hash has_key check_size* check_item* check_*key*");
 
 /** Each of these also exists as `__name`, which skips the check of its arguments. */
 const CHECKED = names(`numarg_or_input arg_or_input args_or_input arg_or_stdin args_or_stdin append_arg
@@ -56,7 +58,12 @@ export const bashLib: Framework = {
     }
     return undefined;
   },
-  settings: { "function-namespace": "off", "variable-namespace": "off" },
+  settings: {
+    "function-namespace": "off",
+    "variable-namespace": "off",
+    // Its files are sourced, and have no shebang.
+    "shellcheck/SC2148": "off",
+  },
   idioms: {
     providedFunctions: [
       ...CHANGERS,
@@ -67,7 +74,9 @@ export const bashLib: Framework = {
     ],
     implicitFunctions: ["test_*"],
     // `list_pop` and the date and time parsers leave their results in these.
-    providedVariables: names("item year month day hours minutes seconds CHAR_NL CHAR_TAB CHAR_WS"),
+    providedVariables: names(
+      "item year month day hours minutes seconds CHAR_NL CHAR_TAB CHAR_WS verbose norun quiet",
+    ),
     implicitVariables: names("verbose norun quiet"),
     publicNames: [/^__[a-z]/],
     importers: [
@@ -78,6 +87,12 @@ export const bashLib: Framework = {
       ...COPIERS.map((command) => ({ command, position: 2 })),
     ],
     mutators: CHANGERS.map((command) => ({ command, position: 1 })),
+    extensions: [
+      variablesReadByName(
+        "bash-lib",
+        READERS.map((command) => ({ command, position: 1 })),
+      ),
+    ],
   },
   rules: [loadGuard],
 };

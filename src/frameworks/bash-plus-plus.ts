@@ -24,8 +24,13 @@ export const bashPlusPlus: Framework = {
     // `$object.member`, on a line whose other expansions are all quoted.
     SC2086: /^(?:[^$"]|"[^"]*"|\$\(|(?<=(?:^|[;&|(]|\b(?:if|then|do|else))\s*)\$\{?\w+\}?\.)*$/,
   }),
-  // A method is named after its class, and a class need not be named after its file.
-  settings: { "function-namespace": "off", "variable-namespace": "off" },
+  settings: {
+    // A method is named after its class, and a class need not be named after its file.
+    "function-namespace": "off",
+    "variable-namespace": "off",
+    // A module has no shebang, and one that only lists a class looks like a script.
+    "shellcheck/SC2148": "off",
+  },
   idioms: {
     providedFunctions: names(`import import.url import.github import.simple import.exists import.nexists
       import.addm new new.meta del del_all load_dotenv load_env`),

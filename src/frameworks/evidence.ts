@@ -9,7 +9,7 @@ export function commandPattern(source: string): RegExp {
 
 /** Matches a `source` or `.` whose argument ends in `file`, a regular expression's text. */
 export function sourcePattern(file: string): RegExp {
-  return commandPattern(String.raw`(?:source|\.)[ \t]+(?:[^\n;&|#]*/)?["']?${file}(?![\w.-])`);
+  return commandPattern(String.raw`(?:source|\.)[ \t]+(?:.*/)?["']?${file}(?![\w.-])`);
 }
 
 /**
@@ -51,5 +51,6 @@ export function codeOf(text: string): string {
 
 /** In `"first; source x.sh"`, no command starts after the semicolon. */
 function withoutSentences(quoted: string): string {
-  return quoted.includes("$(") ? quoted : quoted.replace(/[;&|(]|\b(?:then|do|else|if) /g, "_");
+  const holdsCode = quoted.startsWith('"') && quoted.includes("$(");
+  return holdsCode ? quoted : quoted.replace(/[;&|(]|\b(?:then|do|else|if) /g, "_");
 }

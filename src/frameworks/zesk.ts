@@ -3,15 +3,19 @@ import { posix } from "node:path";
 import type { Extension, ImportContext, ImportResult } from "../analysis/idioms.js";
 import type { Host } from "../analysis/project.js";
 import handlerDefined from "../rules/zesk/handler-defined.js";
-import { commandPattern, fileWithCode, sourcePattern } from "./evidence.js";
+import { commandPattern, hasCode, sourcePattern } from "./evidence.js";
 import type { Framework } from "./framework.js";
-import { frameworkFiles, UNKNOWN } from "./modules.js";
+import { frameworkFiles, names, UNKNOWN } from "./modules.js";
 import { ZESK_FUNCTIONS } from "./zesk-names.js";
 
 const HOME = "bin/build";
 const LOADER = `${HOME}/tools.sh`;
 const SOURCES_LOADER = sourcePattern(String.raw`bin/build/tools\.sh`);
+const SOURCES_NEIGHBOUR = sourcePattern(String.raw`build/tools\.sh`);
 const INSTALLS_LOADER = commandPattern(String.raw`__(?:source|install)[ \t].*bin/build/tools\.sh`);
+
+/** Every `assertName` but `assertStatistics`, which only counts the others. */
+const ASSERTIONS = names("assert[A-RT-Z]* assertS[!t]* assertSt[!a]* assertSta[!t]* assertStat[!i]*");
 
 /** What tools.sh loads: the files that tools.conf lists or, where they are not here, their names. */
 const tools: Extension<never> = {
@@ -30,8 +34,7 @@ export const zesk: Framework = {
   title: "Zesk Build",
   detect(evidence) {
     if (evidence.kindOf(LOADER) === "file") return `it has ${LOADER}`;
-    const path =
-      fileWithCode(evidence, LOADER, SOURCES_LOADER) ?? fileWithCode(evidence, LOADER, INSTALLS_LOADER);
+    const path = evidence.shellFiles().find(loadsTools)?.path;
     return path && `${path} loads ${LOADER}`;
   },
   ignored(host) {
@@ -56,7 +59,7 @@ export const zesk: Framework = {
       "error",
       {
         calls: [
-          "assert[A-Z]*",
+          ...ASSERTIONS,
           "usageArgument*",
           "execute*",
           ...["Clean", "Undo", "Argument", "Environment"].map((kind) => `return${kind}`),
@@ -67,7 +70,11 @@ export const zesk: Framework = {
     shellcheck: "error",
   },
   idioms: {
-    commentMarkup: [/^DOC TEMPLATE:/, /^(<-- END of )?_{0,2}IDENTICAL_{0,2} /, /^Debugging: [\da-f]{40}/],
+    commentMarkup: [
+      /^(DOC TEMPLATE|DEPRECATED-Example):/,
+      /^(<-- END of )?_{0,2}IDENTICAL_{0,2} /,
+      /^Debugging: [\da-f]{40}/,
+    ],
     copiedRegions: [{ start: /^# _?IDENTICAL_? (?!\S*Header )\S+ (\d+|EOF)/, end: /END of IDENTICAL/ }],
     importers: [
       { command: "bashSourcePath", loadsEach: false, resolve: resolveTree },
@@ -77,6 +84,13 @@ export const zesk: Framework = {
   },
   rules: [handlerDefined],
 };
+
+function loadsTools({ path, text }: { path: string; text: string }): boolean {
+  if (!text.includes("build/tools.sh")) return false;
+  // From bin/, the way to it does not name bin/ again.
+  const sources = path.startsWith("bin/") ? SOURCES_NEIGHBOUR : SOURCES_LOADER;
+  return hasCode(text, sources) || hasCode(text, INSTALLS_LOADER);
+}
 
 function linesOf(host: Host, path: string): string[] {
   const lines = host.readText(path)?.split("\n") ?? [];

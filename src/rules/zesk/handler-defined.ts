@@ -20,7 +20,9 @@ export default defineRule({
   id: "zesk/handler-defined",
   summary: "A function that hands its errors to `_name` defines `_name`.",
   description: `In Zesk Build, \`"_\${FUNCNAME[0]}"\` names a function's error handler. The handler runs only on an error or
-for \`--help\`, so a missing one goes unnoticed until it turns a clear message into "command not found".`,
+for \`--help\`, so a missing one goes unnoticed until it turns a clear message into "command not found".
+
+The rule leaves alone \`identical/\` folders, whose functions only frame snippets that are copied into others.`,
   level: "error",
   examples: {
     bad: [{ code: BACKUP, filename: "bin/tools/backup.sh", settings }],
@@ -32,12 +34,15 @@ for \`--help\`, so a missing one goes unnoticed until it turns a clear message i
       },
     ],
   },
-  check({ note }: FileContext<unknown, Use>) {
+  check({ file, note }: FileContext<unknown, Use>) {
+    if (/(^|\/)identical\//.test(file.path)) return undefined;
     const seen = new Set<FunctionDefinition>();
     return {
       Word(word) {
         if (!OWN_HANDLER.test(word.text)) return;
         if (word.parent.type === "SimpleCommand" && commandName(word.parent) === "unset") return;
+        // In an array it is one name among others, to be listed or unset.
+        if (word.parent.type === "Assignment" && word.parent.elements) return;
         const owner = enclosingFunction(word);
         if (!owner || seen.has(owner)) return;
         seen.add(owner);
@@ -52,7 +57,10 @@ for \`--help\`, so a missing one goes unnoticed until it turns a clear message i
       if (project.isProvided(handler) || project.mayBeHidden(handler)) continue;
       const orphans = file.functions
         .map(({ name }) => name)
-        .filter((name) => /^_[^_]/.test(name) && project.definitions(name.slice(1)).length === 0);
+        .filter(
+          (name) =>
+            /^_[^_]/.test(name) && name !== use.owner && project.definitions(name.slice(1)).length === 0,
+        );
       const hint = didYouMean(nearestName(handler, orphans)) || " Define it.";
       report(use, `'${use.owner}' hands its errors to '${handler}', which does not exist.${hint}`);
     }

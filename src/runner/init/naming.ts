@@ -42,7 +42,7 @@ export function inferNaming(
   return { separator: best.separator, prefix: best.prefix, followers: best.followers };
 }
 
-export function countFollowers(names: readonly Named[], naming: Naming): number {
+function countFollowers(names: readonly Named[], naming: Naming): number {
   return names.filter(({ name, path }) => isInNamespace(name, path, naming)).length;
 }
 

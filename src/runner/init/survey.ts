@@ -4,6 +4,7 @@ import { unpackNames } from "../../analysis/name-list.js";
 import { nameMatcher } from "../../analysis/names.js";
 import { SEPARATORS } from "../../analysis/namespaces.js";
 import type { Project } from "../../analysis/project.js";
+import { isStandardVariable } from "../../analysis/variables/well-known.js";
 import { frameworks as presets } from "../../frameworks/index.js";
 import { overlay } from "../../source/overlay.js";
 import { disk } from "../../source/tree.js";
@@ -71,7 +72,11 @@ export async function survey(root: string, session: Session): Promise<Survey> {
         .map(({ name }) => ({ name, path })),
     );
   const variablesIn = (files: FileFacts[]): Named[] =>
-    files.flatMap(({ path, variables }) => unpackNames(variables.declared).map((name) => ({ name, path })));
+    files.flatMap(({ path, variables }) =>
+      unpackNames(variables.declared)
+        .filter((name) => !isStandardVariable(name))
+        .map((name) => ({ name, path })),
+    );
   const api = libraries.flatMap(({ functions }) => functions.filter((fn) => fn.public && !fn.nested));
 
   return {
