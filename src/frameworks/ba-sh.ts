@@ -59,7 +59,10 @@ function findHeader(evidence: Evidence): string | undefined {
   const folders = new Set(classes.map((path) => posix.dirname(path)));
   return evidence
     .paths()
-    .filter((path) => path.endsWith(".h") && (stems.has(posix.basename(path, ".h")) || folders.has(posix.dirname(path))))
+    .filter(
+      (path) =>
+        path.endsWith(".h") && (stems.has(posix.basename(path, ".h")) || folders.has(posix.dirname(path))),
+    )
     .find((path) => hasConstructor(evidence.readText(path) ?? "", true));
 }
 

@@ -254,7 +254,11 @@ cases(
     ],
     invalid: [
       at("bin b\nb.open", "b.open"),
-      { ...at("__IT__.open() { __IT__.widht; }", "__IT__.widht"), filename: "lid.class" },
+      {
+        ...at("__IT__.open() { __IT__.widht; }", "__IT__.widht"),
+        filename: "lid.class",
+        files: { "all.h": CLASSES["all.h"] },
+      },
       {
         code: 'box b\nb.width="a b"\nb.width= 2\nb.width =3\nb.width=',
         findings: 4,
