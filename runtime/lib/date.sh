@@ -4,7 +4,7 @@
 #
 # Inside, a moment is `day` (its Julian day number) and `clock` (seconds since midnight; empty if no time was given).
 
-source "${BASH_SOURCE[0]%/*}/date/read.sh"
+source "${BASH_SOURCE[0]%/*}/date/read.sh" || return $?
 
 # Print a date as YYYY-MM-DD, or as YYYY-MM-DDTHH:MM:SS if it has a time.
 #

@@ -2,11 +2,11 @@
 # Work on ordinary indexed arrays, passed by name. Positions count from 0, or back from -1 for the last
 # item. An unset variable is an empty list, and an array's gaps are not counted.
 
-require real
+require real || return $?
 
-source "${BASH_SOURCE[0]%/*}/list/change.sh"
-source "${BASH_SOURCE[0]%/*}/list/search.sh"
-source "${BASH_SOURCE[0]%/*}/list/compute.sh"
+source "${BASH_SOURCE[0]%/*}/list/change.sh" || return $?
+source "${BASH_SOURCE[0]%/*}/list/search.sh" || return $?
+source "${BASH_SOURCE[0]%/*}/list/compute.sh" || return $?
 
 # Checks the argument count ($2, from $3 to $4, or any number if that is -1), the list's name $5 and the
 # name in `_list_to`. Nothing else is ever written into the text of an eval. Sets `_list_size`, and

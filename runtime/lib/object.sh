@@ -8,7 +8,7 @@
 #   _OBJECT_TYPE_key__field                                       "field" or "shared", a space, and the type
 #   _OBJECT_VALUE_key__field                                      an object's value, or a class's default
 
-source "${BASH_SOURCE[0]%/*}/object/field.sh"
+source "${BASH_SOURCE[0]%/*}/object/field.sh" || return $?
 
 # Declare a class. Define its methods before making its first object.
 #

@@ -38,7 +38,7 @@ real::calc() {
       if (accept("-")) return -signed()
       if (accept("+")) return signed()
       x = finite(atom())
-      return accept("^") ? finite(x ^ signed()) : x
+      return accept("^") ? finite(power(x, signed())) : x
     }
     function atom(  word, n, list) {
       word = token[at]
@@ -62,7 +62,7 @@ real::calc() {
       if (name == "ceil/1") return x - x % 1 + (x % 1 > 0)
       if (name == "sqrt/1") return root(x, 2)
       if (name == "root/2") return root(x, y)
-      if (name == "exp/1") return exp(x)
+      if (name == "exp/1") return fits(x) ? exp(x) : 0
       if (name == "log/1") return ln(x)
       if (name == "log/2") return ln(x) / divisor(ln(y))
       if (name == "sin/1") return sin(x)
@@ -75,9 +75,16 @@ real::calc() {
       sub("/", " with ", name)
       fail("there is no function " name " argument(s)")
     }
+    # BSD awk answers 1 when exp or ^ is out of range, so the logarithm of the result is tested first.
+    function fits(size) { if (size > 709.78) fail("the result is not a finite number"); return size > -708 }
+    function power(x, y) {
+      if (x == 0) return y < 0 ? divisor(0) : y == 0
+      if (x < 0 && y % 1) fail("the result is not a real number")
+      return fits(y * log(x < 0 ? -x : x)) ? x ^ y : 0
+    }
     function ln(x) { if (x <= 0) fail("a logarithm needs a positive number"); return log(x) }
     function root(x, n) {
-      if (x >= 0) return n == 2 ? sqrt(x) : x ^ (1 / divisor(n))
+      if (x >= 0) return n == 2 ? sqrt(x) : power(x, 1 / divisor(n))
       if (n % 2 != 1 && n % 2 != -1) fail("the result is not a real number")
       return -root(-x, n)
     }

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Tests for bash code. A test file defines functions named test_…, and ends with `test::run "$@"`.
 
-require exception real
+require exception real || return $?
 
 # Run the functions whose names start with `test_`, in the order they are written, and report in TAP.
 #

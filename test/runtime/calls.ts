@@ -20,6 +20,7 @@ const driver = `
 set -euo pipefail
 source "$1"
 eval "$2"
+call_known=$(compgen -v)
 while LC_ALL=C IFS=' ' read -r -d '' call_wanted call_count; do
   set --
   for ((; call_count > 0; call_count--)); do
@@ -29,9 +30,10 @@ while LC_ALL=C IFS=' ' read -r -d '' call_wanted call_count; do
   call_status=0
   if [ "$call_wanted" = 0 ]; then "$@"; else "$@" 2>/dev/null || call_status=$?; fi </dev/null
   printf '\\0%s\\0' "$call_status"
-done <../calls`;
+done <../calls
+compgen -v | grep -vxF "$call_known" | grep -Ev '^(call_|BASH|PIPESTATUS|FUNCNAME)' >&2 || :`;
 
-/** Runs the calls in one bash, and checks each result, and that no value was run as code. */
+/** Runs the calls in one bash, and checks each result, and that no value ran as code and no variable leaked. */
 export function checkCalls(prepare: string, calls: Call[]) {
   const home = mkdtempSync(join(tmpdir(), "bashlint-"));
   try {

@@ -70,6 +70,6 @@ test.each([":", "IFS=:a; shopt -s nocasematch nullglob extglob"])(
   (options) => {
     const hashes = { one: new Map(), two: new Map() };
     const calls = sample(step, 1200).map((step) => apply(hashes, step));
-    checkCalls(`require hash; ${stored}; ${options}`, calls);
+    checkCalls(`require hash; one=() two=(); ${stored}; ${options}`, calls);
   },
 );
