@@ -4,12 +4,15 @@ import type { Importer } from "../analysis/idioms.js";
 import { didYouMean, nearestName } from "../analysis/nearest.js";
 import { PACKAGE_ROOT } from "../source/installation.js";
 import type { Evidence, Framework } from "./framework.js";
+import { runtimeNames } from "./runtime-names.js";
 
 export const RUNTIME_FOLDER = join(PACKAGE_ROOT, "runtime");
 export const RUNTIME_ENTRY = "runtime.sh";
 
 /** `bashlint runtime install` leaves this in a copy; it lists the files as they were installed. */
 export const RUNTIME_MANIFEST = ".bashlint-runtime";
+
+const HEADER = /^# The bashlint runtime\b/m;
 
 /** The bundled runtime is indexed under this folder. */
 const BUNDLED = "<runtime>";
@@ -25,9 +28,7 @@ export function runtimeFiles(): string[] {
 function runtimeFolders(evidence: Evidence): string[] {
   return evidence
     .shellFiles()
-    .filter(
-      ({ path, text }) => posix.basename(path) === RUNTIME_ENTRY && /^# The bashlint runtime\b/m.test(text),
-    )
+    .filter(({ path, text }) => posix.basename(path) === RUNTIME_ENTRY && HEADER.test(text))
     .map(({ path }) => posix.dirname(path));
 }
 
@@ -37,13 +38,17 @@ function sourcesBundled(evidence: Evidence): boolean {
     .some(({ text }) => text.includes("runtime path") && /^[^#\n]*bashlint"? runtime path/m.test(text));
 }
 
-/** An installed copy that the walk did not reach, because it is ignored or outside the project. */
+/** A copy that the walk did not reach, because it is ignored or outside the project. */
 function sourcesHiddenCopy(evidence: Evidence): boolean {
   return evidence.shellFiles().some(({ path, text }) => {
     if (!text.includes(RUNTIME_ENTRY)) return false;
-    return [...text.matchAll(/^[^#\n]*?(?:source|\.)\s.*?([\w./-]*)runtime\.sh/gm)].some(([, folder = ""]) =>
-      [posix.dirname(path), "."].some((from) => evidence.kindOf(posix.join(from, folder, RUNTIME_MANIFEST))),
-    );
+    return [...text.matchAll(/^[^#\n]*?(?:source|\.)\s.*?([\w./-]*runtime\.sh)/gm)].some(([, tail = ""]) => {
+      const [found] = [posix.dirname(path), "."].flatMap(
+        (from) => evidence.readText(posix.join(from, tail)) ?? [],
+      );
+      // A copy that is only on the machine where the script runs is known by the way it is used.
+      return found === undefined ? /^require \w/m.test(text) : HEADER.test(found);
+    });
   });
 }
 
@@ -103,7 +108,12 @@ export const runtime: Framework = {
     const paths = runtimeFolders(evidence).length > 0 ? [] : runtimeFiles();
     return new Map(paths.map((path) => [`${BUNDLED}/${path}`, join(RUNTIME_FOLDER, path)]));
   },
-  idioms: { importers: [require] },
+  idioms: {
+    importers: [require],
+    implicitFunctions: ["__validateType*"],
+    topLevelCommands: ["object::class", "object::field", "object::shared"],
+    extensions: [runtimeNames],
+  },
 };
 
 /** A manifest is in the format of `sha256sum`. Gives each file's hash by its path. */

@@ -113,7 +113,7 @@ function parseCode(parser: Parser, text: string): { script: Script; exit: OwnRes
     return ends && !statement.background && !command?.redirects.some(({ hereDocument }) => hereDocument);
   });
   const end = last && text.indexOf("\n", last.end) + 1;
-  if (!end || last === script.body.statements.at(-1)) return { script, exit: undefined };
+  if (!end || !/^\s*[^\s#]/m.test(text.slice(end))) return { script, exit: undefined };
   const beforeData = script.unreadable.some(({ start }) => start >= end);
   return { script: beforeData ? parser.parse(text.slice(0, end)) : script, exit: { end, beforeData } };
 }
