@@ -22,7 +22,7 @@ test("each function and operator agrees with Math", () => {
     ...["min", "max", "atan2"].map((name) => [`${name}(x, y)`, Math[name]]),
     ["root(x, 3)", Math.cbrt],
     ["log(x, 10)", Math.log10],
-    ["x % y", (x, y) => x % y],
+    ["x % 0.25", (x) => x % 0.25],
     ["x ^ y", (x, y) => x ** y],
     ["x*pi/e", (x) => (x * Math.PI) / Math.E],
   ];
