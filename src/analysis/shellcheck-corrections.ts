@@ -45,7 +45,8 @@ function isRead(
   const isLibraryGlobal = !isLocal && file.role === "library";
   if (isLibraryGlobal && isInNamespace(variable, file.path, { separator: "_", prefix: undefined }))
     return true;
-  if (project.variablesChangedByName(file).has(variable)) return true;
+  if (project.variablesChangedByName(file).has(variable) || project.variablesReadByName(file).has(variable))
+    return true;
   return project.filesReading(variable).some((reader) => {
     if (reader === file) return false;
     // A reader that also sets the variable may have one of its own; one that does not is waiting for this one.

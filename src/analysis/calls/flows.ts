@@ -10,7 +10,7 @@ import { flatParts, literalValue, soleExpansion } from "../words.js";
 import { isCommandName, isSpread } from "./arguments.js";
 import { outline } from "./code-strings.js";
 import type { Flow } from "./packed.js";
-import { ASSIGNS, RUNS } from "./packed.js";
+import { ASSIGNS, READS, RUNS } from "./packed.js";
 
 /** What is known of a function's parameters at one point of its body. */
 interface Parameters {
@@ -34,6 +34,8 @@ export function collectFlows(scope: Scope, usage: UsageComment | undefined): Flo
   for (const write of scope.writes) addTo(writes, write.node, write);
   for (const node of scope.nodes) {
     if (node.type === "SimpleCommand") followCommand(node, state);
+    if (node.type === "ParameterExpansion" && node.prefix === "!")
+      addFlow(state, READS, parameterNamed(node.name, state));
     for (const write of writes.get(node) ?? []) followWrite(write, state);
   }
   return state.flows;
@@ -53,6 +55,7 @@ function followWrite({ name, assignment, declaration, node }: VariableWrite, sta
   const parameter = parameterIn(assignment?.value, state);
   if (declaration?.flags.includes("n")) {
     if (parameter) state.namerefs.set(name, parameter);
+    addFlow(state, READS, parameter);
     return;
   }
   if (!runsInSubshell(node)) addFlow(state, ASSIGNS, state.namerefs.get(name));
@@ -78,6 +81,9 @@ function followCommand(command: SimpleCommand, state: Parameters): void {
     addFlow(state, RUNS, parameterIn(args[0], state) ?? restIn(args[0], state));
     if (name === "eval" && args[0] && !runsInSubshell(command))
       addFlow(state, ASSIGNS, assignedBy(args[0], state));
+    for (const word of name === "eval" ? args : []) {
+      for (const variable of expandedIn(word)) addFlow(state, READS, parameterNamed(variable, state));
+    }
   } else if (BUILTINS.has(name)) {
     for (const word of targetWords({ name, args })) addFlow(state, ASSIGNS, parameterIn(word, state));
   } else if (isCommandName(name)) {
@@ -94,6 +100,15 @@ function assignedBy(code: Word, state: Parameters): number | undefined {
   const [head] = flatParts(code);
   if (head?.type !== "ParameterExpansion" || !/^\0(\[[^\]]*\])?\+?=/.test(outline(code))) return undefined;
   return parameterNamed(head.name, state);
+}
+
+/** The variables whose values `eval` takes for names to expand, as in `eval "echo \${$1[@]}"`. */
+function expandedIn(code: Word): string[] {
+  return flatParts(code).flatMap((part, index, parts) => {
+    const before = parts[index - 1];
+    const isName = before && "value" in before && /\$(\{[#!]?)?$/.test(before.value);
+    return isName && part.type === "ParameterExpansion" ? part.name : [];
+  });
 }
 
 function parameterIn(word: Word | undefined, state: Parameters): number | undefined {

@@ -63,7 +63,7 @@ export function namesCalledIn(file: FileFacts): string[] {
 /** A parameter that a function hands to a command. */
 export interface Flow {
   parameter: number;
-  /** A command's name, `RUNS` or `ASSIGNS`. */
+  /** A command's name, `RUNS`, `ASSIGNS` or `READS`. */
   command: string;
   /** Which argument of that command it becomes. */
   position: number;
@@ -75,6 +75,8 @@ export interface Flow {
 export const RUNS = "!";
 /** The parameter names a variable that is changed. */
 export const ASSIGNS = "=";
+/** The parameter may name a variable that is read. */
+export const READS = "=$";
 
 export function packFlows(flows: readonly Flow[]): string {
   const pack = (flow: Flow): string =>

@@ -11,6 +11,7 @@ import { nameMatcher } from "../names.js";
 import type { Definition, ProjectInput } from "../project.js";
 import type { FileGlob } from "./name-index.js";
 import { filesByName, globsByName, isTelling } from "./name-index.js";
+import type { ArgumentUses } from "./wrappers.js";
 import { argumentUses } from "./wrappers.js";
 
 /** A name that is certainly that of a command or function. The span is the name. */
@@ -47,6 +48,8 @@ export interface References {
   changedArguments(command: string): number[];
   /** The variables whose names a file gives to such commands. */
   variablesChangedByName(file: FileFacts): ReadonlySet<string>;
+  /** The variables whose names a file gives to functions that read them, by a nameref, `${!name}` or `eval`. */
+  variablesReadByName(file: FileFacts): ReadonlySet<string>;
 }
 
 const ASKS_ABOUT_COMMAND =
@@ -57,7 +60,7 @@ export function buildReferences(
   definitions: (name: string) => readonly Definition[],
   imports: ImportGraph,
 ): References {
-  const { runs, changes } = argumentUses(idioms, definitions);
+  const { runs, changes, reads } = argumentUses(idioms, definitions);
   const filesUsing = filesByName(files, ({ names }) => names.used);
   const computedNames = globsByName(
     files,
@@ -161,12 +164,13 @@ export function buildReferences(
   }, 16);
 
   const changedArguments = (command: string): number[] => changes(command).map(({ position }) => position);
-  const variablesChangedByName = memoize((file: FileFacts) => {
-    const changed = referencesIn(file).flatMap(({ name, args }) =>
-      args.filter(({ position }) => changedArguments(name).includes(position)),
-    );
-    return new Set(changed.map(({ name }) => name));
-  }, 16);
+  const variablesGivenTo = (uses: ArgumentUses): ((file: FileFacts) => Set<string>) =>
+    memoize((file: FileFacts) => {
+      const given = referencesIn(file).flatMap(({ name, args }) =>
+        args.filter((arg) => uses(name).some(({ position }) => position === arg.position)),
+      );
+      return new Set(given.map(({ name }) => name));
+    }, 16);
 
   return {
     referencesIn,
@@ -177,7 +181,8 @@ export function buildReferences(
     callersOf: memoize(callersOf),
     isProbed: (name, from) => filesProbing(name).length > 0 || handedOn(from).has(name),
     changedArguments,
-    variablesChangedByName,
+    variablesChangedByName: variablesGivenTo(changes),
+    variablesReadByName: variablesGivenTo(reads),
   };
 }
 

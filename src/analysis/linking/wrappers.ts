@@ -1,4 +1,4 @@
-import { ASSIGNS, RUNS, unpackFlows } from "../calls/packed.js";
+import { ASSIGNS, READS, RUNS, unpackFlows } from "../calls/packed.js";
 import type { ArgumentRole, Idioms } from "../idioms.js";
 import { positionsFor } from "../idioms.js";
 import type { Definition } from "../project.js";
@@ -13,14 +13,17 @@ export interface ArgumentUse {
 export type ArgumentUses = (command: string) => readonly ArgumentUse[];
 
 const LONGEST_CHAIN = 64;
+/** Keeps a tangle of functions that all call each other from taking exponential time. */
+const MOST_STEPS = 2000;
 
-/** Which arguments each command runs, and which name a variable that it changes. */
+/** Which arguments each command runs, and which name a variable that it changes or reads. */
 export function argumentUses(
   idioms: Idioms,
   definitions: (name: string) => readonly Definition[],
-): { runs: ArgumentUses; changes: ArgumentUses } {
+): Record<"runs" | "changes" | "reads", ArgumentUses> {
   function follow(sink: string, roles: readonly ArgumentRole[]): ArgumentUses {
     const known = new Map<string, ArgumentUse[]>();
+    let budget = 0;
 
     // A cycle is cut where it closes, so results inside one are not kept: they would depend on who asked first.
     function usesOf(command: string, callers: string[]): { uses: ArgumentUse[]; cut: boolean } {
@@ -31,7 +34,11 @@ export function argumentUses(
       for (const definition of cut ? [] : definitions(command)) {
         for (const flow of unpackFlows(definition.function.flows)) {
           if (flow.command === sink) uses.set(flow.parameter, flow.rest || uses.get(flow.parameter) === true);
-          if (flow.command === RUNS || flow.command === ASSIGNS || flow.command === command) continue;
+          if (
+            flow.command === command ||
+            definitions(flow.command).length + positionsFor(roles, flow.command).length === 0
+          )
+            continue;
           const inner = usesOf(flow.command, [...callers, command]);
           cut ||= inner.cut;
           for (const { position, rest } of inner.uses) {
@@ -46,14 +53,17 @@ export function argumentUses(
       return { uses: result, cut };
     }
 
-    let budget = 0;
     const answers = new Map<string, ArgumentUse[]>();
     return (command) => {
-      budget = 2000;
+      budget = MOST_STEPS;
       let uses = answers.get(command);
       if (!uses) answers.set(command, (uses = usesOf(command, []).uses));
       return uses;
     };
   }
-  return { runs: follow(RUNS, idioms.callbacks), changes: follow(ASSIGNS, idioms.mutators) };
+  return {
+    runs: follow(RUNS, idioms.callbacks),
+    changes: follow(ASSIGNS, idioms.mutators),
+    reads: follow(READS, []),
+  };
 }
