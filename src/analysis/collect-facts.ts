@@ -1,6 +1,6 @@
 import type { Span } from "../source/span.js";
 import { spanOf } from "../source/span.js";
-import type { FunctionDefinition, Node } from "../syntax/nodes.js";
+import type { AndOrList, FunctionDefinition, Node } from "../syntax/nodes.js";
 import { collectCalls } from "./calls/collect.js";
 import { collectFlows } from "./calls/flows.js";
 import { packFlows } from "./calls/packed.js";
@@ -111,12 +111,21 @@ function needsNoArguments({ nodes }: Scope, { text }: ParsedFile): boolean {
 }
 
 function codeCutOffBy(node: Node): Span[] {
-  if (node.type !== "SimpleCommand" || node.parent.type !== "Pipeline") return [];
-  if (node.words[0]?.text !== "return" && node.words[0]?.text !== "exit") return [];
+  if ((node.type !== "SimpleCommand" && node.type !== "If") || node.parent.type !== "Pipeline") return [];
   const statement = node.parent.parent;
   const last = statement.parent.statements.at(-1);
-  const isInFunction = last !== statement && enclosingFunction(node) !== undefined;
-  return last && isInFunction && soleCommand(statement) ? [{ start: statement.end, end: last.end }] : [];
+  return last && last !== statement && leaves(statement) && enclosingFunction(node)
+    ? [{ start: statement.end, end: last.end }]
+    : [];
+}
+
+/** A `return` or `exit`, or an `if` whose every branch ends in one. */
+function leaves(statement: AndOrList | undefined, depth = 0): boolean {
+  const command = soleCommand(statement);
+  if (command?.type === "SimpleCommand") return /^(return|exit)$/.test(command.words[0]?.text ?? "");
+  if (command?.type !== "If" || !command.otherwise || depth > 8) return false;
+  const bodies = [command.otherwise, ...command.branches.map(({ body }) => body)];
+  return bodies.every(({ statements }) => leaves(statements.at(-1), depth + 1));
 }
 
 /** FNV-1a over all but white space and `;`, cut to a small integer. */

@@ -18,7 +18,7 @@ export interface FileFacts {
   imports: ImportFact[];
   /** The top-level variables that hold a path in the project, each with its path template. */
   pathVariables: [name: string, template: string][];
-  /** The statements that follow a plain `return` or `exit`. */
+  /** The statements of its functions that follow a certain `return` or `exit`. */
   deadCode?: Span[];
   /** What each framework's Extension extracted, by its key. */
   extensions: Record<string, unknown>;

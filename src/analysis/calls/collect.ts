@@ -1,8 +1,9 @@
-import type { FunctionDefinition, Node, SimpleCommand, Word, WordPart } from "../../syntax/nodes.js";
+import type { FunctionDefinition, Node, SimpleCommand, Word } from "../../syntax/nodes.js";
 import { BUILTINS, DECLARATION_BUILTINS } from "../commands.js";
 import type { NameFacts } from "../facts.js";
 import type { Idioms } from "../idioms.js";
 import { packNames } from "../name-list.js";
+import { WELL_KNOWN_PROGRAMS } from "../programs.js";
 import type { Scope } from "../variables/scopes.js";
 import { literalValue, soleExpansion } from "../words.js";
 import {
@@ -14,29 +15,11 @@ import {
   valueStart,
 } from "./arguments.js";
 import { functionsNamedBy, isProbe, listedPrefix, operands } from "./builtins.js";
-import { definitionsIn, HOLE, outline, tokensIn } from "./code-strings.js";
+import { definitionsIn, HOLE, outline } from "./code-strings.js";
+import type { Collector, Use } from "./mentions.js";
+import { addCreated, addGlob, compareWithStack, keepCommands, mention, use } from "./mentions.js";
 import type { Call, NamedArgument } from "./packed.js";
 import { packCalls } from "./packed.js";
-
-/** Stands for the name of a function on the call stack. */
-const SOME_FUNCTION = "\uffff";
-
-/** How likely it is that a word names a function: it is run, kept for later, or only shown or compared. */
-type Use = "run" | "stored" | "shown";
-
-interface Collector {
-  scope: Scope;
-  calls: Call[];
-  names: Record<keyof NameFacts, Set<string>>;
-  /** The functions of this file. */
-  defined: ReadonlySet<string>;
-  /** The variables that this file runs as commands. */
-  runVariables: ReadonlySet<string>;
-  /** Their arguments name files. */
-  importers: ReadonlySet<string>;
-  evaluates: boolean;
-  usingOwnName: Set<FunctionDefinition>;
-}
 
 export function collectCalls(
   scopes: readonly Scope[],
@@ -97,8 +80,10 @@ function visit(node: Node, collector: Collector): void {
       return mentionAll(/^:?[-=+]$/.test(node.operator ?? "") ? [node.operand] : [], "stored");
     case "CaseItem": {
       const dispatches = collector.runVariables.has(soleExpansion(node.parent.word)?.name ?? "");
-      return mentionAll(dispatches ? node.patterns : [], "stored");
+      return dispatches ? mentionAll(node.patterns, "stored") : compareWithStack(node.patterns, collector);
     }
+    case "Conditional":
+      return compareWithStack(node.words, collector);
     case "Redirect":
       return mentionAll(node.operator === "<<<" ? [node.target] : [], "shown");
     case "HereDocument":
@@ -126,6 +111,8 @@ function visitCommand(command: SimpleCommand, collector: Collector): void {
     } else {
       const isCode = /^-\w*c$/.test(args[index - 1]?.text ?? "") && /sh$/.test(args[index - 2]?.text ?? name);
       mention(word, isCode ? "run" : /\s/.test(word.text) ? "shown" : "stored", collector);
+      // A function may evaluate what it is given, as in `assert "list_size x"`.
+      if (!WELL_KNOWN_PROGRAMS.has(name) && /^["']/.test(word.text)) keepCommands(word, collector);
       counted &&= !isSpread(word);
     }
   }
@@ -163,7 +150,12 @@ function visitBuiltin(builtin: string, args: Word[], collector: Collector): void
   } else if (/^(eval|trap|alias|bind|complete|compgen|mapfile|readarray)$/.test(builtin)) {
     for (const word of args) mention(word, "run", collector, understood);
   } else if (/^(echo|printf|command|exec|set|unset)$/.test(builtin)) {
-    for (const word of args) mention(word, builtin === "set" ? "stored" : "shown", collector);
+    for (const word of args) {
+      mention(word, builtin === "set" ? "stored" : "shown", collector);
+      if (/\\\$\(|^'.*\$\(|;/s.test(word.text)) keepCommands(word, collector);
+    }
+  } else if (builtin === "[" || builtin === "test") {
+    compareWithStack(args, collector);
   } else if (DECLARATION_BUILTINS.has(builtin)) {
     for (const word of args) if (word.text.includes("=")) mention(word, "stored", collector);
   }
@@ -180,70 +172,4 @@ function addCall(call: Call, collector: Collector): void {
   collector.calls.push(call);
   use(call.name, collector);
   for (const { name } of call.args) use(name, collector);
-}
-
-function use(name: string, { names, scope }: Collector): void {
-  if (name !== scope.function?.name.text) names.used.add(name);
-}
-
-/** Records the names, whole or partly computed, that a word holds. */
-function mention(word: { parts: WordPart[] }, how: Use, collector: Collector, except?: Set<string>): void {
-  const text = outline(word, (part) => fillHole(part, word, collector));
-  if (collector.evaluates) for (const name of definitionsIn(text)) addCreated(name, collector);
-  if (how !== "run" && text.includes("/") && !/\s/.test(text)) return;
-  const isProse = how !== "run" && /\s/.test(text);
-  for (const token of tokensIn(text)) {
-    if (token.includes(HOLE) || token.includes(SOME_FUNCTION)) {
-      if (how === "run" ? /[^\0]/.test(token) : !isProse && isEvidentPattern(token))
-        addGlob(collector.names.computed, token);
-    } else if (isNameLike(token) && !except?.has(token)) {
-      if (isProse && !isDistinctive(token) && !collector.defined.has(token)) continue;
-      use(token, collector);
-      if (how !== "shown") collector.names.stored.add(token);
-    }
-  }
-}
-
-function fillHole(part: WordPart, word: { parts: WordPart[] }, collector: Collector): string {
-  if (part.type !== "ParameterExpansion" || part.name !== "FUNCNAME") return HOLE;
-  const fn = collector.scope.function;
-  if (!fn || (part.subscript && part.subscript.text !== "0")) return SOME_FUNCTION;
-  const own = withoutAffix(fn.name.text, part.operator, literalValue(part.operand));
-  const text = outline(word);
-  if (!/\s/.test(text) && /\w/.test(text)) collector.usingOwnName.add(fn);
-  return own === undefined ? SOME_FUNCTION : text === HOLE && !part.operator ? HOLE : own;
-}
-
-function withoutAffix(
-  name: string,
-  operator: string | undefined,
-  affix: string | undefined,
-): string | undefined {
-  if (operator === undefined || /^:?-$/.test(operator)) return name;
-  if (!affix || /[*?[]/.test(affix)) return undefined;
-  if (operator.startsWith("#")) return name.startsWith(affix) ? name.slice(affix.length) : name;
-  if (operator.startsWith("%")) return name.endsWith(affix) ? name.slice(0, -affix.length) : name;
-  return undefined;
-}
-
-/** Not a word of ordinary prose. */
-function isDistinctive(token: string): boolean {
-  return /_|::\w|[a-z][A-Z]|\w[-.]\w/.test(token) && !token.endsWith(":");
-}
-
-/** Away from a command's position, `cmd_$1` is evidently a name, and `$a.$b` or `${n}s` is not. */
-function isEvidentPattern(token: string): boolean {
-  if (token.includes(SOME_FUNCTION)) return token.length > 1;
-  return /^[_@]*\p{L}[^\0]+\0|\0(_|::)\p{L}{2}|\0\p{Lu}\p{Ll}{2}/u.test(token);
-}
-
-function addCreated(name: string | undefined, { names }: Collector): void {
-  if (name && /[^\0]/.test(name) && isCommandName(name)) addGlob(names.created, name);
-}
-
-function addGlob(globs: Set<string>, token: string): void {
-  if (token.length > 200 || /[\s[\]]/.test(token)) return;
-  // Many wildcards in one glob would make matching it slow; the outer two say nearly as much.
-  const pieces = token.replace(SOME_FUNCTION, "%").split(/[\0\uffff]+/);
-  globs.add((pieces.length > 3 ? [pieces[0], pieces[1], pieces.at(-1)] : pieces).join("*"));
 }

@@ -55,7 +55,20 @@ export function callsIn(file: FileFacts): readonly Call[] {
   return unpackCalls(file.calls);
 }
 
-/** The same without the details, for a look over the whole project. */
+/** The calls that have this name as their command or as an argument. It spares unpacking the rest. */
+export function callsNaming({ calls }: FileFacts, name: string): Call[] {
+  const found: Call[] = [];
+  for (let at = calls.indexOf(`${name} `); at !== -1; at = calls.indexOf(`${name} `, at + 1)) {
+    if (at > 0 && calls[at - 1] !== " " && calls[at - 1] !== ";") continue;
+    const start = calls.lastIndexOf(";", at) + 1;
+    const end = calls.indexOf(";", at);
+    at = end === -1 ? calls.length : end;
+    found.push(unpackCall(calls.slice(start, at)));
+  }
+  return found;
+}
+
+/** Just the commands' names, for a look over the whole project. */
 export function namesCalledIn(file: FileFacts): string[] {
   return file.calls.match(/(?<![^;])[^ ;]+/g) ?? [];
 }

@@ -4,7 +4,7 @@ import type { NameList } from "../name-list.js";
 import { hasName, unpackNames } from "../name-list.js";
 
 /** About where searching the packed lists has cost as much as indexing them would. */
-const SEARCHES_BEFORE_INDEXING = 24;
+const SEARCHES_BEFORE_INDEXING = 40;
 
 /** Finds the files whose list holds a name. A run over one file asks too few questions to pay for an index. */
 export function filesByName(
@@ -14,7 +14,9 @@ export function filesByName(
   let searches = 0;
   const index = lazy(() => {
     const groups = new Map<string, FileFacts[]>();
-    for (const file of files) for (const name of unpackNames(listOf(file))) addTo(groups, name, file);
+    for (const file of files)
+      for (const name of unpackNames(listOf(file)))
+        if (groups.get(name)?.at(-1) !== file) addTo(groups, name, file);
     return groups;
   });
   return (name) =>

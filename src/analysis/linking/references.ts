@@ -1,11 +1,11 @@
 import type { Span } from "../../source/span.js";
 import type { Call, CallKind, NamedArgument } from "../calls/packed.js";
-import { callsIn } from "../calls/packed.js";
+import { callsIn, callsNaming } from "../calls/packed.js";
 import type { FileFacts, FunctionFact } from "../facts.js";
 import { functionAt, functionsByName } from "../functions.js";
 import type { ImportGraph } from "../imports/graph.js";
 import { isBundled } from "../imports/resolve.js";
-import { addTo, memoize } from "../memo.js";
+import { memoize } from "../memo.js";
 import { hasName, unpackNames } from "../name-list.js";
 import { nameMatcher } from "../names.js";
 import type { Definition, ProjectInput } from "../project.js";
@@ -131,25 +131,20 @@ export function buildReferences(
     return mayBeDispatched && prefixesOf(name).some((prefix) => filesUsing(prefix).some(isDispatcher));
   }
 
-  const callersIn = memoize((file: FileFacts) => {
-    const callers = new Map<string, FunctionFact[]>();
-    for (const { name, caller, via } of referencesIn(file)) {
-      if (definitions(name).length === 0) continue;
-      if (caller && callers.get(name)?.at(-1) !== caller) addTo(callers, name, caller);
-      for (const wrapper of via ? definitions(via) : []) addTo(callers, name, wrapper.function);
-    }
-    return callers;
-  });
-
   function callersOf(name: string): FunctionFact[] {
-    const builders = computedNames(name).flatMap(({ glob, files }) => (isTelling(glob) ? files : []));
-    const keepers = filesUsing(name).filter(({ names }) => hasName(names.stored, name));
-    const indirect = [...builders, ...keepers].flatMap(({ functions }) =>
-      functions.filter((fn) => fn.runsComputed),
+    const callers = new Set<FunctionFact | undefined>();
+    const indirect = new Set(
+      computedNames(name).flatMap(({ glob, files }) => (isTelling(glob) ? files : [])),
     );
-    return [
-      ...new Set([...filesUsing(name).flatMap((file) => callersIn(file).get(name) ?? []), ...indirect]),
-    ];
+    for (const file of filesUsing(name)) {
+      if (hasName(file.names.stored, name)) indirect.add(file);
+      for (const call of callsNaming(file, name)) {
+        callers.add(functionAt(file, call.start));
+        if (call.name !== name) for (const wrapper of definitions(call.name)) callers.add(wrapper.function);
+      }
+    }
+    for (const { functions } of indirect) for (const fn of functions) if (fn.runsComputed) callers.add(fn);
+    return [...callers].filter((fn) => fn !== undefined);
   }
 
   const filesProbing = filesByName(files, ({ names }) => names.probed);

@@ -137,9 +137,10 @@ function isShared(name: string, file: FileFacts, project: Project): boolean {
 }
 
 /** A function used all over a project has every function as a caller; the nearest ones are those it was written for. */
-const MOST_CALLERS = 200;
+const MOST_CALLERS = 50;
 
 function isLocalToCaller(name: string, fn: FunctionFact, project: Project): boolean {
+  if (project.filesWithLocal(name).length === 0) return false;
   const callers = new Set(project.callersOf(fn.name));
   for (const caller of callers) {
     if (hasName(caller.locals, name)) return true;
