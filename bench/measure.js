@@ -1,0 +1,21 @@
+import { spawnSync } from "node:child_process";
+
+/** Runs a program to its end. Findings (exit 1, or 123 from xargs) are fine; a failure would spoil the figure. */
+export function run(program, args, { keepOutput = false, ...options } = {}) {
+  const stdio = ["pipe", keepOutput ? "pipe" : "ignore", "pipe"];
+  const result = spawnSync(program, args, { stdio, encoding: "utf8", maxBuffer: Infinity, ...options });
+  if (![0, 1, 123].includes(result.status)) {
+    throw new Error(`${program} failed: ${result.error?.message ?? result.signal ?? result.stderr}`);
+  }
+  return result;
+}
+
+export function seconds(action) {
+  const start = performance.now();
+  action();
+  return (performance.now() - start) / 1000;
+}
+
+export function median(runs, measure) {
+  return Array.from({ length: runs }, measure).sort((a, b) => a - b)[runs >> 1];
+}
