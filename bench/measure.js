@@ -1,5 +1,9 @@
 import { spawnSync } from "node:child_process";
 
+// Each slows every start of Node, which would flatter the ratios to `node -e 0`.
+delete process.env.NODE_EXTRA_CA_CERTS;
+delete process.env.NODE_OPTIONS;
+
 /** Runs a program to its end. Findings (exit 1, or 123 from xargs) are fine; a failure would spoil the figure. */
 export function run(program, args, { keepOutput = false, ...options } = {}) {
   const stdio = ["pipe", keepOutput ? "pipe" : "ignore", "pipe"];

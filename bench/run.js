@@ -22,29 +22,42 @@ const QUICK_RUNS = 15;
 const scratch = mkdtempSync(join(tmpdir(), "bashlint-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 const source = positionals[0] ? resolve(process.env.INIT_CWD ?? ".", positionals[0]) : debianPackages();
-const copy = (to) => cpSync(source, to, { recursive: true, verbatimSymlinks: true, filter: (path) => basename(path) !== ".git" });
+const copy = (to) =>
+  cpSync(source, to, {
+    recursive: true,
+    verbatimSymlinks: true,
+    filter: (path) => basename(path) !== ".git",
+  });
 const cwd = join(scratch, "project");
 const cache = join(scratch, "cache");
 copy(cwd);
 
-const git = (...args) => run("git", ["-c", "user.name=bench", "-c", "user.email=bench@example.invalid", ...args], { cwd });
+const git = (...args) =>
+  run("git", ["-c", "user.name=bench", "-c", "user.email=bench@example.invalid", ...args], { cwd });
 git("init", "-q");
 git("add", "-A");
 git("commit", "-qm", "start");
 
-const bashlint = (args, options) => () => run("node", [CLI, "--cache-dir", cache, ...args], { cwd, ...options });
+const bashlint = (args, options) => () =>
+  run("node", [CLI, "--cache-dir", cache, ...args], { cwd, ...options });
 const cold = (action) => () => {
   rmSync(cache, { recursive: true, force: true });
   return seconds(action);
 };
 const once = (compute, value) => () => (value ??= compute());
 
-const files = JSON.parse(bashlint(["--no-shellcheck", "-f", "json"], { keepOutput: true })().stdout).files.map(({ path }) => `./${path}`);
+const files = JSON.parse(
+  bashlint(["--no-shellcheck", "-f", "json"], { keepOutput: true })().stdout,
+).files.map(({ path }) => `./${path}`);
 const lengthOf = (path) => readFileSync(join(cwd, path), "latin1").split("\n").length - 1;
 const lines = files.reduce((sum, path) => sum + lengthOf(path), 0);
 const cores = run("nproc", [], { keepOutput: true }).stdout.trim();
-const shellCheckVersion = /version: (.*)/.exec(run("shellcheck", ["--version"], { keepOutput: true }).stdout)[1];
-console.log(`${files.length} files, ${lines} lines. ${cores} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB.`);
+const shellCheckVersion = /version: (.*)/.exec(
+  run("shellcheck", ["--version"], { keepOutput: true }).stdout,
+)[1];
+console.log(
+  `${files.length} files, ${lines} lines. ${cores} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB.`,
+);
 console.log(`Node ${process.version}, ShellCheck ${shellCheckVersion}.\n`);
 
 const timed = (runs, action) => median(runs, () => seconds(action));
@@ -54,20 +67,32 @@ const serial = once(() => timed(SLOW_RUNS, () => run("shellcheck", files, { cwd 
 function report(name, ours, reference, ratio, target) {
   const met = target.atMost ? ratio <= target.atMost : ratio >= target.atLeast;
   const wanted = target.atMost ? `at most ${target.atMost}` : `at least ${target.atLeast}`;
-  console.log(`${name}: ${ours} against ${reference}; ratio ${ratio.toFixed(2)}, target ${wanted}: ${met ? "met" : "MISSED"}`);
+  console.log(
+    `${name}: ${ours} against ${reference}; ratio ${ratio.toFixed(2)}, target ${wanted}: ${met ? "met" : "MISSED"}`,
+  );
 }
 const shown = (time) => (time < 2 ? `${Math.round(time * 1000)} ms` : `${time.toFixed(1)} s`);
 
 const cases = {
   cold() {
-    const parallel = timed(SLOW_RUNS, () => run("xargs", ["-0", `-P${cores}`, "-n1", "shellcheck"], { cwd, input: files.join("\0") }));
+    const parallel = timed(SLOW_RUNS, () =>
+      run("xargs", ["-0", `-P${cores}`, "-n1", "shellcheck"], { cwd, input: files.join("\0") }),
+    );
     const ours = median(SLOW_RUNS, cold(bashlint([])));
-    report("Cold, everything on", shown(ours), `${shown(parallel)} for xargs -P${cores} -n1 shellcheck`, ours / parallel, { atMost: 1.15 });
+    report(
+      "Cold, everything on",
+      shown(ours),
+      `${shown(parallel)} for xargs -P${cores} -n1 shellcheck`,
+      ours / parallel,
+      { atMost: 1.15 },
+    );
   },
   warm() {
     bashlint([])();
     const ours = timed(5, bashlint([]));
-    report("Nothing changed", shown(ours), `${shown(serial())} for shellcheck FILES`, serial() / ours, { atLeast: 100 });
+    report("Nothing changed", shown(ours), `${shown(serial())} for shellcheck FILES`, serial() / ours, {
+      atLeast: 100,
+    });
   },
   staged() {
     bashlint(["--no-shellcheck"])();
@@ -83,19 +108,26 @@ const cases = {
         git("add", "--", path);
         return seconds(bashlint(["--staged"]));
       });
-      const allowed = timed(QUICK_RUNS, () => run("shellcheck", [path], { cwd })) + 4 * timed(QUICK_RUNS, node);
+      const allowed =
+        timed(QUICK_RUNS, () => run("shellcheck", [path], { cwd })) + 4 * timed(QUICK_RUNS, node);
       writeFileSync(join(cwd, path), original);
       git("add", "--", path);
       const name = `--staged, one file of ${lengthOf(path)} lines changed`;
-      report(name, shown(ours), `${shown(allowed)} for ShellCheck on it plus 4 x node -e 0`, ours / allowed, { atMost: 1 });
+      report(name, shown(ours), `${shown(allowed)} for ShellCheck on it plus 4 x node -e 0`, ours / allowed, {
+        atMost: 1,
+      });
     }
   },
   "no-shellcheck"() {
     const ours = median(Math.max(3, SLOW_RUNS), cold(bashlint(["--no-shellcheck"])));
-    report("Cold, --no-shellcheck", shown(ours), `${shown(serial())} for shellcheck FILES`, serial() / ours, { atLeast: 12 });
+    report("Cold, --no-shellcheck", shown(ours), `${shown(serial())} for shellcheck FILES`, serial() / ours, {
+      atLeast: 12,
+    });
   },
   version() {
-    const [ours, bare] = [() => run("node", [CLI, "--version"]), node].map((action) => timed(3 * QUICK_RUNS, action));
+    const [ours, bare] = [() => run("node", [CLI, "--version"]), node].map((action) =>
+      timed(3 * QUICK_RUNS, action),
+    );
     report("--version", shown(ours), `${shown(bare)} for node -e 0`, ours / bare, { atMost: 1.5 });
   },
   scale() {
@@ -107,13 +139,29 @@ const cases = {
     }
     const peak = join(scratch, "peak");
     const probe = join(scratch, "probe.cjs");
-    writeFileSync(probe, `process.on("exit", () => require("fs").writeFileSync(${JSON.stringify(peak)}, String(process.resourceUsage().maxRSS)));`);
-    const lint = (folder) => cold(() => run("node", ["-r", probe, CLI, "--cache-dir", cache, "--no-config", "--no-shellcheck"], { cwd: folder }));
+    writeFileSync(
+      probe,
+      `process.on("exit", () => require("fs").writeFileSync(${JSON.stringify(peak)}, String(process.resourceUsage().maxRSS)));`,
+    );
+    const lint = (folder) =>
+      cold(() =>
+        run("node", ["-r", probe, CLI, "--cache-dir", cache, "--no-config", "--no-shellcheck"], {
+          cwd: folder,
+        }),
+      );
     const one = median(3, lint(join(big, "copy0")));
     const ten = median(SLOW_RUNS, lint(big));
-    report("Ten times the files, cold, --no-shellcheck", shown(ten), `${shown(one)} for one copy`, ten / one, { atMost: 11 });
+    report(
+      "Ten times the files, cold, --no-shellcheck",
+      shown(ten),
+      `${shown(one)} for one copy`,
+      ten / one,
+      { atMost: 11 },
+    );
     const megabytes = (Number(readFileSync(peak, "utf8")) * 1024) / 1e6;
-    report(`Peak memory at ${10 * lines} lines`, `${Math.round(megabytes)} MB`, "400 MB", megabytes / 400, { atMost: 1 });
+    report(`Peak memory at ${10 * lines} lines`, `${Math.round(megabytes)} MB`, "400 MB", megabytes / 400, {
+      atMost: 1,
+    });
   },
 };
 
