@@ -211,11 +211,11 @@ function goesBack(command: SimpleCommand, moves: boolean, { file, waysBack }: Fl
   return callee ? changesDirectory(callee.body) : /popd|pop_?dir/i.test(name);
 }
 
-function changesDirectory(body: Node): boolean {
+const changesDirectory = memoizeWeakly((body: Node): boolean => {
   let found = false;
   traverse(body, (node) => {
     if (node.type === "SimpleCommand") found ||= /^(cd|popd)$/.test(builtinCall(node)?.name ?? "");
     return !startsSubshell(node);
   });
   return found;
-}
+});

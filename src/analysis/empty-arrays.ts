@@ -1,44 +1,49 @@
 import { contains } from "../source/span.js";
 import type { Assignment, Command, List, Node, ParameterExpansion, Script } from "../syntax/nodes.js";
-import { walk } from "../syntax/walk.js";
+
 import { commandName } from "./commands.js";
+import type { ParsedFile } from "./file.js";
 import { addTo } from "./memo.js";
-import { enclosingFunction } from "./scope.js";
+import { type Scope, scopesOf } from "./variables/scopes.js";
 import { soleExpansion } from "./words.js";
 
 /**
  * Each `${name[@]}` or `${name[*]}` of an array that was emptied earlier in the same function and
  * that nothing is sure to have filled or tested since. Before bash 4.4, `set -u` stops there.
  */
-export function possiblyEmptyExpansions(script: Script): ParameterExpansion[] {
-  const assignments = new Map<string, Assignment[]>();
-  const expansions: ParameterExpansion[] = [];
-  walk(script, {
-    Assignment: (node) => addTo(assignments, node.name.text, node),
-    ParameterExpansion(node) {
-      const whole = node.subscript?.text === "@" || node.subscript?.text === "*";
-      if (whole && !node.prefix && !node.operator) expansions.push(node);
-    },
+export function possiblyEmptyExpansions(file: ParsedFile): ParameterExpansion[] {
+  const scopes = scopesOf(file);
+  // A function may fill another's array, unless it has one of its own.
+  const setters = new Map<string, Scope[]>();
+  for (const scope of scopes.slice(1)) {
+    for (const name of new Set(scope.writes.map(({ name }) => name))) {
+      if (!scope.locals.has(name)) addTo(setters, name, scope);
+    }
+  }
+  return scopes.flatMap((scope) => {
+    const sinceEmptied = new Map<string, Assignment[]>();
+    return scope.nodes.filter((node): node is ParameterExpansion => {
+      if (node.type === "Assignment") {
+        if (node.elements?.length === 0 && !node.append) sinceEmptied.set(node.name.text, []);
+        sinceEmptied.get(node.name.text)?.push(node);
+      }
+      if (node.type !== "ParameterExpansion" || node.prefix || node.operator) return false;
+      if (node.subscript?.text !== "@" && node.subscript?.text !== "*") return false;
+      if (setters.get(node.name)?.some((other) => other !== scope)) return false;
+      return mayBeEmpty(node, sinceEmptied.get(node.name) ?? [], file.script);
+    });
   });
-  return expansions.filter((node) => mayBeEmpty(node, assignments.get(node.name) ?? [], script));
 }
 
-function mayBeEmpty(expansion: ParameterExpansion, assignments: Assignment[], script: Script): boolean {
-  const owner = enclosingFunction(expansion);
-  const own = assignments.filter((each) => enclosingFunction(each) === owner);
-  const emptied = own.findLast(({ end, elements, append }) => {
-    return end <= expansion.start && elements?.length === 0 && !append;
-  });
+function mayBeEmpty(
+  expansion: ParameterExpansion,
+  [emptied, ...later]: Assignment[],
+  script: Script,
+): boolean {
   const list = emptied && listAround(emptied);
   if (!emptied || !list || !followsPlainly(expansion, list)) return false;
-
-  // Another function may fill it, unless that one has an array of its own.
-  const others = assignments.filter((each) => enclosingFunction(each) !== owner);
-  const declarers = new Set(others.filter(({ parent }) => parent.words.length > 0).map(enclosingFunction));
-  if (others.some((each) => enclosingFunction(each) && !declarers.has(enclosingFunction(each)))) return false;
-
   const between = { start: emptied.end, end: expansion.start };
-  const fills = own.filter((each) => contains(between, each));
+  const fills = later.filter((each) => contains(between, each));
   if (fills.some((fill) => isLikelyToRun(fill, list, expansion, fills))) return false;
   if (sortsOneValue(fills, script)) return false;
   const text = script.text.slice(between.start, between.end);

@@ -1,6 +1,7 @@
 import type { FunctionDefinition, Node, SimpleCommand, Word } from "../syntax/nodes.js";
 import { builtinCall, commandName, soleCommand } from "./commands.js";
 import type { ParsedFile } from "./file.js";
+import { addTo, memoizeWeakly } from "./memo.js";
 import { enclosingFunction } from "./scope.js";
 import { usesInFile } from "./uses-in-file.js";
 import { type Scope, scopesOf } from "./variables/scopes.js";
@@ -35,7 +36,8 @@ export function looseTemporary(mktemp: SimpleCommand, file: ParsedFile): LooseTe
   if (!word || isInManagedDirectory(mktemp, file)) return undefined;
   const scopes = scopesOf(file);
   const owner = enclosingFunction(mktemp);
-  const home = scopes.find((scope) => scope.function === owner);
+  const { scopeOf, mentions } = indexOf(file);
+  const home = scopeOf.get(owner);
   if (!home) return undefined;
   const parent = word.parent as Node;
   if (parent.type !== "Assignment") {
@@ -54,9 +56,9 @@ export function looseTemporary(mktemp: SimpleCommand, file: ParsedFile): LooseTe
     if (!isLocal) loose.globals.push(name);
     if (home.writes.some((write) => write.name === name && /n/.test(write.declaration?.flags ?? "")))
       return undefined;
-    const visible = scopes.filter((scope) => scope === home || !scope.locals.has(name));
-    if (visible.some((scope) => scope.nodes.some((node) => namesInCode(node, name)))) return undefined;
-    const uses = visible.flatMap(({ nodes }) => nodes).filter((node) => isUseOf(node, name));
+    const seen = mentions.get(name);
+    const uses = [...(seen?.get(undefined) ?? []), ...(isLocal ? (seen?.get(home) ?? []) : [])];
+    if (uses.some(({ type }) => type === "SimpleCommand")) return undefined;
     // A function that sets a variable and never looks at it again is returning it.
     if (owner && !isLocal && uses.length === 0) return undefined;
     for (const use of uses) if (takesCare(use, file, holders, loose)) return undefined;
@@ -95,31 +97,39 @@ function isInManagedDirectory(mktemp: SimpleCommand, file: ParsedFile): boolean 
       isDirectory && !!first && !("value" in first) && !/^(--tmpdir=)?\$\{?(TMPDIR|TMP|TEMP)\b/.test(value)
     );
   };
-  const setsTmpdir = scopesOf(file).some(({ writes }) =>
-    writes.some(({ name, assignment }) => name === "TMPDIR" && assignment?.value?.text.includes("mktemp")),
-  );
+  const { setsTmpdir } = indexOf(file);
   const isTmpdir = /\bTMPDIR=\S*$/.test(file.text.slice(Math.max(0, mktemp.start - 12), mktemp.start));
   return args.some(isOwn) || (setsTmpdir && !isTmpdir);
 }
 
-function isUseOf(node: Node, name: string): boolean {
-  return node.type === "ParameterExpansion" && node.name === name;
-}
-
-/** In code that runs later, such as `trap 'rm -f "$name"' EXIT`. */
-function namesInCode(node: Node, name: string): boolean {
-  if (node.type !== "SimpleCommand") return false;
-  const mention = new RegExp(`\\$\\{?${name}\\b`);
-  const words = [
-    ...node.words,
-    ...[...node.assignments, ...node.declarations].flatMap(({ value }) => value ?? []),
-  ];
-  const isCleaner = NAMED_TO_CLEAN.test(commandName(node) ?? "");
-  return words.some((word) =>
-    flatParts(word).some(
-      (part) => "value" in part && (mention.test(part.value) || (isCleaner && part.value === name)),
-    ),
+/** `mentions` is keyed by variable, then by the scope that it is local to, if any. */
+const indexOf = memoizeWeakly((file: ParsedFile) => {
+  const scopes = scopesOf(file);
+  const mentions = new Map<string, Map<Scope | undefined, Node[]>>();
+  for (const scope of scopes) {
+    for (const node of scope.nodes) {
+      for (const name of node.type === "ParameterExpansion" ? [node.name] : namesInCode(node)) {
+        const byScope = mentions.get(name) ?? new Map<Scope | undefined, Node[]>();
+        addTo(byScope, scope.locals.has(name) ? scope : undefined, node);
+        mentions.set(name, byScope);
+      }
+    }
+  }
+  const setsTmpdir = scopes.some(({ writes }) =>
+    writes.some(({ name, assignment }) => name === "TMPDIR" && assignment?.value?.text.includes("mktemp")),
   );
+  return { mentions, setsTmpdir, scopeOf: new Map(scopes.map((scope) => [scope.function, scope])) };
+});
+
+/** The variables in code that runs later, such as `trap 'rm -f "$name"' EXIT`, or named to a cleaner. */
+function namesInCode(node: Node): string[] {
+  if (node.type !== "SimpleCommand") return [];
+  const values = [...node.assignments, ...node.declarations].flatMap(({ value }) => value ?? []);
+  const texts = [...node.words, ...values]
+    .flatMap(flatParts)
+    .flatMap((part) => ("value" in part ? part.value : []));
+  const quoted = texts.flatMap((text) => text.match(/(?<=\$\{?)\w+/g) ?? []);
+  return NAMED_TO_CLEAN.test(commandName(node) ?? "") ? [...quoted, ...texts] : quoted;
 }
 
 /** Adds what the use hands the name to, and says whether that settles the matter. */
@@ -178,7 +188,7 @@ function removesSomething({ nodes }: Scope): boolean {
 
 /** It removes things, keeps things in a list, or prints what it is given. */
 function mayTakeCare(definition: FunctionDefinition, file: ParsedFile): boolean {
-  const scope = scopesOf(file).find((each) => each.function === definition);
+  const scope = indexOf(file).scopeOf.get(definition);
   if (!scope || removesSomething(scope) || scope.writes.some(({ name }) => !scope.locals.has(name)))
     return true;
   const { definitions } = usesInFile(file);

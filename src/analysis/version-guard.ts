@@ -14,6 +14,8 @@ interface Question {
   feature: string | undefined;
 }
 
+/** Far beyond any real test. It keeps deeply nested code from being searched once for each level. */
+const LONGEST_GUARD = 4000;
 const ASKS_VERSION = /\bBASH_VERSI(NFO|ON)\b|bash_?(version|major|[345])|version_?of_?bash/i;
 
 /**
@@ -105,7 +107,12 @@ function allOf(outcomes: readonly Outcome[]): Outcome {
 /** Whether the statement holds a `return` or `exit` that this version may be sent to. */
 function stops(statement: AndOrList, question: Question): boolean {
   const command = statement.pipelines[0]?.commands[0];
-  if (command?.type === "FunctionDefinition" || !asks(statement, question)) return false;
+  if (
+    command?.type === "FunctionDefinition" ||
+    statement.end - statement.start > LONGEST_GUARD ||
+    !asks(statement, question)
+  )
+    return false;
   let stopped = question.proxies.get(commandName(command) ?? "") === "exits";
   traverse(statement, (node) => {
     if (node.type !== "SimpleCommand") return node.type !== "FunctionDefinition";

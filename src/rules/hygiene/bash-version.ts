@@ -88,7 +88,7 @@ Left alone:
         if (!isOlder(bashVersion, "4.4")) return;
         const nounset = switches.filter(({ name }) => name === "nounset");
         if (nounset.length > 0) note({ kind: "nounset", on: nounset.every(({ on }) => on) });
-        for (const node of possiblyEmptyExpansions(script)) {
+        for (const node of possiblyEmptyExpansions(file)) {
           const text = file.text.slice(node.start, node.end);
           if (!isGuarded(node)) note({ kind: "empty", where: spanOf(node), text, name: node.name });
         }

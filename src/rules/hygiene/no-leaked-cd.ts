@@ -1,6 +1,7 @@
 import { commandName } from "../../analysis/commands.js";
 import { directoryLeaks, movingBuiltin } from "../../analysis/directory-flow.js";
 import type { ParsedFile } from "../../analysis/file.js";
+import { memoizeWeakly } from "../../analysis/memo.js";
 import { nameWords, statedPurpose } from "../../analysis/purpose.js";
 import { enclosingFunction } from "../../analysis/scope.js";
 import { livesInSubshell } from "../../analysis/uses-in-file.js";
@@ -43,7 +44,11 @@ between a \`pushd\` and a \`popd\`.`,
       },
       end() {
         for (const owner of movers) {
-          if (existsToMove(owner, file) || livesInSubshell(owner, file) || callerGoesBack(owner, file))
+          if (
+            existsToMove(owner, file) ||
+            livesInSubshell(owner, file) ||
+            alwaysEnclosed(file).get(owner.name.text)
+          )
             continue;
           for (const { move, builtin, leavesAt } of directoryLeaks(owner, file)) {
             const when = leavesAt ? `returns on line ${file.lines.lineAt(leavesAt.start)}` : "ends";
@@ -59,17 +64,19 @@ between a \`pushd\` and a \`popd\`.`,
   },
 });
 
-/** Every mention of the function in its file stands between a `pushd` and a `popd`. */
-function callerGoesBack({ name }: FunctionDefinition, file: ParsedFile): boolean {
-  const enclosed = scopesOf(file).flatMap(({ nodes }) => {
+/** For each word of a file, whether every mention of it stands between a `pushd` and a `popd`. */
+const alwaysEnclosed = memoizeWeakly((file: ParsedFile): Map<string, boolean> => {
+  const enclosed = new Map<string, boolean>();
+  for (const { nodes } of scopesOf(file)) {
     const commands = nodes.filter((node) => node.type === "SimpleCommand");
     const pushed = commands.find((command) => commandName(command) === "pushd")?.start ?? Infinity;
     const popped = commands.findLast((command) => commandName(command) === "popd")?.start ?? 0;
-    const mentions = commands.filter(({ words }) => words.some(({ text }) => text === name.text));
-    return mentions.map(({ start }) => pushed < start && start < popped);
-  });
-  return enclosed.length > 0 && enclosed.every(Boolean);
-}
+    for (const { text, start } of commands.flatMap(({ words }) => words)) {
+      enclosed.set(text, pushed < start && start < popped && enclosed.get(text) !== false);
+    }
+  }
+  return enclosed;
+});
 
 function existsToMove(owner: FunctionDefinition, file: ParsedFile): boolean {
   const words = nameWords(owner.name.text);

@@ -7,7 +7,7 @@ import { isTest } from "../../analysis/predicates.js";
 import { WELL_KNOWN_PROGRAMS } from "../../analysis/programs.js";
 import type { Project } from "../../analysis/project.js";
 import { runsInSubshell } from "../../analysis/scope.js";
-import { type OptionChange, optionChanges } from "../../analysis/shell-options.js";
+import { optionChanges } from "../../analysis/shell-options.js";
 import { effectsOfCalling, type LoadEffect, loadEffects } from "../../analysis/top-level.js";
 import { usesInFile } from "../../analysis/uses-in-file.js";
 import { scopesOf } from "../../analysis/variables/scopes.js";
@@ -56,12 +56,12 @@ These may stand at the top level:
     note({ kind: "inert", names: packNames(functions.filter(onlyDefines(file))) });
     if (file.role !== "library") return undefined;
     const effects = loadEffects(file.script, file.idioms).filter(isFelt);
-    const options = effects.flatMap(({ command }) => optionChanges(command));
+    const undone = switchedBack(effects);
     const restores = savesOptions(file);
     for (const effect of effects) {
       const { command, kind } = effect;
       if (restores && (kind === "option" || commandName(command) === "eval")) continue;
-      if (kind === "option" && isSwitchedBack(effect, options)) continue;
+      if (kind === "option" && optionChanges(command).every(({ name }) => undone.has(name))) continue;
       note({
         kind: "effect",
         where: spanOf(command),
@@ -134,11 +134,12 @@ function onlyDefines(file: ParsedFile): (name: string) => boolean {
   return (name) => !active.has(name);
 }
 
-function isSwitchedBack({ command }: LoadEffect, all: OptionChange[]): boolean {
-  return optionChanges(command).every(({ name }) => {
-    const isSame = (change: OptionChange): boolean => change.name === name;
-    return all.find(isSame)?.on !== all.findLast(isSame)?.on;
-  });
+/** The options whose last change undoes their first. */
+function switchedBack(effects: LoadEffect[]): Set<string> {
+  const changes = effects.flatMap(({ command }) => optionChanges(command));
+  const first = new Map(changes.toReversed().map(({ name, on }) => [name, on]));
+  const last = new Map(changes.map(({ name, on }) => [name, on]));
+  return new Set([...last.keys()].filter((name) => first.get(name) !== last.get(name)));
 }
 
 /** `saved=$(shopt -p extglob)` at the top level, to be evaluated further down. */

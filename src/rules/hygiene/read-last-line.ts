@@ -1,6 +1,8 @@
 import { builtinOptions } from "../../analysis/builtin-options.js";
 import { builtinCall, commandName, soleCommand } from "../../analysis/commands.js";
+import { memoizeWeakly } from "../../analysis/memo.js";
 import { enclosingFunction } from "../../analysis/scope.js";
+import { nextStatement } from "../../analysis/status.js";
 import { flatParts, literalValue, soleExpansion } from "../../analysis/words.js";
 import type { Node, Redirect, Script, SimpleCommand, While, Word } from "../../syntax/nodes.js";
 import { walk } from "../../syntax/walk.js";
@@ -67,31 +69,38 @@ function isPlainFile(target: Word): boolean {
   return !/(^["']?|[}"])\/(dev|proc|sys)\/|fifo|pipe\b|cache/i.test(target.text);
 }
 
-/** What shell commands write nearly always ends in a newline. */
-function isWrittenHere(source: Word, script: Script): boolean {
-  const spelling = (word: Word): string => word.text.replace(/["'{}]/g, "");
-  const variable = soleExpansion(source)?.name;
-  const scope: Node = (variable && enclosingFunction(source)) || script;
-  let written = false;
+function spelling(word: Word): string {
+  return word.text.replace(/["'{}]/g, "");
+}
+
+/** Where each path is first written to. A variable that holds a temporary file counts as written. */
+const firstWrites = memoizeWeakly((scope: Node): Map<string, number> => {
+  const writes = new Map<string, number>();
+  const add = (path: string, at: number): unknown => writes.set(path, Math.min(at, writes.get(path) ?? at));
   walk(scope, {
     Redirect({ operator, target }) {
-      written ||=
-        operator.includes(">") && spelling(target) === spelling(source) && target.start < source.start;
+      if (operator.includes(">")) add(spelling(target), target.start);
     },
     Assignment({ name, value }) {
-      written ||= name.text === variable && /mktemp|temporary/i.test(value?.text ?? "");
+      if (/mktemp|temporary/i.test(value?.text ?? "")) add(`$${name.text}`, 0);
     },
     SimpleCommand(command) {
-      const makes = /^(mkfifo|tee)$/.test(commandName(command) ?? "");
-      written ||= makes && command.words.some((word) => spelling(word) === spelling(source));
+      if (/^(mkfifo|tee)$/.test(commandName(command) ?? ""))
+        for (const word of command.words) add(spelling(word), 0);
     },
   });
-  return written;
+  return writes;
+});
+
+/** What shell commands write nearly always ends in a newline. */
+function isWrittenHere(source: Word, script: Script): boolean {
+  const scope = (soleExpansion(source) && enclosingFunction(source)) ?? script;
+  return (firstWrites(scope).get(spelling(source)) ?? Infinity) < source.start;
 }
 
 function isTestedAfter(loop: While, name: string, script: Script): boolean {
   if (loop.parent.type !== "Pipeline") return false;
-  const next = loop.parent.parent.parent.statements.find(({ start }) => start >= loop.end);
+  const next = nextStatement(loop.parent.parent);
   const opening = next ? script.text.slice(next.start, next.end).split("\n", 1).join("") : "";
   return new RegExp(`\\$\\{?#?${name}\\b`).test(opening) && !/^(while|for)\b/.test(opening);
 }
