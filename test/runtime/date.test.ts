@@ -19,7 +19,7 @@ const moments = sample(fc.noBias(second), 60).map((seconds) => `@${seconds}`);
 const years = Array.from({ length: 201 }, (_, index) => 1900 + index);
 
 test("the calendar agrees with GNU date at the turn of every year and of every February", () => {
-  // BASHLINT_TEST_ALL_DATES=1 tries all 73,414 days, which takes minutes.
+  // BASHLINT_TEST_ALL_DATES=1 tries all 73,414 days, which takes minutes: add --testTimeout 0.
   const inputs = process.env.BASHLINT_TEST_ALL_DATES
     ? Array.from({ length: 73_414 }, (_, index) => `1900-01-01 ${index} days`)
     : years.flatMap((year) => [`${year}-01-01`, `${year}-03-01 -1 day`, `${year}-12-31`]);
