@@ -32,6 +32,7 @@ it("leaves alone nested functions, wrappers, sh files and scripts", () =>
   tester.run(rule, {
     valid: [
       "text::trim() { inner() { :; }; }",
+      define("__validateTypeColour"),
       'cd() { builtin cd "$@"; }\ngit() { command git "$@"; }\ncommand_not_found_handle() { :; }',
       `#!/bin/sh\n${define("trim")}`,
       { filename: "bin/run", code: '#!/bin/bash\nmain() { :; }\nmain "$@"' },

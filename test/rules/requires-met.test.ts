@@ -21,6 +21,7 @@ it.each([
   "/etc/passwd $HOME BUILD_HOME",
   "a running database",
   "network connection",
+  "A B c",
   "Bash 4, coreutils, curl|wget",
 ])("accepts %j", (list) => tester.run(rule, { valid: [requiring(list)] }));
 

@@ -77,7 +77,7 @@ function checkOptions({ fn, usage, comment, code }: Documented, report: Reporter
   if (listed.length === 0) return;
   const { options, open } = optionParserOf(fn);
   const seen = new Set<string>();
-  const listsAll = !/\bsee\b.*\bfor\b.*\b(arguments|options|flags)\b/i.test(usage.description);
+  const listsAll = !/\bsee\b.{0,80}\bfor\b.{0,40}\b(arguments|options|flags)\b/i.test(usage.description);
   for (const { flags, where } of options) {
     const isNew = flags.every((flag) => !seen.has(flag) && offsetOf(flag, comment) === undefined);
     if (listsAll && isNew && !flags.includes("--help") && flags.join() !== "-h") {

@@ -17,6 +17,9 @@ import { defineRule, type FileContext } from "../rule.js";
 
 const specs = { separator: { ...SEPARATOR_OPTION, default: "::" }, ...NAMESPACE_OPTIONS } as const;
 
+/** Hooks that bash, and `validate`, look up. */
+const CALLED_BY_NAME = /^(command_not_found_handle$|__validateType.)/;
+
 interface Outlier {
   name: string;
   where: Span;
@@ -90,7 +93,8 @@ project break. There is none if the new name is taken or the old one is also bui
 /** `cd() { builtin cd "$@"; }` and `git() { command git "$@"; }` work only under those names. */
 function mustKeepName(fn: FunctionDefinition): boolean {
   const name = fn.name.text;
-  let wraps = name === "command_not_found_handle";
+  if (CALLED_BY_NAME.test(name)) return true;
+  let wraps = false;
   walk(fn.body, {
     SimpleCommand(command) {
       const via = commandName(command);

@@ -27,7 +27,7 @@ a script of the project; a program on \`PATH\`; or in \`knownCommands\`. A well-
 installed on this machine is a warning.
 
 \`Requires: -\` means nothing. Commas, backticks, versions, paths, variables and remarks in brackets are passed
-over, and so is a line that reads as a sentence.`,
+over, and so are placeholders of one letter and a line that reads as a sentence.`,
   level: "error",
   options: specs,
   examples: {
@@ -57,7 +57,7 @@ over, and so is a line that reads as a sentence.`,
           requirement,
           `'${name}' is required in this file, but is defined in ${found.path}; copy it here.`,
         );
-      } else if (found.kind === "unmet" && !project.mayBeHidden(name)) {
+      } else if (found.kind === "unmet" && name.length > 1 && !project.mayBeHidden(name)) {
         const advice =
           didYouMean(nearestRequirement(name, project)) || " Remove it, or list it in knownCommands.";
         report(
