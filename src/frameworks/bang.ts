@@ -76,6 +76,7 @@ export const bang: Framework = {
     "shellcheck/SC2148": "off",
     "function-namespace": ["error", { separator: ".", allow: ["b.*", "btask.*", "_*", ...HELPERS] }],
     "variable-namespace": ["warn", { allow: ["_BANG_*"] }],
+    "no-private-access": ["warn", { allow: ["b._*"] }],
   },
   idioms: {
     providedFunctions: [
@@ -85,6 +86,7 @@ export const bang: Framework = {
     ],
     providedVariables: ["_BANG_*"],
     implicitFunctions: names("btask.*.run b.test.* b.unittest.setup b.unittest.teardown"),
+    privateNames: [/\._[^.]*$/],
     topLevelCommands: names("b.task.add b.module.append_lookup_dir b.module.prepend_lookup_dir"),
     importers: [{ command: "b.module.require", loadsEach: false, resolve: resolveModule }],
     callbacks: [
