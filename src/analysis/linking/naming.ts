@@ -34,6 +34,9 @@ function isCamelCase(name: string): boolean {
   return /^_*[a-z]{2}[a-z\d]*[A-Z][a-z][a-zA-Z\d]*$/.test(name);
 }
 
+const startOf = (name: string): string => name.slice(0, 2).toLowerCase();
+const endOf = (name: string): string => name.slice(-2).toLowerCase();
+
 const FAMILY_SIZE = 3;
 
 export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
@@ -56,7 +59,9 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
   const namespaces = lazy(() => grouped(namespacePrefix, ownNames()));
   const families = lazy(() => grouped(family, ownNames()));
   const programFamilies = lazy(() => grouped(family, WELL_KNOWN_PROGRAMS));
-  const byLength = lazy(() => grouped((name) => String(name.length), project.functionNames()));
+  // A slip leaves one end of a name as it was, so only names that share an end are compared.
+  const byStart = lazy(() => grouped(startOf, project.functionNames()));
+  const byEnd = lazy(() => grouped(endOf, project.functionNames()));
   const fileNames = lazy(() => new Set(project.host.paths().map((path) => posix.basename(path))));
   const strangers = lazy(() => {
     const called = new Set(project.files.flatMap(namesCalledIn));
@@ -104,8 +109,7 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
       return size >= FAMILY_SIZE && size >= (strangers().get(key)?.length ?? 0);
     },
     nearestFunction: memoize((name: string) => {
-      const lengths = [-3, -2, -1, 0, 1, 2, 3].map((difference) => String(name.length + difference));
-      const candidates = lengths.flatMap((length) => byLength().get(length) ?? []);
+      const candidates = [...(byStart().get(startOf(name)) ?? []), ...(byEnd().get(endOf(name)) ?? [])];
       const alike = candidates.filter((other) => other.startsWith("_") === name.startsWith("_"));
       return nearestName(name, alike) ?? nearestName(name, candidates, 1);
     }),

@@ -115,9 +115,11 @@ export function buildReferences(
     return loaded.length > 0 ? loaded : all.filter(({ file }) => file.role === "library");
   }
 
+  const namesUsedIn = memoize((file: FileFacts) => new Set(unpackNames(file.names.used)), 16);
+
   function isUsed({ file, function: fn }: Definition): boolean {
     const { name } = fn;
-    if (isImplicit(name)) return true;
+    if (isImplicit(name) || namesUsedIn(file).has(name)) return true;
     const isNear = (user: FileFacts): boolean => imports.mayLoadTogether(user.path, file.path);
     // A file with a function of the same name means its own, unless one of the two overrides the other.
     const refers = (user: FileFacts): boolean => !functionsByName(user).has(name) || isNear(user);

@@ -6,7 +6,7 @@ import { functionsByName } from "../../analysis/functions.js";
 import { lazy, memoize, memoizeWeakly } from "../../analysis/memo.js";
 
 import { nameMatcher } from "../../analysis/names.js";
-import type { Definition, Project } from "../../analysis/project.js";
+import type { Project } from "../../analysis/project.js";
 import { defineRule } from "../rule.js";
 
 export default defineRule({
@@ -46,8 +46,7 @@ It leaves alone definitions in branches, in subshells or inside other functions,
         project
           .referencesIn(file)
           .some((use) => use.name === name && use.kind === "name" && use.start < fn.start && !use.caller);
-      const isDouble =
-        file.role === "test" || project.definitions(name).some((base) => overrides(file, base, project));
+      const isDouble = file.role === "test" || (file.imports.length > 0 && overrides(first, file, project));
       // A test file may replace its doubles as it goes, but a second test of one name hides the first.
       for (const fn of !isDouble || /(^|[.:_])test/i.test(name) ? later : []) {
         if (isRemovedBefore(fn)) continue;
@@ -56,7 +55,7 @@ It leaves alone definitions in branches, in subshells or inside other functions,
           `'${name}' is already defined on line ${first.line}, and this replaces it. Rename or remove one.`,
         );
       }
-      if (isDouble || isHook(name)) continue;
+      if (isDouble || isHook(name) || project.definitions(name).length === namesakes.length) continue;
       for (const [other, program] of earlierFiles()) {
         const rival = functionsByName(other).get(name)?.findLast(isPlain);
         if (!rival || rival.digest === first.digest || isRemovedBefore(first)) continue;
@@ -71,19 +70,15 @@ It leaves alone definitions in branches, in subshells or inside other functions,
   },
 });
 
-/** Whether the file loads another in order to replace a function which libraries call: a hook, or a double. */
-function overrides(
-  file: FileFacts,
-  { file: base, function: { name } }: Definition,
-  project: Project,
-): boolean {
-  if (base === file || isBundled(base.path) || !project.loadedBy(file.path).paths.has(base.path))
-    return false;
-  const definedAt = functionsByName(file).get(name)?.[0]?.start ?? 0;
-  const isLoadedFirst = file.imports.some(({ start }) => start < definedAt);
-  const isCaller = (user: FileFacts): boolean => user === base || (user !== file && user.role === "library");
+/** Whether the file loads another and then replaces a function of it which libraries call: a hook, or a double. */
+function overrides({ name, start }: FunctionFact, file: FileFacts, project: Project): boolean {
+  if (!file.imports.some((fact) => fact.start < start)) return false;
+  const bases = [...project.loadedBy(file.path).paths]
+    .flatMap((path) => (path === file.path || isBundled(path) ? [] : (project.file(path) ?? [])))
+    .filter((base) => functionsByName(base).has(name));
+  if (bases.length === 0) return false;
   const users = [...project.filesUsing(name), ...project.computedNames(name).flatMap(({ files }) => files)];
-  return isLoadedFirst && users.some(isCaller);
+  return users.some((user) => bases.includes(user) || (user !== file && user.role === "library"));
 }
 
 function isPlain({ nested, conditional, copied }: FunctionFact): boolean {
@@ -111,11 +106,9 @@ const clashingFilesOf = memoizeWeakly((project: Project) => {
     (file: FileFacts) =>
       file.role !== "test" && file.functions.some(({ name }) => project.definitions(name).length > 1),
   );
-  return memoize(
-    (program: string) =>
-      loadOrder([program], certainImports(project).targetsOf)
-        .flatMap((path) => project.file(path) ?? [])
-        .filter(mayClash),
-    256,
+  return memoize((program: string) =>
+    loadOrder([program], certainImports(project).targetsOf)
+      .flatMap((path) => project.file(path) ?? [])
+      .filter(mayClash),
   );
 });

@@ -1,5 +1,5 @@
 import { BUILTINS, commandName } from "../../analysis/commands.js";
-import { WELL_KNOWN_PROGRAMS } from "../../analysis/programs.js";
+
 import { startsSubshell } from "../../analysis/scope.js";
 import { isVariableName } from "../../analysis/variables/reads.js";
 import { literalValue } from "../../analysis/words.js";
@@ -33,7 +33,7 @@ subshell goes on to use.`,
   check: ({ file, note }: FileContext<unknown, Candidate>) => ({
     SimpleCommand(command) {
       const name = commandName(command);
-      if (name === undefined || BUILTINS.has(name) || WELL_KNOWN_PROGRAMS.has(name)) return;
+      if (name === undefined || BUILTINS.has(name)) return;
       const variables = command.words.slice(1).filter((word) => isVariableName(literalValue(word)));
       const subshell = variables.length > 0 ? subshellAround(command, file.text) : undefined;
       if (!subshell) return;

@@ -9,6 +9,8 @@ import { contains } from "../../source/span.js";
 import type { ReportDetails } from "../rule.js";
 import { defineRule } from "../rule.js";
 
+const EMPTY_LIST = /(?<=Requires:)[ \t]*-?[ \t]*$/im;
+
 const others = "db::open() { :; }\ndb::close() { :; }\n";
 
 export default defineRule({
@@ -37,6 +39,8 @@ The fix adds or removes the names.`,
     for (const fn of file.functions) {
       const { usage } = fn;
       if (!usage?.requires) continue;
+      // A `Requires:` line that is a sentence lists nothing, and was never meant to.
+      if (usage.requires.length === 0 && !EMPTY_LIST.test(text.slice(usage.start, usage.end))) continue;
       const listed = new Set(usage.requires.map(({ name }) => name));
       const callees = calleesIn(project)(file).get(fn) ?? [];
       const missing = [...new Set(callees)].filter((name) => !listed.has(name) && !isIgnored(name));
@@ -106,7 +110,7 @@ function addition(names: string[], usage: UsageComment, text: string): Edit | un
     const separator = text.slice(text.lastIndexOf("\n", last.start), last.start).includes(",") ? ", " : " ";
     return { start: last.start, end: last.end, text: [last.name, ...names].join(separator) };
   }
-  const empty = /(?<=Requires:)[ \t]*-?[ \t]*$/im.exec(text.slice(usage.start, usage.end));
+  const empty = EMPTY_LIST.exec(text.slice(usage.start, usage.end));
   if (!empty) return undefined;
   const start = usage.start + empty.index;
   return { start, end: start + empty[0].length, text: ` ${names.join(" ")}` };

@@ -1,0 +1,39 @@
+import { buildProject } from "../../src/analysis/build-project.js";
+import { collectFacts } from "../../src/analysis/collect-facts.js";
+import { mergeIdioms } from "../../src/analysis/idioms.js";
+import { inferRole } from "../../src/analysis/role.js";
+import { readShebang } from "../../src/analysis/shebang.js";
+import { Lines } from "../../src/source/lines.js";
+import { loadParser } from "../../src/syntax/parse.js";
+
+const parser = await loadParser();
+
+export function parsed(text, path = "lib/db.sh", idioms = mergeIdioms([])) {
+  const script = parser.parse(text);
+  const shebang = readShebang(text);
+  const { role } = inferRole(path, script, shebang, idioms);
+  return { path, text, lines: new Lines(text), script, shebang, executable: false, role, idioms };
+}
+
+/** Indexes files given by path. Those in `unindexed` exist but are not parsed. Facts go through JSON, as in the cache. */
+export function indexOf(texts, { idioms: given = {}, libraryPath = [], unindexed = {} } = {}) {
+  const idioms = mergeIdioms([given]);
+  const all = new Map(Object.entries({ ...texts, ...unindexed }));
+  const facts = Object.keys(texts)
+    .sort()
+    .map((path) => collectFacts(parsed(texts[path], path, idioms)));
+  const isDirectory = (path) => [...all.keys()].some((other) => other.startsWith(`${path}/`));
+  const host = {
+    kindOf: (path) => (all.has(path) ? "file" : isDirectory(path) ? "directory" : undefined),
+    readText: (path) => all.get(path),
+    paths: () => [...all.keys()],
+    isOnPath: () => false,
+  };
+  return buildProject({
+    files: JSON.parse(JSON.stringify(facts)),
+    idioms,
+    libraryPath,
+    knownCommands: [],
+    host,
+  });
+}

@@ -1,0 +1,71 @@
+import { execFileSync } from "node:child_process";
+import { expect, test } from "vitest";
+import { isDisproved } from "../../src/analysis/shellcheck-corrections.js";
+import { Lines } from "../../src/source/lines.js";
+import { indexOf } from "./index-of.js";
+
+/** The real ShellCheck's findings of one code in `path`, as the text they point at, before and after correction. */
+function corrected(code, path, files, options = {}) {
+  const text = files[path];
+  const command = `shellcheck --norc -s bash -f json1 -i ${code} - || true`;
+  const { comments } = JSON.parse(execFileSync("bash", ["-c", command], { input: text, encoding: "utf8" }));
+  const lines = new Lines(text);
+  const findings = comments.map(({ message, line, column, endLine, endColumn }) => ({
+    code,
+    message,
+    start: lines.offset({ line, column }),
+    end: lines.offset({ line: endLine, column: endColumn }),
+  }));
+  const project = indexOf(files, options);
+  const kept = findings.filter((finding) => !isDisproved(finding, project.file(path), project));
+  const show = (list) => list.map(({ start, end }) => text.slice(start, end));
+  return { before: show(findings), after: show(kept) };
+}
+
+test("SC2034 goes when another file reads the variable, by its value or its name", () => {
+  const files = {
+    "lib/log.sh": 'say() { echo "$level"; }\nsize() { local -n list=$1; echo "${#list[@]}"; }',
+    other: '#!/bin/bash\ncount=2\necho "$count"',
+    run: "#!/bin/bash\n. lib/log.sh\nlevel=1\nunread=1\ncount=1\nitems=(a)\nsize items\napp_name=x",
+  };
+  const { before, after } = corrected(2034, "run", files, { idioms: { implicitVariables: ["app_*"] } });
+  expect(before).toEqual(["level", "unread", "count", "items", "app_name"]);
+  expect(after).toEqual(["unread", "count"]);
+});
+
+test("SC2034 goes for a library's namespaced global, but not for a local", () => {
+  const files = { "lib/db.sh": "DB_PORT=1\nPORT=2\ndb::f() { local db_x=1; }" };
+  expect(corrected(2034, "lib/db.sh", files)).toEqual({
+    before: ["DB_PORT", "PORT", "db_x"],
+    after: ["PORT", "db_x"],
+  });
+});
+
+test("SC2154 goes when a file loaded with this one assigns the variable", () => {
+  const files = {
+    "lib/db.sh": "port=1\ndb::f() { local hidden=1; }",
+    other: "#!/bin/bash\nfar=1",
+    run: '#!/bin/bash\n. lib/db.sh\necho "$port" "$hidden" "$far"',
+  };
+  expect(corrected(2154, "run", files)).toEqual({
+    before: ["$port", "$hidden", "$far"],
+    after: ["$hidden", "$far"],
+  });
+});
+
+test("SC2317 goes for a function that is used, but not for code after a return", () => {
+  const run = `#!/bin/bash
+hook() { echo hook; if [ "$1" ]; then return 1; else return 0; fi; echo dead; }
+idle() { echo idle; }
+. lib/db.sh
+exit 0`;
+  const { before, after } = corrected(2317, "run", { "lib/db.sh": "db::f() { hook; }", run });
+  expect(before).toContain("echo hook");
+  expect(after).toEqual(["echo dead", "echo idle"]);
+});
+
+test("SC1091 always goes, and other codes stay", () => {
+  const files = { run: "#!/bin/bash\n. ./absent.sh\necho $1" };
+  expect(corrected(1091, "run", files)).toEqual({ before: ["./absent.sh"], after: [] });
+  expect(corrected(2086, "run", files)).toEqual({ before: ["$1"], after: ["$1"] });
+});

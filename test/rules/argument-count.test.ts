@@ -1,0 +1,39 @@
+import { test } from "vitest";
+import rule from "../../src/rules/project/argument-count.js";
+import { RuleTester } from "../../src/runner/rule-tester.js";
+
+const comment = `# Copy a table.
+# Argument: --force - Flag. Required. Overwrite.
+# Argument: from - String. Required. The source.
+# Argument: to - String. Required. The target.
+# Argument: mode - String. Optional. How.
+`;
+const library = (body) => ({ "lib/table.sh": `${comment}copy() {\n  ${body}\n}\ntry() { shift; "$@"; }\n` });
+const tester = new RuleTester({ files: library('cp "$1" "$2"') });
+const call = (code, more = {}) => ({ code: `db::f() { ${code}; }`, ...more });
+
+test("reports a call with too few arguments", () =>
+  tester.run(rule, {
+    valid: [call("copy a b"), call('copy "$a" "" c d'), call("try handler copy a b")],
+    invalid: [
+      call('copy "$a"', {
+        findings: [{ text: "copy", message: "requires 2 arguments (from, to), but this call gives 1" }],
+      }),
+      call("copy >out", { findings: [{ message: "gives none" }] }),
+      call("try handler copy a", { findings: [{ text: "copy" }] }),
+    ],
+  }));
+
+test("leaves alone calls whose count is unknown or beside the point", () =>
+  tester.run(rule, {
+    valid: [
+      ...['"$@"', '"${a[@]}"', "$a", "$(ls)", "*.db", "{a,b}", "--help", "--list", "<file"].map((args) =>
+        call(`copy ${args}`),
+      ),
+      call("ls | copy"),
+      call("copy", { filename: "test/db.sh" }),
+      call("copy", { files: library('cp "$from" "$to"') }),
+      call("copy", { files: library('if [ $# -eq 0 ]; then ls; return 0; fi; cp "$1" "$2"') }),
+    ],
+    invalid: [call("copy", { files: library('if [ $# -eq 0 ]; then return 2; fi; cp "$1" "$2"') })],
+  }));

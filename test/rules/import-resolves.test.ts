@@ -1,0 +1,46 @@
+import { test } from "vitest";
+import rule from "../../src/rules/project/import-resolves.js";
+import { RuleTester } from "../../src/runner/rule-tester.js";
+
+const tester = new RuleTester({ filename: "bin/app.sh", files: { "lib/text.sh": "text::trim() { :; }\n" } });
+const script = (code, more = {}) => ({ code: `#!/bin/bash\nlib=$(dirname "$0")/../lib\n${code}\n`, ...more });
+
+test("reports a target that is known and absent", () =>
+  tester.run(rule, {
+    valid: [script('. "$lib/text.sh"'), script(". lib/text.sh")],
+    invalid: [
+      script('. "$lib/txet.sh"', {
+        findings: [{ text: '"$lib/txet.sh"', message: "Did you mean 'lib/text.sh'?" }],
+      }),
+      script('. "$lib/text"', { findings: [{ message: "Did you mean 'lib/text.sh'?" }] }),
+      script('. "$lib"', { findings: [{ message: "is a directory" }] }),
+      script('. "$lib/gone.sh" || exit 1'),
+      script(". ./gone.sh"),
+      script('for name in text gone; do . "$lib/$name.sh"; done', { findings: [{ message: "lib/gone.sh" }] }),
+    ],
+  }));
+
+test("leaves alone what is outside, computed, guarded or made later", () =>
+  tester.run(rule, {
+    valid: [
+      ". /opt/gone.sh; . ~/gone.sh; . gettext.sh",
+      '. "$lib/../../gone.sh"',
+      '. "$lib/$1.sh"; . "$OTHER/gone.sh"; . "${APP_LIB:-$lib}/gone.sh"',
+      '[ -f "$lib/gone.sh" ] && . "$lib/gone.sh"',
+      'file=$lib/gone.sh\n[[ -r $file ]] || exit 0\n. "$file"',
+      '. "$lib/gone.sh" 2>/dev/null',
+      '. "$lib/gone.sh" || . "$lib/text.sh"',
+      'env >"$lib/gone.sh"\n. "$lib/gone.sh"',
+      '. "$lib/.env"; . "$lib/../venv/bin/activate"',
+      'cd "$1" && . ./gone.sh',
+      'home="{{HOME}}"\n. "$home/gone.sh"',
+    ].map((code) => script(code)),
+  }));
+
+test("takes $0 in a library for some other script", () =>
+  tester.run(rule, {
+    valid: [{ filename: "lib/db.sh", code: '. "$(dirname "$0")/gone.sh"\ndb::f() { :; }' }],
+  }));
+
+test("honours ignore", () =>
+  tester.run(rule, { valid: [script('. "$lib/gone.sh"', { options: { ignore: ["*/gone.sh"] } })] }));

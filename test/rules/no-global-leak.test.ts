@@ -1,0 +1,71 @@
+import { test } from "vitest";
+import rule from "../../src/rules/project/no-global-leak.js";
+import { RuleTester } from "../../src/runner/rule-tester.js";
+
+const tester = new RuleTester();
+const fn = (body) => `db::f() {\n  ${body}\n}\n`;
+
+test("reports each kind of write, once for a name", () =>
+  tester.run(rule, {
+    valid: [
+      "local x; x=1",
+      "declare x=1",
+      "X=1",
+      "x=1 ls",
+      "(x=1)",
+      "ls | read -r x",
+      "read -r _",
+      "x=1; unset x",
+    ].map(fn),
+    invalid: [
+      "x=1; x=2",
+      "for x in a; do :; done",
+      "read -r x",
+      "printf -v x a",
+      "mapfile -t x",
+      "((x++))",
+      "getopts a x",
+    ].map((body) => ({ code: fn(body), findings: [{ text: "x", message: "db::f" }] })),
+  }));
+
+test("leaves alone variables that are meant to be shared", () =>
+  tester.run(rule, {
+    valid: [
+      `x=\n${fn("x=1")}`,
+      fn("declare -g x; x=1"),
+      fn("_db_cache=1"),
+      `# Sets the variable total.\n${fn("total=1")}`,
+      `${fn("x=1")}db::g() { echo "$x"; }`,
+      `${fn("x=1")}db::g() { db::f; }\ndb::h() { local x; db::g; }`,
+      `${fn("x=1")}db::each() { local x; "$1"; }\ndb::g() { db::each db::f; }`,
+      'db::on_a() { x=1; }\ndb::run() { local x; "db::on_$1"; }',
+      "db::f() { local x; inner() { x=1; }; }",
+      "db::f() ( x=1 )",
+      { code: fn("x=1"), files: { "lib/state.sh": "x=0\nstate::f() { :; }\n" } },
+      { code: fn("x=1"), files: { "run.sh": '#!/bin/bash\n. lib/db.sh\ndb::f\necho "$x"\n' } },
+      { code: fn("x=1"), options: { allow: ["x"] } },
+      "#!/bin/sh\nf() { x=1; }",
+    ],
+    invalid: [
+      `# Count every line.\n${fn("line=1")}`,
+      `${fn("x=1")}db::g() { local x; }`,
+      { code: fn("x=1"), files: { "other.sh": '#!/bin/bash\nx=2\necho "$x"\n' } },
+    ],
+  }));
+
+test("the unsafe fix declares the variable, and hides no status", () =>
+  tester.run(rule, {
+    invalid: [
+      { code: fn("x=$1"), output: null, unsafeOutput: fn("local x=$1") },
+      { code: fn("x=$(ls)"), unsafeOutput: fn("local x\n  x=$(ls)") },
+      {
+        code: fn("if a; then x=1; else x=2; fi"),
+        unsafeOutput: fn("local x\n  if a; then x=1; else x=2; fi"),
+      },
+      {
+        code: fn("# shellcheck disable=SC2162\n  read x"),
+        unsafeOutput: fn("local x\n  # shellcheck disable=SC2162\n  read x"),
+      },
+      { code: "db::f() { read -r x; }", unsafeOutput: "db::f() { local x; read -r x; }" },
+    ],
+  }));

@@ -1,0 +1,44 @@
+import { test } from "vitest";
+import rule from "../../src/rules/project/no-lost-mutation.js";
+import { RuleTester } from "../../src/runner/rule-tester.js";
+
+const files = {
+  "lib/list.sh": `# Take the last item.
+# Argument: list - Array. Required. Changed in place.
+pop() { _take "$1"; }
+push() { local -n list=$1; list+=("$2"); }
+fill() { local name=$2; printf -v "$name" %s "$1"; }
+reset() { eval "$1=()"; }
+forward() { push "$@"; }
+size() { local -n list=$1; cache=1; echo "\${#list[@]}"; }
+try() { "$@"; }
+`,
+};
+const tester = new RuleTester({ files });
+const body = (code, more = {}) => ({ code: `db::f() {\n  ${code}\n}`, ...more });
+
+test("reports a change by name in any kind of subshell", () =>
+  tester.run(rule, {
+    invalid: [
+      body("x=$(pop stack)", {
+        findings: [{ text: "pop", message: "changes 'stack', but runs in a subshell" }],
+      }),
+      body('ls | while read -r x; do push "stack" "$x"; done', { findings: [{ message: "a pipeline" }] }),
+      body("reset stack &", { findings: [{ message: "the background" }] }),
+      body("(fill text out)", { findings: [{ message: "'out'" }] }),
+      body("x=$(forward stack a)"),
+      body("x=$(try pop stack)", { findings: [{ text: "pop" }] }),
+    ],
+  }));
+
+test("leaves alone readers, the current shell, and a subshell that uses the change", () =>
+  tester.run(rule, {
+    valid: [
+      "pop stack >out",
+      "x=$(size stack)",
+      'push stack "$(size stack)"',
+      'x=$(push stack a; echo "${stack[@]}")',
+      "(while size stack; do pop stack; done)",
+      "shopt -s lastpipe; ls | push stack a",
+    ].map((code) => body(code)),
+  }));

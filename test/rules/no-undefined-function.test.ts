@@ -1,0 +1,64 @@
+import { test } from "vitest";
+import rule from "../../src/rules/project/no-undefined-function.js";
+import { RuleTester } from "../../src/runner/rule-tester.js";
+
+const tester = new RuleTester({ filename: "bin/app.sh" });
+const names = (list) => list.map((name) => `${name}() { :; }\n`).join("");
+const files = {
+  "lib/db.sh": names(["db::open", "db::close"]),
+  "lib/list.sh": `${names(["list_add", "list_pop", "list_size", "decorate", "help", "docker_compose"])}try() { shift; "$@"; }\n`,
+};
+const script = (code, more = {}) => ({ code: `#!/bin/bash\n${code}\n`, files, ...more });
+const reports = (code, text, message) => script(code, { findings: [{ text, message }] });
+
+test("reports slips for builtins, and no program that is merely near one", () =>
+  tester.run(rule, {
+    valid: ["helm", "go", "print", "sift", "locale", "exportfs", "tram", "bind9", "_return", "untie"].map(
+      (name) => script(`${name} x`),
+    ),
+    invalid: [
+      ...["retrun", "eturn", "rewturn", "Return", "return1"].map((name) =>
+        reports(`false || ${name} $?`, name, "'return'"),
+      ),
+      reports("false || r eturn $?", "r", "'return'"),
+      reports("ehco a", "ehco", "'echo'"),
+      reports("exit1", "exit1", "'exit'"),
+    ],
+  }));
+
+test("reports names in the project's namespaces and patterns, wherever they are run", () =>
+  tester.run(rule, {
+    valid: [
+      script("other::open; docker-compose up; pg_basebackup; list-things"),
+      script("echo db::opne; try db::opne ls"),
+      script(". /opt/list/extras.sh\nlist_shuffle"),
+      { code: "log::mine() { log::info a; log::warn b; }", filename: "lib/extra.sh" },
+      { code: "_kubectx() { :; }\nkubectx" },
+    ],
+    invalid: [
+      reports("db::opne", "db::opne", "Did you mean 'db::open'?"),
+      reports("x=$(db::migrate)", "db::migrate", "knownCommands"),
+      reports("try handler db::opne", "db::opne"),
+      reports("trap 'db::clsoe; ls' EXIT", "db::clsoe"),
+      reports("alias o='db::opne -q'", "db::opne"),
+      reports("list_shuffle", "list_shuffle"),
+      reports(". /etc/os-release\nlist_shuffle", "list_shuffle"),
+      reports("decortae x", "decortae", "'decorate'"),
+      { code: "t.assert_equal() { :; }\nassert_equal a b", findings: [{ message: "'t.assert_equal'" }] },
+    ],
+  }));
+
+test("leaves alone names that may exist out of sight", () =>
+  tester.run(rule, {
+    valid: [
+      script("if declare -F db::hook >/dev/null; then db::hook; fi"),
+      script("command -v list_files && list_files"),
+      script("is_function db::hook && db::hook"),
+      script('for n in a b; do eval "db::get_$n() { :; }"; done; db::get_a'),
+      script("alias db::o=db::open\ndb::o"),
+      script("db::hook", { settings: { knownCommands: ["db::h*"] } }),
+      script("db::hook", { options: { ignore: ["db::hook"] } }),
+      script("list_files", { files: { ...files, "tools/list_files": "#!/usr/bin/env python3\n" } }),
+      script("db::hook", { files: { ...files, functions: "db::hook()\n{\n  :\n}\n" } }),
+    ],
+  }));

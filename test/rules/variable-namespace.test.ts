@@ -1,0 +1,49 @@
+import { test } from "vitest";
+import rule from "../../src/rules/project/variable-namespace.js";
+import { RuleTester } from "../../src/runner/rule-tester.js";
+
+const tester = new RuleTester();
+const library = (code, more = {}) => ({ code: `${code}\ndb::f() { :; }\n`, ...more });
+
+test("reports a global outside the namespace, once", () =>
+  tester.run(rule, {
+    valid: ["DB_PORT=1", "_db_cache=1", "DBS_ALL=1", "g() { local PORT=1; export PORT; X=1; }"].map((code) =>
+      library(code),
+    ),
+    invalid: [
+      library("PORT=1\nPORT=2", { findings: [{ line: 1, text: "PORT", message: "'DB_PORT'" }] }),
+      library("readonly _cache=1", { findings: [{ message: "'_DB_CACHE'" }] }),
+      library("g() { export PORT=1; }"),
+      library("g() { declare -gA ROWS; }"),
+    ],
+  }));
+
+test("leaves alone names that are not the library's to choose", () =>
+  tester.run(rule, {
+    valid: [
+      ...[
+        "PATH=$PATH:x IFS=,",
+        "export LC_ALL=C GIT_DIR=x",
+        "export TOKEN",
+        "hooks+=(x)",
+        "tmp=1\nunset tmp",
+      ].map((code) => library(code)),
+      library("LOG_LEVEL=1", { files: { "lib/log.sh": 'log::f() { echo "$LOG_LEVEL"; }\n' } }),
+      library("ACME_HOME=1", {
+        files: { "lib/a.sh": "acme::a::f() { :; }\n", "lib/b.sh": "acme::b::f() { :; }\n" },
+      }),
+    ],
+  }));
+
+test("takes prefix, separator and allow", () =>
+  tester.run(rule, {
+    valid: [
+      library("ACME_PORT=1", { options: { prefix: "acme" } }),
+      library("Db__PORT=1", { options: { separator: "__" } }),
+      library("PORT=1", { options: { allow: ["P*"] } }),
+    ],
+    invalid: [
+      library("DB_PORT=1", { options: { prefix: "acme" } }),
+      library("DB_PORT=1", { options: { separator: "__" } }),
+    ],
+  }));
