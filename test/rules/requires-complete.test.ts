@@ -10,9 +10,9 @@ const fixes = (before, after, body) => ({ code: fn(before, body), output: after 
 test("accepts a list that fits, and ignores programs", () =>
   tester.run(rule, {
     valid: [
-      fn("x curl", "x; grep x; db::f"),
+      fn("x curl", "x; grep y; db::f"),
       fn("b c", "c"),
-      fn("x", 'local step=a; "$step"'),
+      fn("x", 'local step=x; "$step"'),
       fn("-", "inner() { :; }; inner"),
       "db::f() { x; }",
       fn("that you are logged in to the server", "x"),

@@ -15,11 +15,15 @@ export function outline(word: { parts: WordPart[] }, fill: (part: WordPart) => s
   return text;
 }
 
+/** The patterns below are slow on huge strings. The names in those are still found, as plain words. */
+const LONGEST_CODE = 4000;
+
 const COMMAND_START =
   /(?:^|[;&|\n`{]|\$\()\s*(?:(?:if|then|else|elif|do|while|until|!)\s+)*([^\s;&|()<>`]+)(?![^\s;&|)<>`])/g;
 
 /** The commands in a word that bash will run as code, such as a trap's action. `skip` is the length of `name=`. */
 export function commandsInString(word: Word, skip = 0): { name: string; start: number }[] {
+  if (word.text.length > LONGEST_CODE) return [];
   const [, quote = "", code = ""] = /^(["']?)(.*)\1$/s.exec(word.text.slice(skip)) ?? [];
   const offset = word.start + skip + quote.length;
   const unquoted = code.replace(/\\?"[^"]*"|'[^']*'|\$\{[^}]*\}|\(\(.*?\)\)|\[\[.*?\]\]|\\./gs, (text) =>

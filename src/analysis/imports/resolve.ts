@@ -32,16 +32,14 @@ export function importResolver(input: ProjectInput): (file: FileFacts, fact: Imp
   const paths = lazy(() => files.map(({ path }) => path));
   const indexed = lazy(() => new Set(paths()));
   const exists = memoize((path: string) => indexed().has(path) || host.kindOf(path) === "file");
-  const byBaseName = lazy(() => {
+  const grouped = (keyOf: (path: string, slash: number) => string): Map<string, string[]> => {
     const groups = new Map<string, string[]>();
-    for (const path of paths()) if (!isBundled(path)) addTo(groups, posix.basename(path), path);
+    for (const path of paths()) addTo(groups, keyOf(path, path.lastIndexOf("/")), path);
     return groups;
-  });
-  const byDirectory = lazy(() => {
-    const groups = new Map<string, string[]>();
-    for (const path of paths()) addTo(groups, posix.dirname(path), path);
-    return groups;
-  });
+  };
+  // A bundled file is loaded only by its full path, never by a guess.
+  const byBaseName = lazy(() => grouped((path, slash) => (isBundled(path) ? "/" : path.slice(slash + 1))));
+  const byDirectory = lazy(() => grouped((path, slash) => (slash === -1 ? "." : path.slice(0, slash))));
   const sharedVariables = lazy(() => {
     const values = new Map<string, string | undefined>();
     for (const [name, template] of files.flatMap(({ pathVariables }) => pathVariables)) {
@@ -185,7 +183,7 @@ export function importResolver(input: ProjectInput): (file: FileFacts, fact: Imp
 
 /** Whether the file comes with bashlint, as `<runtime>/lib/text.sh` does, and is not the project's own. */
 export function isBundled(path: string): boolean {
-  return /^<\w+>\//.test(path);
+  return path.startsWith("<runtime>/");
 }
 
 /** Whether a target is evidently a file of variables, and no library. */

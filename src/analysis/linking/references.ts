@@ -106,10 +106,16 @@ export function buildReferences(
 
   function resolve(name: string, from: FileFacts): readonly Definition[] {
     const all = definitions(name);
-    if (all.length === 0) return all;
+    if (all.length === 0 || (all.length === 1 && all[0]?.file.role === "library")) return all;
+    return resolverFor(from)(name);
+  }
+
+  const resolverFor = memoize((from: FileFacts) => memoize((name: string) => choose(name, from)), 16);
+
+  function choose(name: string, from: FileFacts): Definition[] {
+    const all = definitions(name);
     const own = functionsByName(from).get(name);
     if (own) return own.map((fn) => ({ file: from, function: fn }));
-    if (all.length === 1 && all[0]?.file.role === "library") return all;
     const { paths } = imports.loadedBy(from.path);
     const loaded = all.filter(({ file }) => paths.has(file.path));
     return loaded.length > 0 ? loaded : all.filter(({ file }) => file.role === "library");

@@ -53,6 +53,7 @@ function complaint(reference: Reference, file: FileFacts, project: Project): str
   const builtin = splitBuiltin(reference) ?? misspeltBuiltin(name);
   if (builtin) return `'${name}' is not a command.${didYouMean(builtin)}`;
 
+  if (name.length < 5 && !/[_.:]/.test(name)) return undefined;
   const naming = namingOf(project);
   const nearest = naming.nearestFunction(name);
   const isSlip =
