@@ -46,6 +46,10 @@ export async function runProgram(args: string[]): Promise<number> {
       "\nExit codes: 0 no errors; 1 errors, or too many warnings; 2 bashlint could not do its job.",
     );
   lints(program.command("check").description("lint (the default command)"));
+  program
+    .command("init [dir]")
+    .description("write a .bashlintrc inferred from the code")
+    .action(action(async () => (await import("./init.js")).initCommand));
   reads("rules [id]", "list the rules, or explain one")
     .addOption(format("text", "json"))
     .action(action(async () => (await import("./rules.js")).rulesCommand));

@@ -86,3 +86,14 @@ it("never gives two functions one name, nor renames a name that is built", () =>
       { code: `${define("cmd_trim")}text::run() { "cmd_$1"; }`, unsafeOutput: null },
     ],
   }));
+
+it("a prefix's own underscore is not doubled", () =>
+  new RuleTester().run(rule, {
+    invalid: [
+      {
+        code: "_filedir() { :; }",
+        options: { prefix: "_comp", separator: "_" },
+        unsafeOutput: "_comp_filedir() { :; }",
+      },
+    ],
+  }));

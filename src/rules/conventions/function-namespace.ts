@@ -121,5 +121,7 @@ function renamed(name: string, lead: string, namespace: string, { prefix }: Nami
     ? /^(?:__?|[-.]|::?)(.+)/.exec(bare.slice(namespace.length))?.[1]
     : undefined;
   const rest = own ?? (prefix ? bare : bare.replace(/^.*::(?=.)/, ""));
-  return name.slice(0, name.length - bare.length) + lead + rest;
+  // A prefix such as `_comp` brings an underscore of its own.
+  const underscores = name.length - bare.length - lead.search(/[^_]|$/);
+  return "_".repeat(Math.max(0, underscores)) + lead + rest;
 }

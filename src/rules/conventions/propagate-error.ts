@@ -37,6 +37,12 @@ interface Candidate extends Problem {
   misspelling?: string;
 }
 
+/**
+ * A statement gets one finding: for its first call that the index does not excuse. Each candidate
+ * costs a pass over the statement, so a bound keeps a chain of thousands of calls linear.
+ */
+const CANDIDATES_PER_STATEMENT = 8;
+
 export default defineRule({
   id: "propagate-error",
   summary: "The status of a `throw…` or `catch…` call is passed on with `|| return $?`.",
@@ -72,6 +78,7 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
   check({ file, options, note }: FileContext<OptionValues<typeof specs>, Candidate>) {
     const isListed = nameMatcher(options.calls);
     const wayOut = wayOutFinder(file);
+    const noted = new Map<Node | undefined, number>();
     const scopesWithTry = new Set<Node | undefined>();
 
     function isChecked(command: Command): boolean {
@@ -123,9 +130,11 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
         const [name, word] = [commandName(call), call.words[0]];
         if (name === undefined || !word) return;
         if (stemOf(name) === "try") scopesWithTry.add(enclosingFunction(call));
-        if (!isChecked(call)) return;
+        const earlier = noted.get(call.parent.parent) ?? 0;
+        if (!isChecked(call) || earlier >= CANDIDATES_PER_STATEMENT) return;
         const fate = fateOfFailure(call, /^(throw|return[A-Z])/.test(stemOf(name)));
         if (fate.kind === "handled") return;
+        noted.set(call.parent.parent, earlier + 1);
         const problem = problemOf(call, name, fate);
         const misspelling = fate.kind === "misspelt" ? commandName(fate.command) : undefined;
         if (problem) note({ ...problem, where: spanOf(word), names: [name, ...fate.reactions], misspelling });
