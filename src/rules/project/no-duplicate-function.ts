@@ -88,8 +88,15 @@ function isPlain({ nested, conditional, copied }: FunctionFact): boolean {
 /** The files that some program always loads before this one ends, each with that program's path. */
 function loadedEarlier(file: FileFacts, project: Project): Map<FileFacts, string> {
   const earlier = new Map<FileFacts, string>();
-  for (const program of reachable([file.path], certainImports(project).loadersOf)) {
-    if (project.file(program)?.role === "test") continue;
+  const loadersOf = (path: string): string[] =>
+    certainImports(project)
+      .loadersOf(path)
+      .filter((loader) => project.file(loader)?.role !== "test");
+  // The outermost programs load all that those inside them do.
+  const programs = [...reachable([file.path], loadersOf)].filter(
+    (path) => path === file.path || loadersOf(path).length === 0,
+  );
+  for (const program of programs) {
     const order = clashingFilesOf(project)(program);
     const at = order.indexOf(file);
     for (const [index, other] of order.entries()) {
