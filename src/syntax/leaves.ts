@@ -5,10 +5,10 @@ import type { Assignment, Command, Redirect, SimpleCommand, Word } from "./nodes
 import type { Scan } from "./scan.js";
 import { anyOf, attempt, LATER, misread, peek, skipBlanks, take, takeToken, WORD_END } from "./scan.js";
 import type { Place } from "./words.js";
-import { addLiteral, readArithmetic, readSubscript, readWord, requireWord } from "./words.js";
+import { plainWord, readArithmetic, readSubscript, readWord, requireWord } from "./words.js";
 
 const REDIRECT_OPERATOR = anyOf("<<< <<- << <> <& &>> &> >> >| >& < >", String.raw`(?!(?<![<>&].)\()`);
-const DESCRIPTOR = /(?:\d+|\{[A-Za-z_]\w*(?:\[[^\]\s]+\])?\})(?=[<>](?!\())/y;
+const DESCRIPTOR = /(?:\d+|\{[A-Za-z_]\w*(?:\[[^\]\s]+\])?\})(?:\\\n)*(?=[<>](?!\())/y;
 
 function readRedirect(scan: Scan, first: string): Redirect | undefined {
   if (!"<>&{0123456789".includes(first)) return undefined;
@@ -129,10 +129,9 @@ function readTestWords(scan: Scan): Word[] {
     const operator = previous ? undefined : take(scan, TEST_OPERATOR);
     const connective = operator || previous === "=~" ? undefined : take(scan, TEST_CONNECTIVE);
     const symbol = operator ?? connective;
-    const word: Word = symbol
-      ? { type: "Word", start, end: scan.at, parent: LATER, text: scan.text.slice(start, scan.at), parts: [] }
+    const word = symbol
+      ? plainWord(start, scan.at, scan.text.slice(start, scan.at), symbol)
       : requireWord(scan, previous === "=~" ? "regex" : "word");
-    if (symbol) addLiteral(word.parts, start, scan.at, symbol);
     words.push(word);
     if (connective) operands = 0;
     // No test has four operands. Stopping here keeps a missing `]]` from swallowing later lines.

@@ -40,10 +40,26 @@ const CONTEXTS = {
 
 export type Place = keyof typeof CONTEXTS;
 
+/** Most words are this simple, and take a shortcut. */
+const PLAIN_WORD = /[^ \t\n;&|()<>\\'"`$]+(?=[ \t\n;&|)]|$)/y;
+
+export function plainWord(start: number, end: number, text: string, value = text): Word {
+  return {
+    type: "Word",
+    start,
+    end,
+    parent: LATER,
+    text,
+    parts: [{ type: "Literal", start, end, parent: LATER, value }],
+  };
+}
+
 /** Reads a word, which is empty if none starts here. */
 export function readWord(scan: Scan, place: Place = "word"): Word {
   const start = scan.at;
-  const parts = readParts(scan, place, []);
+  const plain = place === "word" ? peek(scan, PLAIN_WORD) : undefined;
+  if (plain) return plainWord(start, (scan.at += plain.length), plain);
+  const parts = readParts(scan, place);
   return { type: "Word", start, end: scan.at, parent: LATER, text: scan.text.slice(start, scan.at), parts };
 }
 
@@ -52,7 +68,7 @@ export function requireWord(scan: Scan, place?: Place): Word {
   return word.text === "" ? misread() : word;
 }
 
-export function addLiteral(parts: WordPart[], start: number, end: number, value: string): void {
+function addLiteral(parts: WordPart[], start: number, end: number, value: string): void {
   const last = parts.at(-1);
   if (last?.type === "Literal") {
     last.end = end;
@@ -62,7 +78,13 @@ export function addLiteral(parts: WordPart[], start: number, end: number, value:
 
 const AFTER_LAST_CONTINUATION = /(?:\\\n)+(?:[ \t\n;&|()<>]|$)/y;
 
-export function readParts(scan: Scan, place: Place, parts: WordPart[]): WordPart[] {
+export function readParts(scan: Scan, place: Place): WordPart[] {
+  // An array that was pushed to keeps room for 17 elements, and most words have one part.
+  return collectParts(scan, place).slice();
+}
+
+function collectParts(scan: Scan, place: Place): WordPart[] {
+  const parts: WordPart[] = [];
   const context: Context = CONTEXTS[place];
   const { text } = scan;
   const { plain, brackets, escapable } = context;
@@ -165,7 +187,7 @@ function defer(scan: Scan, node: Substitution["node"], start: number, inDoubleQu
 
 function readDoubleQuoted(scan: Scan, start: number): WordPart {
   scan.at++;
-  const parts = readParts(scan, "doubleQuotes", []);
+  const parts = readParts(scan, "doubleQuotes");
   return { type: "DoubleQuoted", start, end: ++scan.at, parent: LATER, parts };
 }
 
