@@ -8,6 +8,7 @@ import type {
 } from "../syntax/nodes.js";
 import { traverse } from "../syntax/walk.js";
 import { commandName, soleCommand } from "./commands.js";
+import { memoizeWeakly } from "./memo.js";
 import { startsSubshell } from "./scope.js";
 import { reactionOf, readsStatus, stopsWithFailure } from "./status-reaction.js";
 import { endedBy, isCondition, nextStatement } from "./status.js";
@@ -97,24 +98,33 @@ function unhandled(kind: "dropped" | "last", { pipeline, replacedBy, reactions, 
   return !pipeline || (passedOut && kind === "last") ? HANDLED : { kind, pipeline, replacedBy, reactions };
 }
 
+/** Each pipeline's index, and that of the first one after it that follows `||`. */
+const placesIn = memoizeWeakly(({ pipelines, operators }: AndOrList) => {
+  const places = new Map<Pipeline, { position: number; nextOr: number }>();
+  let nextOr = Infinity;
+  for (const [position, pipeline] of [...pipelines.entries()].reverse()) {
+    if (operators[position]?.text === "||") nextOr = position + 1;
+    places.set(pipeline, { position, nextOr });
+  }
+  return places;
+});
+
 /** Runs the rest of the and-or list. Undefined if it ends with the failure still unanswered. */
 function followAndOr(failed: Pipeline, trail: Trail): Fate | "leaves" | undefined {
   const { pipelines, operators } = failed.parent;
-  let mayHaveSucceeded = false;
-  for (let index = pipelines.indexOf(failed) + 1; index < pipelines.length; index++) {
+
+  const { position, nextOr } = placesIn(failed.parent).get(failed) ?? { position: 0, nextOr: Infinity };
+  // Until an `||` is reached, whatever follows `&&` is skipped.
+  if (operators[position]?.text === "&&" && isAttempt(failed, trail)) return HANDLED;
+  for (let index = nextOr; index < pipelines.length; index++) {
     const command = pipelines[index]?.commands.at(-1);
     if (!command) break;
-    if (operators[index - 1]?.text === "&&" && !mayHaveSucceeded) {
-      if (isAttempt(failed, trail)) return HANDLED;
-      continue;
-    }
     const reaction = reactionOf(command, pipelines[index]?.negated ?? false);
     if (reaction.kind === "leaves") return "leaves";
     if (reaction.kind === "settles") return HANDLED;
     if (reaction.kind === "misspelt") return { ...reaction, reactions: trail.reactions };
     trail.reactions.push(...reaction.names);
     trail.replacedBy = reaction.keepsStatus ? undefined : command;
-    mayHaveSucceeded = true;
   }
   return undefined;
 }

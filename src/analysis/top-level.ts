@@ -81,12 +81,15 @@ function scanList(list: List, outer: Place | undefined, scan: Scan): void {
   const refusing = !!outer && (outer.refusing || givesUp(list.statements.at(-1)?.pipelines[0]));
   for (const statement of list.statements) {
     const guarded = firstOnlyWhenRun(statement, scan.script) ?? Infinity;
+    const lastGivingUp = statement.pipelines.findLastIndex(givesUp);
+    const lastDependent = statement.pipelines.findLastIndex(
+      (next, index) => index > 0 && dependsOnTest(next, scan.idioms),
+    );
     for (const [index, pipeline] of statement.pipelines.entries()) {
-      const later = statement.pipelines.slice(index + 1);
       const here = {
         onlyWhenRun: onlyWhenRun || index >= guarded,
-        refusing: refusing || (index > 0 && [pipeline, ...later].some(givesUp)),
-        tested: !!outer?.tested || later.some((next) => dependsOnTest(next, scan.idioms)),
+        refusing: refusing || (index > 0 && index <= lastGivingUp),
+        tested: !!outer?.tested || index < lastDependent,
       };
       for (const command of pipeline.commands) scanCommand(command, here, scan);
     }

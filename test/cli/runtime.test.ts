@@ -29,7 +29,7 @@ test.each([
   const p = project({
     ".bashlintrc": config,
     app: script(source, MISTAKES),
-    two: script(source, "list::size stack"),
+    two: script(source, "list::sum stack"),
   });
   if (kind !== "bundled") p.run(["runtime", "install", "vendor/runtime"]);
   expect(p.report().files.map(({ path }) => path)).toEqual(["app", "two"]);
