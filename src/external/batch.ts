@@ -10,31 +10,23 @@ export class Batcher<Item, Result> {
   readonly #runAll: (items: Item[]) => Promise<Result[]>;
   #pending: Pending<Item, Result>[] = [];
   #size = 0;
-  #isOpen = true;
 
   constructor(limits: { items: number; size: number }, runAll: (items: Item[]) => Promise<Result[]>) {
     this.#limits = limits;
     this.#runAll = runAll;
   }
 
-  /** The result comes once the batch is full, or after `close`. */
+  /** The result comes once the batch is full, or after `flush`. */
   add(item: Item, size: number): Promise<Result> {
     return new Promise((resolve, reject) => {
-      if (this.#size + size > this.#limits.size) this.#flush();
+      if (this.#size + size > this.#limits.size) this.flush();
       this.#pending.push({ item, resolve, reject });
       this.#size += size;
-      const isFull = this.#size >= this.#limits.size || this.#pending.length >= this.#limits.items;
-      if (isFull || !this.#isOpen) this.#flush();
+      if (this.#size >= this.#limits.size || this.#pending.length >= this.#limits.items) this.flush();
     });
   }
 
-  /** Runs what has gathered. Anything added later runs by itself. */
-  close(): void {
-    this.#isOpen = false;
-    this.#flush();
-  }
-
-  #flush(): void {
+  flush(): void {
     const batch = this.#pending;
     if (batch.length === 0) return;
     this.#pending = [];

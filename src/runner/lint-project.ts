@@ -52,7 +52,7 @@ export async function lintProject(
   const analysis = await analyse(workspace, session, {
     urgent: request.files,
     onResult: (file, own) => pending.set(file, tools.check(file, own)),
-    onUrgentDone: tools.close,
+    onUrgentDone: tools.flush,
     allOwn: request.withBystanders,
   });
 
@@ -140,11 +140,7 @@ async function allProblems(
   const shellCheck = results?.shellCheck;
   const fromShellCheck = shellCheck ? shellCheckProblems(shellCheck, analysed, analysis) : [];
   return {
-    problems: [
-      ...aboutFile,
-      ...fromRules.filter(({ start }) => start < (results?.codeEnd ?? Infinity)),
-      ...fromShellCheck,
-    ],
+    problems: [...aboutFile, ...fromRules, ...fromShellCheck],
     coverage: { rules: true, shellCheck: shellCheck?.kind === "checked" },
   };
 }

@@ -1,3 +1,4 @@
+import { InputError } from "../source/input-error.js";
 import type { Script } from "./nodes.js";
 import { readScript } from "./script.js";
 import type { Backend } from "./tree-sitter.js";
@@ -21,7 +22,7 @@ async function load(backend: Backend | undefined): Promise<Parser> {
 export async function loadParser(backend?: Backend): Promise<Parser> {
   const name = backend ?? (process.env.BASHLINT_PARSER || undefined);
   if (name !== undefined && name !== "native" && name !== "wasm") {
-    throw new Error(`BASHLINT_PARSER must be "native" or "wasm", not ${JSON.stringify(name)}.`);
+    throw new InputError(`BASHLINT_PARSER must be "native" or "wasm", not ${JSON.stringify(name)}.`);
   }
   const parser = parsers.get(name) ?? load(name);
   parsers.set(name, parser);

@@ -1,5 +1,5 @@
 import { collectFacts, emptyFacts } from "../../analysis/collect-facts.js";
-import { builtinCall, soleCommand } from "../../analysis/commands.js";
+
 import type { FileFacts } from "../../analysis/facts.js";
 import type { ParsedFile, Role } from "../../analysis/file.js";
 import type { Idioms } from "../../analysis/idioms.js";
@@ -11,7 +11,7 @@ import { reasonOf } from "../../source/input-error.js";
 import { Lines } from "../../source/lines.js";
 import { type Span, spanOf } from "../../source/span.js";
 import { MAX_NESTING, NestingError } from "../../syntax/limits.js";
-import type { Node, Script } from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
 import type { Parser } from "../../syntax/parse.js";
 import { traverse } from "../../syntax/walk.js";
 import { type Directive, readDirectives } from "./directives.js";
@@ -46,8 +46,8 @@ export interface OwnResult {
   roleReason: string;
   /** Why nothing could be checked. */
   failure?: string;
-  /** The end of the line where the script exits, if more follows; and whether that is plainly data. */
-  exit?: { end: number; beforeData: boolean };
+  /** Where the code ends, if data follows the script's `exit`. */
+  codeEnd?: number;
 }
 
 export interface FileResult {
@@ -72,7 +72,7 @@ export function failedResult(
 
 export function runFilePhase(job: FileJob, parser: Parser, catalog: Catalog, idioms: Idioms): FileResult {
   try {
-    const { script, exit } = parseCode(parser, job.text);
+    const script = parser.parse(job.text);
     const { path, executable } = job;
     const { text } = script;
     const shebang = readShebang(text);
@@ -91,7 +91,13 @@ export function runFilePhase(job: FileJob, parser: Parser, catalog: Catalog, idi
     };
     const result: FileResult = {
       shared: { facts: collectFacts(file), notes: {}, unreadable: script.unreadable.map(spanOf) },
-      own: { problems: [], notes: {}, directives: readDirectives(file), roleReason: reason, exit },
+      own: {
+        problems: [],
+        notes: {},
+        directives: readDirectives(file),
+        roleReason: reason,
+        codeEnd: script.payload?.start,
+      },
       crashed: false,
     };
     runRules(job, file, catalog, result);
@@ -101,21 +107,6 @@ export function runFilePhase(job: FileJob, parser: Parser, catalog: Catalog, idi
       return failedResult(job, `it nests deeper than the limit of ${MAX_NESTING} levels`);
     return failedResult(job, `bashlint crashed on it (${reasonOf(error)})`, true);
   }
-}
-
-/** Bash never reads past a script's `exit`, so text there that is not bash is data. */
-function parseCode(parser: Parser, text: string): { script: Script; exit: OwnResult["exit"] } {
-  const script = parser.parse(text);
-  const last = script.body.statements.find((statement) => {
-    const command = soleCommand(statement);
-    const call = builtinCall(command);
-    const ends = call?.name === "exit" || (call?.name === "exec" && call.args.length > 0);
-    return ends && !statement.background && !command?.redirects.some(({ hereDocument }) => hereDocument);
-  });
-  const end = last && text.indexOf("\n", last.end) + 1;
-  if (!end || !/^\s*[^\s#]/m.test(text.slice(end))) return { script, exit: undefined };
-  const beforeData = script.unreadable.some(({ start }) => start >= end);
-  return { script: beforeData ? parser.parse(text.slice(0, end)) : script, exit: { end, beforeData } };
 }
 
 export function appliesTo(rule: Rule, role: Role): boolean {

@@ -29,8 +29,6 @@ import type { OwnResult } from "./file-phase.js";
 export interface ToolResults {
   syntax: SyntaxVerdict | undefined;
   shellCheck: ShellCheckResult | undefined;
-  /** Where the code ends, if data follows it. */
-  codeEnd: number | undefined;
 }
 
 /** Runs `bash -n` and ShellCheck on a project's files as they are handed in, through the cache. */
@@ -40,7 +38,7 @@ export interface Tools {
   notices: Notice[];
   check(file: ProjectFile, own: OwnResult): Promise<ToolResults>;
   /** No more files are coming, so no batch need wait to be filled. */
-  close(): void;
+  flush(): void;
 }
 
 const INSTALL_HINT =
@@ -89,35 +87,25 @@ export async function startTools(
     bash,
     shellCheck,
     notices,
-    async check(file, { failure, exit }) {
-      const whole = { path: file.absolutePath, text: file.source.text, hash: file.hash };
-      const code = exit && {
-        ...whole,
-        text: whole.text.slice(0, exit.end),
-        hash: `${file.hash}:${exit.end}`,
-      };
-      const askBash = async (script: typeof whole): Promise<SyntaxVerdict | undefined> =>
-        !failure && wantsBash(file) ? syntaxQueue?.check(script) : undefined;
-      // What follows an `exit` is data if bash would reject it.
-      const isData = code && (exit.beforeData || (await askBash(whole))?.kind === "error");
-      const script = isData ? code : whole;
+    async check(file, { failure, codeEnd }) {
+      const script = { path: file.absolutePath, text: file.source.text.slice(0, codeEnd), hash: file.hash };
       const [shellCheckResult, verdict] = await Promise.all([
         !failure && wantsShellCheck(file) ? shellCheckQueue?.check(script) : undefined,
-        askBash(script),
+        !failure && wantsBash(file) ? syntaxQueue?.check(script) : undefined,
       ]);
       session.progress?.advance(work(file));
-      return { syntax: verdict, shellCheck: shellCheckResult, codeEnd: isData ? exit.end : undefined };
+      return { syntax: verdict, shellCheck: shellCheckResult };
     },
-    close() {
-      shellCheckQueue?.close();
-      syntaxQueue?.close();
+    flush() {
+      shellCheckQueue?.flush();
+      syntaxQueue?.flush();
     },
   };
 }
 
 interface Queue<Result> {
   check(script: Script & { hash: string }): Promise<Result>;
-  close(): void;
+  flush(): void;
 }
 
 async function cached<Result>(
@@ -150,7 +138,7 @@ function queueForBash(
         () => batcher.add(text, text.length),
         ({ kind }) => kind !== "failed",
       ),
-    close: () => batcher.close(),
+    flush: () => batcher.flush(),
   };
 }
 
@@ -171,7 +159,7 @@ function queueForShellCheck(
     string | undefined,
     { batcher: Batcher<Script, ShellCheckResult>; follows: boolean; hash: string }
   >();
-  let isClosed = false;
+
   return {
     check(script) {
       const rc = rcFor(script.path);
@@ -188,15 +176,14 @@ function queueForShellCheck(
         );
       }
       const { batcher, follows, hash } = group;
-      if (isClosed) batcher.close();
+
       const followed = follows && followedSourcesHash(tree, script, `${rc}\n${tool.options.join(" ")}`, cwd);
       const key = digest([hash, script.hash, endingOf(script.path), followed]);
       const lasts = (result: ShellCheckResult): boolean => result.kind === "checked" && !result.reduced;
       return cached(shelf, key, () => batcher.add(script, script.text.length), lasts);
     },
-    close() {
-      isClosed = true;
-      for (const { batcher } of groups.values()) batcher.close();
+    flush() {
+      for (const { batcher } of groups.values()) batcher.flush();
     },
   };
 }
