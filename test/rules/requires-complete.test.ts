@@ -12,6 +12,7 @@ test("accepts a list that fits, and ignores programs", () =>
     valid: [
       fn("x curl", "x; grep y; db::f"),
       fn("b c", "c"),
+      `${fn("b", '"__${FUNCNAME[0]}"')}__db::f() { b; }`,
       fn("x", 'local step=x; "$step"'),
       fn("-", "inner() { :; }; inner"),
       "db::f() { x; }",

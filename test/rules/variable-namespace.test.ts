@@ -7,8 +7,8 @@ const library = (code, more = {}) => ({ code: `${code}\ndb::f() { :; }\n`, ...mo
 
 test("reports a global outside the namespace, once", () =>
   tester.run(rule, {
-    valid: ["DB_PORT=1", "_db_cache=1", "DBS_ALL=1", "g() { local PORT=1; export PORT; X=1; }"].map((code) =>
-      library(code),
+    valid: ["DB_PORT=1", "DB=1", "_db_cache=1", "DBS_ALL=1", "g() { local PORT=1; export PORT; X=1; }"].map(
+      (code) => library(code),
     ),
     invalid: [
       library("PORT=1\nPORT=2", { findings: [{ line: 1, text: "PORT", message: "'DB_PORT'" }] }),

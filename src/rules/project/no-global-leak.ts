@@ -108,11 +108,10 @@ function isLocal(
 /** By its prefix, or in the function's comment other than as the name of an argument. */
 function isAnnounced(name: string, fn: FunctionDefinition, file: ParsedFile): boolean {
   if (isInNamespace(name, file.path, { separator: "_", prefix: undefined })) return true;
-  const usage = usageOf(fn, file);
-  if (!usage) return false;
-  const comment = file.text.slice(usage.start, usage.end);
+  const comment = commentsAbove(fn, file);
   if (!new RegExp(`\\b${name}\\b`).test(comment)) return false;
-  const isPlainWord = /^[a-z]+$/.test(name) || usage.arguments.some((argument) => argument.name === name);
+  const isPlainWord =
+    /^[a-z]+$/.test(name) || usageOf(fn, file)?.arguments.some((argument) => argument.name === name);
   return (
     !isPlainWord ||
     new RegExp(
@@ -120,6 +119,18 @@ function isAnnounced(name: string, fn: FunctionDefinition, file: ParsedFile): bo
       "i",
     ).test(comment)
   );
+}
+
+/** Blank lines, and one-line aliases of it, may stand between a function and its description. */
+function commentsAbove(fn: FunctionDefinition, { lines }: ParsedFile): string {
+  const comments: string[] = [];
+  const first = lines.lineAt(fn.start);
+  for (let line = first - 1; line > 0 && first - line < 100; line--) {
+    const text = lines.text(line).trim();
+    if (text.startsWith("#")) comments.unshift(text);
+    else if (text && (comments.length > 0 || !text.includes(fn.name.text))) break;
+  }
+  return comments.join("\n");
 }
 
 function isShared(name: string, file: FileFacts, project: Project): boolean {

@@ -89,7 +89,7 @@ function calleesOfName(name: string, from: FileFacts, project: Project): string[
     .resolve(name, from)
     .flatMap(({ file, function: fn }) => [
       ...(calleesIn(project)(file).get(fn) ?? []),
-      ...(fn.usesOwnName ? [`_${fn.name}`] : []),
+      ...(fn.usesOwnName ? [`_${fn.name}`, `__${fn.name}`] : []),
     ]);
 }
 

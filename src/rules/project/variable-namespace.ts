@@ -58,7 +58,9 @@ those it unsets again.`,
           settled.add(name);
           if (isStandardVariable(name) || (exported.has(name) && configuresProgram(name)) || isAllowed(name))
             continue;
-          if (!isInNamespace(name, file.path, namingFor(options))) note([name, write.start]);
+          // With a last word added, so that the namespace alone, as `DB` in db.sh, passes too.
+          const naming = namingFor(options);
+          if (!isInNamespace(`${name}${naming.separator}x`, file.path, naming)) note([name, write.start]);
         }
       }
     },
