@@ -77,7 +77,7 @@ function renamed(files, options = {}) {
 
 test("a rename changes every reference, and no other text", () => {
   const user = (name) => `# Requires: ${name}
-f() { local trim=1; x=$(${name} "$trim"); quietly ${name} a; trap '${name}; ls' EXIT; export -f ${name}; }
+f() { local trim=1; x=$(${name} "$trim"); quietly ${name} a; say "Got $(${name} b)"; trap '${name}; ls' EXIT; export -f ${name}; }
 case $1 in trim) echo trim; git trim ;; esac # trim
 `;
   const result = renamed({ "x.sh": user("trim") });

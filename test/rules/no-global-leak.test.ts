@@ -34,6 +34,7 @@ test("leaves alone variables that are meant to be shared", () =>
       `x=\n${fn("x=1")}`,
       fn("declare -g x; x=1"),
       fn("_db_cache=1"),
+      `# Sets the variable row_count.\ndb::g() { :; }\n${fn("row_count=1")}`,
       `# The result is in row_count.\n\ndb::g() { db::f; }\n${fn("row_count=1")}`,
       `# Sets the variable total.\n${fn("total=1")}`,
       `${fn("x=1")}db::g() { echo "$x"; }`,

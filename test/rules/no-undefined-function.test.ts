@@ -43,6 +43,7 @@ test("reports names in the project's namespaces and patterns, wherever they are 
       reports("alias o='db::opne -q'", "db::opne"),
       reports("list_shuffle", "list_shuffle"),
       reports(". /etc/os-release\nlist_shuffle", "list_shuffle"),
+      reports('try handler decorate "Gone: $(decortae x)"', "decortae"),
       reports("decortae x", "decortae", "'decorate'"),
       { code: "t.assert_equal() { :; }\nassert_equal a b", findings: [{ message: "'t.assert_equal'" }] },
     ],

@@ -1,6 +1,7 @@
 import type { Word, WordPart } from "../../syntax/nodes.js";
 import { BUILTINS, KEYWORDS } from "../commands.js";
 
+import { withExpansionsMasked } from "../masked-text.js";
 import { isNameLike } from "./arguments.js";
 
 /** Stands for an expansion in a word's outline. */
@@ -24,7 +25,8 @@ const COMMAND_START =
 /** The commands in a word that bash will run as code, such as a trap's action. `skip` is the length of `name=`. */
 export function commandsInString(word: Word, skip = 0): { name: string; start: number }[] {
   if (word.text.length > LONGEST_CODE) return [];
-  const [, quote = "", code = ""] = /^(["']?)(.*)\1$/s.exec(word.text.slice(skip)) ?? [];
+  const [, quote = "", code = ""] =
+    /^(["']?)(.*)\1$/s.exec(withExpansionsMasked(word, HOLE).slice(skip)) ?? [];
   const offset = word.start + skip + quote.length;
   const unquoted = code.replace(/\\?"[^"]*"|'[^']*'|\$\{[^}]*\}|\(\(.*?\)\)|\[\[.*?\]\]|\\./gs, (text) =>
     HOLE.repeat(text.length),

@@ -112,7 +112,8 @@ function visitCommand(command: SimpleCommand, collector: Collector): void {
       const isCode = /^-\w*c$/.test(args[index - 1]?.text ?? "") && /sh$/.test(args[index - 2]?.text ?? name);
       mention(word, isCode ? "run" : /\s/.test(word.text) ? "shown" : "stored", collector);
       // A function may evaluate what it is given, as in `assert "list_size x"`.
-      if (!WELL_KNOWN_PROGRAMS.has(name) && /^["']/.test(word.text)) keepCommands(word, collector);
+      if (!WELL_KNOWN_PROGRAMS.has(name) && /^["']/.test(word.text) && !soleExpansion(word))
+        keepCommands(word, collector);
       counted &&= !isSpread(word);
     }
   }

@@ -1,7 +1,7 @@
 import type { Span } from "../../source/span.js";
 import type { Node, Word } from "../../syntax/nodes.js";
 import { builtinCall } from "../commands.js";
-import { flatParts } from "../words.js";
+import { withExpansionsMasked } from "../masked-text.js";
 
 /** A variable named without `$` in an arithmetic expression. */
 export interface ArithmeticName extends Span {
@@ -30,7 +30,8 @@ const NAME = /(?<![\w#$])[A-Za-z_]\w*\b(?!\$)/g;
 const ASSIGNMENT = /(?:\[[^\]]*\])?\s*(?:(=)(?!=)|(?:[-+*/%&|^]|<<|>>)=|\+\+|--)/y;
 
 export function arithmeticNames(word: Word): ArithmeticName[] {
-  const text = withExpansionsMasked(word);
+  // With `$` as the mask, `prefix_$n` is not taken for a name.
+  const text = withExpansionsMasked(word, "$");
   return Array.from(text.matchAll(NAME), ({ 0: name, index }) => {
     ASSIGNMENT.lastIndex = index + name.length;
     const assignment = ASSIGNMENT.exec(text);
@@ -38,14 +39,4 @@ export function arithmeticNames(word: Word): ArithmeticName[] {
     const start = word.start + index;
     return { name, start, end: start + name.length, written, read: !assignment?.[1] };
   });
-}
-
-/** Each expansion becomes a row of `$`, so that offsets hold and `prefix_$n` is not taken for a name. */
-function withExpansionsMasked(word: Word): string {
-  let text = "";
-  for (const part of flatParts(word)) {
-    if ("value" in part) continue;
-    text += word.text.slice(text.length, part.start - word.start) + "$".repeat(part.end - part.start);
-  }
-  return text + word.text.slice(text.length);
 }

@@ -2,6 +2,7 @@ import { soleCommand } from "../../analysis/commands.js";
 import type { FileFacts, FunctionFact } from "../../analysis/facts.js";
 import type { ParsedFile } from "../../analysis/file.js";
 import { functionAt } from "../../analysis/functions.js";
+import { memoizeWeakly } from "../../analysis/memo.js";
 import { hasName } from "../../analysis/name-list.js";
 import { nameMatcher } from "../../analysis/names.js";
 import { isInNamespace } from "../../analysis/namespaces.js";
@@ -108,6 +109,7 @@ function isLocal(
 /** By its prefix, or in the function's comment other than as the name of an argument. */
 function isAnnounced(name: string, fn: FunctionDefinition, file: ParsedFile): boolean {
   if (isInNamespace(name, file.path, { separator: "_", prefix: undefined })) return true;
+  if (name.includes("_") && describedVariables(file).has(name)) return true;
   const comment = commentsAbove(fn, file);
   if (!new RegExp(`\\b${name}\\b`).test(comment)) return false;
   const isPlainWord =
@@ -120,6 +122,14 @@ function isAnnounced(name: string, fn: FunctionDefinition, file: ParsedFile): bo
     ).test(comment)
   );
 }
+
+/** The words of the comment lines, outside any function's body, that speak of variables. */
+const describedVariables = memoizeWeakly(({ script, text }: ParsedFile) => {
+  const lines = script.comments.filter(
+    (comment) => (text[comment.start - 1] ?? "\n") === "\n" && /\b(variable|global)s?\b/i.test(comment.text),
+  );
+  return new Set(lines.flatMap((comment) => comment.text.split(/\W+/)));
+});
 
 /** Blank lines, and one-line aliases of it, may stand between a function and its description. */
 function commentsAbove(fn: FunctionDefinition, { lines }: ParsedFile): string {
