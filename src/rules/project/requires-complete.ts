@@ -89,11 +89,13 @@ function calleesOfName(name: string, from: FileFacts, project: Project): string[
     .resolve(name, from)
     .flatMap(({ file, function: fn }) => [
       ...(calleesIn(project)(file).get(fn) ?? []),
-      ...(fn.usesOwnName ? [`_${fn.name}`, `__${fn.name}`] : []),
+      ...(fn.usesOwnName ? [`_${fn.name}`] : []),
     ]);
 }
 
 function mayBuild(fn: FunctionFact, name: string, project: Project): boolean {
+  // A function that hands over to its own `__name` lists what that one needs, by ways that need not show.
+  if (fn.usesOwnName && project.definitions(`__${fn.name}`).length > 0) return true;
   if (fn.usesOwnName && (name.includes(fn.name) || fn.name.includes(name))) return true;
   return project.computedNames(name).some(({ glob }) => /[a-z]{2}/i.test(glob));
 }
