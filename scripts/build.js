@@ -45,7 +45,7 @@ const { metafile } = await build({
   minifyWhitespace: true,
   minifySyntax: true,
   metafile: true,
-  define: { BUILD_HASH: JSON.stringify(buildHash()) },
+  define: { BUILD_HASH: JSON.stringify(buildHash()), PACKAGE_VERSION: JSON.stringify(manifest.version) },
   logLevel: "warning",
 });
 writeFileSync("dist/cli.js", `#!/usr/bin/env node\n${readFileSync("dist/cli.js", "utf8")}`);

@@ -112,6 +112,8 @@ async function subjectOf(
   if (!staged && changed === undefined)
     return { ...plain, tree: disk, lint: (files) => run({ paths, shard }, files, session) };
 
+  // Its answer is wanted first of all, and can be on its way while git is asked.
+  if (session.options.shellcheck !== false) void session.shellCheck("shellcheck");
   const { changesSince, runOnChanges, stagedChanges } = await import("../runner/changes.js");
   const changes = changed === undefined ? stagedChanges(session) : changesSince(changed, session);
   return {

@@ -1,14 +1,14 @@
 import { constants } from "node:os";
-import { setFlagsFromString } from "node:v8";
+
 import { CommanderError } from "commander";
 import { errorCode, InputError, reasonOf } from "../source/input-error.js";
+import { preferQuickExit } from "../syntax/wasm-tuning.js";
 import { runProgram } from "./program.js";
 import { EXIT, tell } from "./terminal.js";
 
 /** Runs the command line, and gives the exit code. */
 export async function main(args: string[]): Promise<number> {
-  // Otherwise V8 holds up the exit for a second, optimising the WebAssembly grammar.
-  setFlagsFromString("--liftoff-only");
+  preferQuickExit();
   endQuietly();
   try {
     return await runProgram(args);

@@ -8,8 +8,9 @@ export interface Invocation {
   args: readonly string[];
   cwd?: string;
   env?: NodeJS.ProcessEnv;
-  input?: Buffer | string;
+
   seconds?: number;
+  signal?: AbortSignal | undefined;
 }
 
 export interface Finished {
@@ -29,10 +30,11 @@ process.once("exit", () => {
 });
 
 /** The one place that starts other programs. Rejects only if the program cannot be started. */
-export function runProgram({ program, args, cwd, env, input, seconds }: Invocation): Promise<Finished> {
+export function runProgram({ program, args, cwd, env, seconds, signal }: Invocation): Promise<Finished> {
   return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
     // In a group of its own, so that a wrapper script's children end with it.
-    const child = spawn(program, args, { cwd, env, detached: true });
+    const child = spawn(program, args, { cwd, env, detached: true, stdio: ["ignore", "pipe", "pipe"] });
     running.add(child);
     const stdout: Buffer[] = [];
     const stderr: Buffer[] = [];
@@ -43,7 +45,10 @@ export function runProgram({ program, args, cwd, env, input, seconds }: Invocati
         timedOut = true;
         kill(child);
       }, seconds * 1000);
+    const abort = (): void => kill(child);
+    signal?.addEventListener("abort", abort);
     const release = (): void => {
+      signal?.removeEventListener("abort", abort);
       clearTimeout(timer);
       running.delete(child);
     };
@@ -51,13 +56,13 @@ export function runProgram({ program, args, cwd, env, input, seconds }: Invocati
       release();
       reject(error);
     });
-    child.on("close", (status, signal) => {
+    child.on("close", (status, killedBy) => {
       release();
       // While this process is busy, the timer can fire for a child that finished in time.
-      timedOut &&= signal !== null;
+      timedOut &&= killedBy !== null;
       resolve({
         status,
-        signal,
+        signal: killedBy,
         timedOut,
         stdout: Buffer.concat(stdout),
         stderr: Buffer.concat(stderr).toString(),
@@ -65,8 +70,6 @@ export function runProgram({ program, args, cwd, env, input, seconds }: Invocati
     });
     child.stdout.on("data", (chunk: Buffer) => stdout.push(chunk));
     child.stderr.on("data", (chunk: Buffer) => stderr.push(chunk));
-    // A program may stop reading early; its exit status tells why.
-    child.stdin.on("error", () => undefined).end(input);
   });
 }
 

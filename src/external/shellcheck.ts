@@ -34,6 +34,7 @@ export interface ShellCheckRun {
   followsSources: boolean;
   cwd: string;
   seconds: number;
+  signal: AbortSignal | undefined;
 }
 
 interface Comment extends Pick<Replacement, "line" | "column" | "endLine" | "endColumn"> {
@@ -72,13 +73,14 @@ type Outcome = { findings: ShellCheckFinding[][] } | { reason: string; timedOut:
 async function attempt(run: ShellCheckRun, scripts: readonly Script[], extra: string[]): Promise<Outcome> {
   const check = async (files: string[], flags: string[]): Promise<Outcome> => {
     const args = ["--format=json1", ...run.tool.options, ...extra, ...flags, "--", ...files];
-    const { cwd, seconds } = run;
+    const { cwd, seconds, signal } = run;
     const finished = await runProgram({
       program: run.tool.path,
       args,
       cwd,
       env: shellCheckEnvironment(),
       seconds,
+      signal,
     });
     if (finished.timedOut)
       return { reason: `it took more than ${seconds} s (see shellcheck.timeout)`, timedOut: true };

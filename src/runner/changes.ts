@@ -61,12 +61,9 @@ async function errorsBefore(
     if (blob?.mode !== LINK_MODE) contents.set(path, blob && lazyContent(blob, repository));
   }
   try {
-    const [earlier] = await select(
-      [workspace.root],
-      overlay(tree, contents),
-      session,
-      new Set([workspace.root]),
-    );
+    const [earlier] = await select([workspace.root], overlay(tree, contents), session, {
+      changed: new Set([workspace.root]),
+    });
     if (!earlier) return new Set();
     const { bystanders } = await lintProject(earlier.workspace, session, { files: [], withBystanders: true });
     return new Set(bystanders.flatMap(({ findings }) => findings.map(({ fingerprint }) => fingerprint)));

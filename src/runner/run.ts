@@ -3,6 +3,7 @@ import { counted } from "../source/prose.js";
 import { disk, type Tree } from "../source/tree.js";
 import { BASELINE_NAME } from "./baseline.js";
 import { analyse, type Analysis } from "./check/analyse.js";
+import { giveHeadStart } from "./check/head-start.js";
 import { type LintedProject, lintProject } from "./lint-project.js";
 import type { Notice } from "./report.js";
 import { select, type Selection } from "./select.js";
@@ -23,8 +24,20 @@ export interface Run {
 }
 
 export async function run(request: Request, tree: Tree, session: Session): Promise<Run> {
+  const guesses = new AbortController();
+  try {
+    return await runWith(request, tree, session, guesses.signal);
+  } finally {
+    guesses.abort();
+  }
+}
+
+async function runWith(request: Request, tree: Tree, session: Session, signal: AbortSignal): Promise<Run> {
   const { changed, shard } = request;
-  const selections = await select(request.paths, tree, session, changed);
+  const selections = await select(request.paths, tree, session, {
+    changed,
+    onConfigured: (target, config) => giveHeadStart({ target, config, tree, changed, signal }, session),
+  });
   const mine =
     shard &&
     filesOfShard(

@@ -1,7 +1,9 @@
 import { relative } from "node:path";
+import type { Config } from "../config/config.js";
 import { InputError } from "../source/input-error.js";
 import { isWithin } from "../source/paths.js";
 import type { Tree } from "../source/tree.js";
+import { configFor } from "./discover/configure.js";
 import type { ProjectFile } from "./discover/project-file.js";
 import { planTargets, type Target } from "./discover/targets.js";
 import { openWorkspace, type Workspace } from "./discover/workspace.js";
@@ -20,15 +22,19 @@ export function shownPath(absolutePath: string, { cwd }: Pick<Session, "cwd">): 
   return relative(cwd, absolutePath) || ".";
 }
 
-/**
- * Opens every project that the paths reach. With `changed`, only those files count, only their
- * projects are opened, and finding no shell file is no error.
- */
+export interface SelectOptions {
+  /** Only these files count, only their projects are opened, and finding no shell file is no error. */
+  changed?: ReadonlySet<string> | undefined;
+  /** Called before a project's files are read. */
+  onConfigured?: (target: Target, config: Config) => Promise<void>;
+}
+
+/** Opens every project that the paths reach. */
 export async function select(
   paths: readonly string[],
   tree: Tree,
   session: Session,
-  changed?: ReadonlySet<string>,
+  { changed, onConfigured }: SelectOptions = {},
 ): Promise<Selection[]> {
   const targets = planTargets(paths, tree, session);
   const given = targets.flatMap(({ directories }) => directories);
@@ -36,7 +42,9 @@ export async function select(
   const workspaces: Workspace[] = [];
   for (const target of targets) {
     if (!target.lone && !isTouched(target.root)) continue;
-    const workspace = await openWorkspace(target, tree, session);
+    const config = await configFor(target, tree, session);
+    await onConfigured?.(target, config);
+    const workspace = openWorkspace(target, config, tree, session);
     workspaces.push(workspace);
     for (const root of workspace.nested) {
       if (!target.directories.some((directory) => isWithin(directory, root))) continue;

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type { Block, Cursor } from "./outline.js";
 import { outline } from "./outline.js";
+import { tuneWebAssembly } from "./wasm-tuning.js";
 
 export type Backend = "native" | "wasm";
 
@@ -73,6 +74,7 @@ function loadNative(): Outliner {
 
 async function loadWasm(): Promise<Outliner> {
   const { Language, Parser } = await import("web-tree-sitter");
+  tuneWebAssembly();
   await Parser.init();
   const parser = new Parser();
   parser.setLanguage(await Language.load(require.resolve("tree-sitter-bash/tree-sitter-bash.wasm")));

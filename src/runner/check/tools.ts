@@ -1,29 +1,16 @@
-import { levelOf, needsShellCheck } from "../../config/settings.js";
-import { type Bash, checkSyntax, type SyntaxVerdict } from "../../external/bash.js";
-import { Batcher } from "../../external/batch.js";
-import {
-  followedSourcesHash,
-  followsSources,
-  rcFinder,
-  type ShellCheck,
-} from "../../external/shellcheck-setup.js";
-import {
-  endingOf,
-  memoryNeeded,
-  runShellCheck,
-  type Script,
-  type ShellCheckResult,
-} from "../../external/shellcheck.js";
+import type { Config } from "../../config/config.js";
+import { levelOf, needsShellCheck, type Settings } from "../../config/settings.js";
+import type { Bash, SyntaxVerdict } from "../../external/bash.js";
+import type { ShellCheck } from "../../external/shellcheck-setup.js";
+import type { ShellCheckResult } from "../../external/shellcheck.js";
 import { syntax } from "../../rules/run/index.js";
-import { digest } from "../../source/hash.js";
 import { InputError } from "../../source/input-error.js";
-import { BUILD_ID } from "../../source/installation.js";
-import type { Shelf } from "../cache/cache.js";
 import type { ProjectFile } from "../discover/project-file.js";
 import type { Workspace } from "../discover/workspace.js";
 import type { Notice } from "../report.js";
 import type { Session } from "../session.js";
 import type { OwnResult } from "./file-phase.js";
+import { queueForBash, queueForShellCheck } from "./tool-queues.js";
 
 /** What the outside programs said of a file; undefined where one did not run. */
 export interface ToolResults {
@@ -50,19 +37,17 @@ export async function startTools(
   files: readonly ProjectFile[],
 ): Promise<Tools> {
   const { mode, path } = workspace.config.shellcheck;
-  const wantsBash = (file: ProjectFile): boolean =>
+  const isForBash = (file: ProjectFile): boolean =>
     levelOf(workspace.settingsFor(file.path), syntax.id) !== "off";
-  const wantsShellCheck = (file: ProjectFile): boolean =>
-    mode !== "off" &&
-    session.options.shellcheck !== false &&
-    needsShellCheck(workspace.settingsFor(file.path));
+  const isForShellCheck = (file: ProjectFile): boolean =>
+    wantsShellCheck(workspace.config, workspace.settingsFor(file.path), session);
   const [bash, found] = await Promise.all([
-    files.some(wantsBash) ? session.bash() : undefined,
-    files.some(wantsShellCheck) ? session.shellCheck(path) : undefined,
+    files.some(isForBash) ? session.bash() : undefined,
+    files.some(isForShellCheck) ? session.shellCheck(path) : undefined,
   ]);
 
   const notices: Notice[] = [];
-  if (!bash && files.some(wantsBash)) {
+  if (!bash && files.some(isForBash)) {
     notices.push({
       code: "bash-missing",
       message: "bash is not installed, so syntax was not checked with 'bash -n'.",
@@ -77,8 +62,9 @@ export async function startTools(
     });
   }
   const shellCheck = found && "version" in found ? found : undefined;
-  const syntaxQueue = bash && queueForBash(bash, workspace, session, files.length);
-  const shellCheckQueue = shellCheck && queueForShellCheck(shellCheck, workspace, session, files);
+  const context = { project: workspace, session, expected: files };
+  const syntaxQueue = bash && queueForBash(bash, context);
+  const shellCheckQueue = shellCheck && queueForShellCheck(shellCheck, context);
   // ShellCheck takes most of the time, so it gets most of the progress bar.
   const work = (file: ProjectFile): number => (shellCheck ? 20 : 1) * file.source.text.length;
   for (const file of files) session.progress?.expect(work(file));
@@ -88,10 +74,9 @@ export async function startTools(
     shellCheck,
     notices,
     async check(file, { failure, codeEnd }) {
-      const script = { path: file.absolutePath, text: file.source.text.slice(0, codeEnd), hash: file.hash };
       const [shellCheckResult, verdict] = await Promise.all([
-        !failure && wantsShellCheck(file) ? shellCheckQueue?.check(script) : undefined,
-        !failure && wantsBash(file) ? syntaxQueue?.check(script) : undefined,
+        !failure && isForShellCheck(file) ? shellCheckQueue?.check(file, codeEnd) : undefined,
+        !failure && isForBash(file) ? syntaxQueue?.check(file, codeEnd) : undefined,
       ]);
       session.progress?.advance(work(file));
       return { syntax: verdict, shellCheck: shellCheckResult };
@@ -103,87 +88,6 @@ export async function startTools(
   };
 }
 
-interface Queue<Result> {
-  check(script: Script & { hash: string }): Promise<Result>;
-  flush(): void;
-}
-
-async function cached<Result>(
-  shelf: Shelf<Result>,
-  key: string,
-  compute: () => Promise<Result>,
-  lasts: (result: Result) => boolean,
-): Promise<Result> {
-  const known = shelf.get(key);
-  if (known) return known;
-  const result = await compute();
-  if (lasts(result)) shelf.set(key, result);
-  return result;
-}
-
-function queueForBash(
-  bash: Bash,
-  workspace: Workspace,
-  { cache, scheduler }: Session,
-  count: number,
-): Queue<SyntaxVerdict> {
-  const shelf = cache.shelf<SyntaxVerdict>(workspace.root, "bash", workspace.files.length);
-  const limits = { items: Math.min(200, Math.max(20, Math.ceil(count / scheduler.slots))), size: 4e6 };
-  const batcher = new Batcher(limits, (texts: string[]) => scheduler.run(0, () => checkSyntax(bash, texts)));
-  return {
-    check: ({ text, hash }) =>
-      cached(
-        shelf,
-        digest([BUILD_ID, bash.version, hash]),
-        () => batcher.add(text, text.length),
-        ({ kind }) => kind !== "failed",
-      ),
-    flush: () => batcher.flush(),
-  };
-}
-
-function queueForShellCheck(
-  tool: ShellCheck,
-  workspace: Workspace,
-  session: Session,
-  files: readonly ProjectFile[],
-): Queue<ShellCheckResult> {
-  const { root, tree, config } = workspace;
-  const { cache, scheduler, cwd } = session;
-  const shelf = cache.shelf<ShellCheckResult>(root, "shellcheck", workspace.files.length);
-  const rcFor = rcFinder(tree, tool, cwd);
-  // Batches stay small enough to keep every core busy to the end.
-  const total = files.reduce((sum, { source }) => sum + source.text.length, 0);
-  const size = Math.min(32_000, total / (scheduler.slots * 8));
-  const groups = new Map<
-    string | undefined,
-    { batcher: Batcher<Script, ShellCheckResult>; follows: boolean; hash: string }
-  >();
-
-  return {
-    check(script) {
-      const rc = rcFor(script.path);
-      let group = groups.get(rc);
-      if (!group) {
-        const follows = followsSources(tool, rc);
-        const run = { tool, rc, followsSources: follows, cwd, seconds: config.shellcheck.timeout };
-        const batcher = new Batcher({ items: follows ? 1 : 50, size }, (scripts: Script[]) =>
-          scheduler.run(memoryNeeded(scripts), () => runShellCheck(run, scripts)),
-        );
-        groups.set(
-          rc,
-          (group = { batcher, follows, hash: digest([BUILD_ID, tool.version, tool.options, rc]) }),
-        );
-      }
-      const { batcher, follows, hash } = group;
-
-      const followed = follows && followedSourcesHash(tree, script, `${rc}\n${tool.options.join(" ")}`, cwd);
-      const key = digest([hash, script.hash, endingOf(script.path), followed]);
-      const lasts = (result: ShellCheckResult): boolean => result.kind === "checked" && !result.reduced;
-      return cached(shelf, key, () => batcher.add(script, script.text.length), lasts);
-    },
-    flush() {
-      for (const { batcher } of groups.values()) batcher.flush();
-    },
-  };
+export function wantsShellCheck(config: Config, settings: Settings, { options }: Session): boolean {
+  return config.shellcheck.mode !== "off" && options.shellcheck !== false && needsShellCheck(settings);
 }

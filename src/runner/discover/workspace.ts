@@ -9,7 +9,7 @@ import { compareText } from "../../source/prose.js";
 import { disk, readText, type Tree } from "../../source/tree.js";
 import type { Session } from "../session.js";
 import { chooseFrameworks, type ChosenFramework } from "./choose-frameworks.js";
-import { configFor } from "./configure.js";
+
 import { createHost } from "./host.js";
 import { IGNORE_FILES, isIgnoredBy, stackAbove } from "./ignore-files.js";
 import { isShellFile, loadFile, type ProjectFile, unreadableFile } from "./project-file.js";
@@ -34,10 +34,9 @@ export interface Workspace {
   nested: string[];
 }
 
-export async function openWorkspace(target: Target, tree: Tree, session: Session): Promise<Workspace> {
+export function openWorkspace(target: Target, config: Config, tree: Tree, { options }: Session): Workspace {
   const { root } = target;
-  const { options } = session;
-  const config = await configFor(target, tree, session);
+
   const listing: Listing = target.lone
     ? { files: [], unreadable: [], nested: [] }
     : walkProject(tree, root, config, options.config === undefined);

@@ -1,0 +1,129 @@
+import type { Config } from "../../config/config.js";
+import { type Bash, checkSyntax, type SyntaxVerdict } from "../../external/bash.js";
+import { Batcher } from "../../external/batch.js";
+import {
+  followedSourcesHash,
+  followsSources,
+  rcFinder,
+  type ShellCheck,
+} from "../../external/shellcheck-setup.js";
+import {
+  endingOf,
+  memoryNeeded,
+  runShellCheck,
+  type Script,
+  type ShellCheckResult,
+} from "../../external/shellcheck.js";
+import { digest } from "../../source/hash.js";
+import { BUILD_ID } from "../../source/installation.js";
+import type { Tree } from "../../source/tree.js";
+import type { Shelf } from "../cache/cache.js";
+import type { ProjectFile } from "../discover/project-file.js";
+import type { Session } from "../session.js";
+
+/** Takes files for one outside program, answers from the cache where it can, and batches the rest. */
+export interface Queue<Result> {
+  /** Data after `codeEnd` is left out. */
+  check(file: ProjectFile, codeEnd?: number): Promise<Result>;
+  /** No more files are coming, so no batch need wait to be filled. */
+  flush(): void;
+}
+
+export interface QueueContext {
+  project: { root: string; tree: Tree; config: Config; files: readonly ProjectFile[] };
+  session: Session;
+  /** The files that will be handed in. */
+  expected: readonly ProjectFile[];
+  signal?: AbortSignal;
+}
+
+/** What is being computed for each shelf, so that the same question is never put twice at once. */
+const underWay = new WeakMap<object, Map<string, Promise<unknown>>>();
+
+function cached<Result>(
+  shelf: Shelf<Result>,
+  key: string,
+  compute: () => Promise<Result>,
+  lasts: (result: Result) => boolean,
+): Promise<Result> {
+  const known = shelf.get(key);
+  if (known) return Promise.resolve(known);
+  const pending = underWay.get(shelf) ?? new Map<string, Promise<unknown>>();
+  underWay.set(shelf, pending);
+  const answer =
+    pending.get(key) ??
+    compute().then((result) => {
+      if (lasts(result)) shelf.set(key, result);
+      pending.delete(key);
+      return result;
+    });
+  pending.set(key, answer);
+  return answer as Promise<Result>;
+}
+
+export function queueForBash(bash: Bash, { project, session, expected }: QueueContext): Queue<SyntaxVerdict> {
+  const { cache, scheduler } = session;
+  const shelf = cache.shelf<SyntaxVerdict>(project.root, "bash", project.files.length);
+  const limits = {
+    items: Math.min(200, Math.max(20, Math.ceil(expected.length / scheduler.slots))),
+    size: 4e6,
+  };
+  const batcher = new Batcher(limits, (texts: string[]) => scheduler.run(0, () => checkSyntax(bash, texts)));
+  return {
+    check({ source, hash }, codeEnd) {
+      const text = source.text.slice(0, codeEnd);
+      const key = digest([BUILD_ID, bash.version, hash, codeEnd]);
+      return cached(
+        shelf,
+        key,
+        () => batcher.add(text, text.length),
+        ({ kind }) => kind !== "failed",
+      );
+    },
+    flush: () => batcher.flush(),
+  };
+}
+
+export function queueForShellCheck(
+  tool: ShellCheck,
+  { project, session, expected, signal }: QueueContext,
+): Queue<ShellCheckResult> {
+  const { root, tree, config } = project;
+  const { cache, scheduler, cwd } = session;
+  const shelf = cache.shelf<ShellCheckResult>(root, "shellcheck", project.files.length);
+  const rcFor = rcFinder(tree, tool, cwd);
+  // Batches stay small enough to keep every core busy to the end.
+  const total = expected.reduce((sum, { source }) => sum + source.text.length, 0);
+  const size = Math.min(32_000, total / (scheduler.slots * 8));
+  const groups = new Map<
+    string | undefined,
+    { batcher: Batcher<Script, ShellCheckResult>; follows: boolean; hash: string }
+  >();
+  return {
+    check(file, codeEnd) {
+      const script = { path: file.absolutePath, text: file.source.text.slice(0, codeEnd) };
+      const rc = rcFor(script.path);
+      let group = groups.get(rc);
+      if (!group) {
+        const follows = followsSources(tool, rc);
+        const run = { tool, rc, followsSources: follows, cwd, seconds: config.shellcheck.timeout, signal };
+        const batcher = new Batcher({ items: follows ? 1 : 50, size }, (scripts: Script[]) =>
+          scheduler.run(memoryNeeded(scripts), () => runShellCheck(run, scripts)),
+        );
+        groups.set(
+          rc,
+          (group = { batcher, follows, hash: digest([BUILD_ID, tool.version, tool.options, rc]) }),
+        );
+      }
+      const { batcher, follows, hash } = group;
+      const followed = follows && [
+        file.path,
+        followedSourcesHash(tree, script, `${rc}\n${tool.options.join(" ")}`, cwd),
+      ];
+      const key = digest([hash, file.hash, codeEnd, endingOf(script.path), followed]);
+      const lasts = (result: ShellCheckResult): boolean => result.kind === "checked" && !result.reduced;
+      return cached(shelf, key, () => batcher.add(script, script.text.length), lasts);
+    },
+    flush: () => groups.forEach(({ batcher }) => batcher.flush()),
+  };
+}
