@@ -2,18 +2,30 @@ import { contains } from "../source/span.js";
 import type { AndOrList, Node, SimpleCommand, Word } from "../syntax/nodes.js";
 import { traverse } from "../syntax/walk.js";
 import { commandName } from "./commands.js";
-import { memoizeWeakly } from "./memo.js";
+import { addTo, memoizeWeakly } from "./memo.js";
 import { optionChanges } from "./shell-options.js";
 import { flatParts, literalValue } from "./words.js";
 
-/** What a function, or a file's top level, sets up and takes down. A key names the thing. */
+interface Step {
+  kind: "up" | "down";
+  command: SimpleCommand;
+}
+
+/** What a function, or a file's top level, sets up and takes down. */
 interface Housekeeping {
-  /** Where the first setting-up of each thing ends. */
-  setUp: Map<string, number>;
-  takenDown: { key: string; node: Node }[];
+  /** For each thing, in the order of the text. */
+  steps: Map<string, Step[]>;
+  /** Which way each shell option is first switched. */
+  options: Map<string, boolean>;
+  /** Where the last unreadable region starts, which may hold anything. */
+  unreadableAt: number;
 }
 
 const TEMPORARY = /te?mp(?!lat|t)|scratch/i;
+const PLAINLY_TEMPORARY = /^"?(\$\{?_*te?mp(?!lat|t)|\/tmp\/)/i;
+const SAVED_DIRECTORY = /^-$|^"?\$\{?_*(old|orig|prev|save|start|[cp]wd|here)/i;
+/** Taking these down is cleanup even where the setting up is out of sight. */
+const EVIDENT_ALONE = /^(pushd$|mount$|-o allexport$|path )/;
 /** A statement that calls one of these on failure has its own way to clean up. */
 const CLEANS_UP = /clean|undo/i;
 const housekeepingIn = memoizeWeakly(housekeepingOf);
@@ -24,52 +36,76 @@ export function cleanupFollows(statement: AndOrList): boolean {
     return false;
   let scope: Node = statement;
   while (scope.parent && scope.parent.type !== "FunctionDefinition") scope = scope.parent;
-  const { setUp, takenDown } = housekeepingIn(scope);
-  return takenDown.some(
-    ({ key, node }) =>
-      node.start >= statement.end &&
-      (setUp.get(key) ?? 0) <= statement.start &&
-      !inOtherBranch(node, statement),
-  );
+  const { steps, unreadableAt } = housekeepingIn(scope);
+  if (unreadableAt >= statement.end) return true;
+  for (const [key, ofKey] of steps) {
+    const isUndone = ({ kind, command }: Step): boolean =>
+      kind === "down" && command.start >= statement.end && !inOtherBranch(command, statement);
+    if (isInForce(key, ofKey, statement) && ofKey.some(isUndone)) return true;
+  }
+  return false;
+}
+
+function isInForce(key: string, steps: Step[], statement: AndOrList): boolean {
+  if (steps.every(({ kind }) => kind === "down")) return EVIDENT_ALONE.test(key);
+  let depth = 0;
+  for (const { kind, command } of steps) {
+    if (command.end > statement.start) break;
+    // Only the directory stack nests.
+    if (kind === "up") depth = key === "pushd" ? depth + 1 : 1;
+    else if (depth > 0 && alwaysPrecedes(command, statement)) depth--;
+  }
+  return depth > 0;
+}
+
+function alwaysPrecedes({ parent }: SimpleCommand, statement: AndOrList): boolean {
+  if (parent.type !== "Pipeline" || parent.parent.pipelines[0] !== parent) return false;
+  return contains(parent.parent.parent, statement);
 }
 
 function housekeepingOf(scope: Node): Housekeeping {
-  const housekeeping: Housekeeping = { setUp: new Map(), takenDown: [] };
+  const housekeeping: Housekeeping = { steps: new Map(), options: new Map(), unreadableAt: -1 };
   traverse(scope, (node) => {
-    if (node.type === "Unreadable") housekeeping.takenDown.push({ key: "unknown", node });
+    if (node.type === "Unreadable") housekeeping.unreadableAt = node.start;
     if (node.type === "SimpleCommand") readCommand(node, housekeeping);
     return node.type !== "FunctionDefinition";
   });
   return housekeeping;
 }
 
-function readCommand(command: SimpleCommand, { setUp, takenDown }: Housekeeping): void {
-  const up = (key: string): unknown => setUp.has(key) || setUp.set(key, command.end);
-  const down = (key: string): unknown => takenDown.push({ key, node: command });
-  for (const { name, value } of [...command.assignments, ...command.declarations]) {
-    const isSet = value !== undefined && literalValue(value) !== "";
-    if (isSet && (TEMPORARY.test(name.text) || TEMPORARY.test(value.text))) up(`$${name.text}`);
+function readCommand(command: SimpleCommand, { steps, options }: Housekeeping): void {
+  const up = (key: string): void => addTo(steps, key, { kind: "up", command });
+  const down = (key: string): void => addTo(steps, key, { kind: "down", command });
+  for (const { name, value, elements } of [...command.assignments, ...command.declarations]) {
+    const values = (elements ?? (value ? [value] : [])).filter((word) => literalValue(word) !== "");
+    if (values.some(({ text }) => TEMPORARY.test(name.text) || TEMPORARY.test(text))) up(`$${name.text}`);
   }
-  for (const { name, on } of optionChanges(command)) (on ? up : down)(`-o ${name}`);
+  for (const { name, on } of optionChanges(command)) {
+    if (!options.has(name)) options.set(name, on || name === "allexport");
+    (on === options.get(name) ? up : down)(`-o ${name}`);
+  }
+  if (/^(echo|printf)$/.test(commandName(command) ?? "")) return;
   // The command may stand behind a wrapper, as in `muzzle popd`.
   for (const [index, { text }] of command.words.entries()) {
     const next = command.words[index + 1]?.text ?? "";
     if (text === "pushd" || text === "mount") up(text);
     else if (text === "popd") down("pushd");
     else if (text === "umount") down("mount");
-    else if (text === "cd")
-      (/^-$|^"?\$\{?_*(old|orig|prev|save|start|[cp]wd|here)/i.test(next) ? down : up)("cd");
+    else if (text === "cd") (SAVED_DIRECTORY.test(next) ? down : up)("cd");
     else if (text === "trap") (next === "-" ? down : up)("trap");
     else if (text === "rm" || text === "rmdir" || text === "unlink") {
-      for (const word of command.words.slice(index + 1)) temporariesIn(word, setUp).forEach(down);
+      for (const word of command.words.slice(index + 1)) temporariesIn(word, steps).forEach(down);
     }
   }
 }
 
-function temporariesIn(word: Word, setUp: Housekeeping["setUp"]): string[] {
-  const keys = flatParts(word).flatMap((part) => (part.type === "ParameterExpansion" ? `$${part.name}` : []));
-  const assigned = keys.filter((key) => setUp.has(key));
-  return assigned.length === 0 && TEMPORARY.test(word.text) ? [word.text] : assigned;
+function temporariesIn(word: Word, steps: Housekeeping["steps"]): string[] {
+  const parts = flatParts(word);
+  const keys = parts.flatMap((part) => (part.type === "ParameterExpansion" ? `$${part.name}` : []));
+  const assigned = keys.filter((key) => steps.has(key));
+  if (assigned.length === 0) return PLAINLY_TEMPORARY.test(word.text) ? [`path ${word.text}`] : [];
+  // To remove one file from a temporary directory leaves the directory.
+  return word.text.includes("/") ? [`path ${word.text}`] : assigned;
 }
 
 function inOtherBranch(later: Node, statement: AndOrList): boolean {

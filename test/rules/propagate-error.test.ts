@@ -98,6 +98,11 @@ describe("fixes", () => {
     `[ -z "$1" ] && «{ »throwArgument "$h" no« || return $?; }»`,
     'throwArgument "$h" no «|| »return $?',
     `catchReturn a${R}\ntmp=$(mktemp)\nrm "$tmp"`,
+    ...["set +e", 'cd "$start_page"', "echo popd", "trap - INT", 'rm "$oldTemp"'].map(
+      (next) => `catchReturn a${R}\n${next}`,
+    ),
+    `pushd a\npopd\ncatchReturn a${R}\npushd b\npopd`,
+    `tmp=$(mktemp)\nrm "$tmp"\ncatchReturn a${R}\ntmp=$(mktemp)\nrm "$tmp"`,
     `tmp=$(mktemp)\nif b; then throwArgument a${R}; else rm "$tmp"; fi`,
   ])("%s", (body) =>
     invalid({ code: inFunction(before(body)), findings: 1, output: inFunction(after(body)) }),
@@ -105,6 +110,11 @@ describe("fixes", () => {
 
   it.each([
     `pushd x\ncatchReturn a${R}\nmuzzle popd`,
+    ...["popd", "set +a", 'rm -f "$tmp"'].map((next) => `catchReturn a${R}\n${next}`),
+    `pushd a\npushd b\npopd\ncatchReturn a${R}\npopd`,
+    `pushd a\nb || { popd; return 1; }\ncatchReturn a${R}\npopd`,
+    `set +e\ncatchReturn a${R}\nset -e`,
+    `dir=$(mktemp -d)\nrm "$dir/a"\ncatchReturn a${R}\nrm -r "$dir"`,
     `set -a\ncatchReturn source a${R}\nset +a`,
     `log=$(mktemp)\ncatchReturn a${R}\nrm -f "$log"`,
     `catchReturn a && [ -f b ]${R}`,
