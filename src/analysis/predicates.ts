@@ -12,11 +12,14 @@ const ASKS = new Set(
     /\s+/,
   ),
 );
+/** After one of these, a word such as `test` or `enabled` is only the object. */
+const ACTS = /^(run|print|show|list|set|add|create|remove|write)$/;
 const SAYS_IT_ASKS =
   /\b(whether|(true|false|0|zero|success|succeeds|fails?|failure|1) (if|when|unless|otherwise)|(checks?|tests?|determines?) (if|that|for)|returns? (true|false))\b/i;
 
 export function isNamedAsPredicate(name: string): boolean {
-  return name.endsWith("?") || nameWords(name).some((word) => ASKS.has(word));
+  const words = nameWords(name);
+  return name.endsWith("?") || (!ACTS.test(words[0] ?? "") && words.some((word) => ASKS.has(word)));
 }
 
 /** Whether the function's name or comment says that its status is an answer. */

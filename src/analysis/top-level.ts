@@ -141,11 +141,13 @@ function scanIf({ branches, otherwise }: If, place: Place, scan: Scan): void {
 }
 
 function effectOf(command: SimpleCommand, idioms: Idioms): LoadEffect["kind"] | undefined {
+  if ((command.words.length === 0 || commandName(command) === ":") && writesFile(command)) return "command";
   if (command.words.length === 0) return undefined;
   const first = literalValue(command.words[1]);
   if (commandName(command) === "command" && /^-p?[vV]$/.test(first ?? "")) return undefined;
   const name = builtinCall(command)?.name;
   if (name === undefined) return "command";
+  if (name === "read" && command.words.some(({ text }) => /^-[ers]*p$/.test(text))) return "command";
   if (DECLARATIVE.has(name) || isImport(command, idioms) || nameMatcher(idioms.topLevelCommands)(name)) {
     return undefined;
   }
@@ -167,6 +169,13 @@ function effectOf(command: SimpleCommand, idioms: Idioms): LoadEffect["kind"] | 
     return command.redirects.some(({ operator }) => /^>[>|]?$/.test(operator)) ? "command" : "print";
   }
   return KINDS.get(name) ?? "command";
+}
+
+/** `: >log` empties a file. */
+function writesFile({ redirects }: SimpleCommand): boolean {
+  return redirects.some(
+    ({ operator, target }) => /^>[>|]?$/.test(operator) && !/^"?\/dev\//.test(target.text),
+  );
 }
 
 /** `source`, a framework's importer, or the runtime's `require`. */

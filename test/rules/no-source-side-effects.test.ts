@@ -82,3 +82,31 @@ test("knows the project's own declarations", () =>
       { code: lib(five("mkdir x")), findings: 5 },
     ],
   }));
+
+test("sees effects in commands that usually only assign, and none in a trial in a subshell", () =>
+  tester.run(rule, {
+    valid: [
+      ": >/dev/null; read -r DB_NAME <name",
+      "if ! (exec 2>/dev/null; : >&3); then DB_FD=1; fi",
+      `db::path() { about 'extends PATH'; group db; PATH=$1:$PATH; }\ndb::path /opt`,
+    ].map(lib),
+    invalid: [": >db.log", ">db.log", 'read -rp "Name? " DB_NAME', "exec 3>db.log"].map(lib),
+  }));
+
+test("lets a file set up an interactive shell, short of endangering it", () => {
+  const code = lib("shopt -s histappend\nmkdir -p ~/.db\necho hello");
+  return tester.run(rule, {
+    valid: [
+      ...["db.plugin.bash", "themes/plain.sh", "completions/db.bash", "profile.d/db.sh"].map((filename) => ({
+        code,
+        filename,
+      })),
+      `${code}PS1='db> '`,
+      `${code}bind -x '"\\C-o": db::open'`,
+    ],
+    invalid: [
+      { code: `${code}db::prompt() { PS1='db> '; }`, findings: 3 },
+      { code: `${code}set -e\ncd /\nexit`, filename: "db.plugin.bash", findings: 3 },
+    ],
+  });
+});

@@ -67,3 +67,11 @@ test.each(FIXES)("fixes %j, and changes only the status of a false test", async 
   expect(run(code, "false")).toEqual({ stdout: "", status: 1 });
   expect(run(output, "false")).toEqual({ stdout: "after\n", status: 0 });
 });
+
+test("leaves prompts alone, and does not take the object of a verb for a question", () => {
+  const body = '[ -n "$1" ] && echo "$1"';
+  return tester.run(rule, {
+    valid: [{ code: fn(body), filename: "plain.theme.bash" }, `${fn(body)}PS1='$(db::log)'`],
+    invalid: [fn(body, "run_test"), fn(body, "db::list_enabled")],
+  });
+});

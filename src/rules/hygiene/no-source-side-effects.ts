@@ -1,6 +1,7 @@
 import { builtinCall, BUILTINS, commandName } from "../../analysis/commands.js";
 import type { ParsedFile } from "../../analysis/file.js";
 import { reachable } from "../../analysis/imports/graph.js";
+import { setsUpInteractiveShell } from "../../analysis/interactive.js";
 import { addTo } from "../../analysis/memo.js";
 import { hasName, type NameList, packNames } from "../../analysis/name-list.js";
 import { isTest } from "../../analysis/predicates.js";
@@ -22,6 +23,8 @@ type Note =
 /** This many calls of one command make a convention. */
 const CONVENTION = 5;
 const PRINTS = /log|echo|print|info|warn|debug|err|say|talk|msg|message/i;
+/** composure's keywords, which describe a function and do nothing. */
+const METADATA = /^_?(about|author|example|group|param)$/;
 const SHELL_STATE: readonly LoadEffect["kind"][] = ["option", "trap", "directory", "exit"];
 
 export default defineRule({
@@ -37,7 +40,11 @@ These may stand at the top level:
   call five times or more as they load, unless it is named like a logger;
 - tests that choose what to define, and load guards with their message;
 - an option that is switched back further down;
-- anything behind a main guard, such as \`[[ $0 == "\${BASH_SOURCE[0]}" ]]\`.`,
+- anything behind a main guard, such as \`[[ $0 == "\${BASH_SOURCE[0]}" ]]\`.
+
+A file that sets up an interactive shell is loaded for its effects, so only \`exit\`, \`cd\`, \`set -e\` and \`set -u\`
+are reported there. That is a start-up file, a completion, one named like \`git.plugin.bash\` or \`plain.theme.sh\`,
+or one that sets the prompt or binds a key as it loads.`,
   level: "warn",
   roles: ["library"],
   examples: {
@@ -55,7 +62,8 @@ These may stand at the top level:
     const functions = [...usesInFile(file).definitions.keys()];
     note({ kind: "inert", names: packNames(functions.filter(onlyDefines(file))) });
     if (file.role !== "library") return undefined;
-    const effects = loadEffects(file.script, file.idioms).filter(isFelt);
+    const felt = loadEffects(file.script, file.idioms).filter(isFelt);
+    const effects = felt.length > 0 && setsUpInteractiveShell(file) ? felt.filter(harmsTerminal) : felt;
     const undone = switchedBack(effects);
     const restores = savesOptions(file);
     for (const effect of effects) {
@@ -115,7 +123,13 @@ function isFelt({ command, kind, onlyWhenRun, refusing }: LoadEffect): boolean {
     (kind === "command" && isTest(command) && commandName(command))
   )
     return false;
-  return !SHELL_STATE.includes(kind) || !runsInSubshell(command);
+  const onlyRedirects = commandName(command) === "exec" && command.words.length === 1;
+  return !(SHELL_STATE.includes(kind) || onlyRedirects) || !runsInSubshell(command);
+}
+
+function harmsTerminal({ command, kind }: LoadEffect): boolean {
+  if (kind === "exit" || kind === "directory") return true;
+  return optionChanges(command).some(({ name, on }) => on && (name === "errexit" || name === "nounset"));
 }
 
 /** Makes a test of whether calling one of the file's functions does no more than define and assign. */
@@ -127,7 +141,7 @@ function onlyDefines(file: ParsedFile): (name: string) => boolean {
     for (const { command } of effectsOfCalling(definition, file.script, file.idioms).filter(isFelt)) {
       const callee = commandName(command) ?? "";
       if (definitions.has(callee)) addTo(callers, callee, name);
-      else felt.push(name);
+      else if (!METADATA.test(callee)) felt.push(name);
     }
   }
   const active = reachable(felt, (name) => callers.get(name) ?? []);

@@ -1,5 +1,6 @@
 import { functionsNamedBy } from "../../analysis/calls/builtins.js";
 import { argumentsOf, builtinCall, commandName } from "../../analysis/commands.js";
+import { setsUpInteractiveShell } from "../../analysis/interactive.js";
 import { hasName, type NameList, packNames } from "../../analysis/name-list.js";
 import { isPrivate } from "../../analysis/names.js";
 import { isPredicate, isStatusTested, isTest } from "../../analysis/predicates.js";
@@ -30,8 +31,8 @@ under \`set -e\`. As the last command it becomes the function's status, and stop
 \`set -e\`, although nothing went wrong.
 
 Left alone: lists whose first command does real work, as in \`mkdir "$dir" && cd "$dir"\`; look-ups such as
-\`[ -f "$file" ] && cat "$file"\`; completion functions, whose status bash ignores; and predicates. A
-predicate is a function whose name or comment says so, or whose status some caller in the project tests.
+\`[ -f "$file" ] && cat "$file"\`; completions, prompts and other files that set up an interactive shell,
+which does not run under \`set -e\`; and predicates. A predicate is a function whose name or comment says so, or whose status some caller in the project tests.
 
 The fix turns the test round: \`! test || action\` does the same, and succeeds when there is nothing to do.`,
   level: "warn",
@@ -69,6 +70,7 @@ The fix turns the test round: \`! test || action\` does the same, and succeeds w
       },
       end() {
         note({ kind: "tested", names: packNames(tested) });
+        if (candidates.length === 0 || setsUpInteractiveShell(file)) return;
         // Completion runs in an interactive shell, which ignores its status.
         for (const each of candidates) if (!completes || !isPrivate(each.owner, file.idioms)) note(each);
       },
