@@ -41,8 +41,13 @@ export function isInNamespace(name: string, path: string, { separator, prefix }:
   const segments = bare.split(separator === "_" ? /[_.:-]+/ : separator === "__" ? /__|[.:]+/ : /[.:]+/);
   // `acme::log` is the main function of log.sh, but `write_log` merely ends in the word.
   if (separator === "_") segments.pop();
-  const words = segments.map(normalised);
-  if (prefix) return beginsWith(words, normalised(prefix));
+  if (prefix) return beginsWith(segments.map(normalised), normalised(prefix));
+  // The namespace of `console_header::print` has two words; the function's own name is never split.
+  const words = segments
+    .flatMap((segment, index) =>
+      index < segments.length - 1 && separator !== "__" ? segment.split(/[-_]/) : segment,
+    )
+    .map(normalised);
   const namespaces = [...fileNames(path), ...folderName(path)].map(normalised);
   return words.some((_, from) => namespaces.some((namespace) => beginsWith(words.slice(from), namespace)));
 }

@@ -44,3 +44,17 @@ it.each([
 ])("reports %j above %j", (comment, body, text, message) =>
   tester.run(rule, { invalid: [{ code: fn(comment, body), findings: [{ text, message }] }] }),
 );
+
+it("reports once a list that is mostly of options never handled", () => {
+  const stale = (letters) =>
+    [ALL, ...[...letters].map((letter) => `# Argument: -${letter} - Flag.`)].join("\n");
+  return tester.run(rule, {
+    invalid: [
+      {
+        code: fn(stale("bcdef"), parsing("--all) ;;")),
+        findings: [{ text: "db::list", message: "5 of the 6" }],
+      },
+      { code: fn(stale("bc"), parsing("--all) ;;")), findings: 2 },
+    ],
+  });
+});

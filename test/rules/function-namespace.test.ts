@@ -97,3 +97,15 @@ it("a prefix's own underscore is not doubled", () =>
       },
     ],
   }));
+
+it("finds the file's name among the words of a namespace, but not of the function's own name", () =>
+  tester.run(rule, {
+    valid: [define("acme::console_text::trim"), define("text-tools::trim")],
+    invalid: [define("list::text_of"), define("context::trim")],
+  }));
+
+it("leaves alone names that are kept for others to find", () =>
+  tester.run(rule, {
+    valid: [`# Deprecated: use text::trim.\n${define("trim")}`, `${define("_text")}complete -F _text text`],
+    invalid: [define("_text"), `${define("words")}complete -F words text`],
+  }));

@@ -44,3 +44,11 @@ test("leaves alone a function that exists to exit", () =>
       `# Opens it.\n# @exitcode 1 On failure\ndb::a() { exit 1; }`,
     ],
   }));
+
+test("tells an entry point from a name that only holds the word", () => {
+  const named = (name) => `${name}() { a || exit 1; }`;
+  return tester.run(rule, {
+    valid: ["db::main", "db_main", "db::main::run"].map(named),
+    invalid: ["git::main_branch", "get_exit_code"].map(named),
+  });
+});

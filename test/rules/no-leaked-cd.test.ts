@@ -63,3 +63,14 @@ test("leaves alone a function that is there to move", () =>
     ],
     invalid: [`# Archives a directory.\ndb::a() { cd "$1"; tar -c .; }`],
   }));
+
+test("takes a comment for a stated purpose only if it speaks of moving the shell", () => {
+  const said = (comment) => `# ${comment}\n${fn('cd "$1"; make')}`;
+  return tester.run(rule, {
+    valid: ["Sets the working directory.", "Go one folder up.", "Moves into the project."].map(said),
+    invalid: [
+      ...["Set up the build directory.", "Move the logs to the archive folder."].map(said),
+      'go_build() { cd "$1"; go build; }',
+    ],
+  });
+});

@@ -17,6 +17,7 @@ it.each([
   "case $1 in -d) set -x ;; esac",
   "(set -x; make)",
   "x=$(set -x; make)",
+  "traceTo() { local a b; a=1; b=2; c=3; d=4; exec 9>log; BASH_XTRACEFD=9; PS4=+; set -x; }",
   "debugOn() { PS4='+ '; set -x; }",
   'f() { [ -n "$DEBUG" ] || return 0; set -x; }',
   'f() { if [ -z "$TRACE" ]; then return; fi; set -x; }',

@@ -60,3 +60,15 @@ test("in bash, the fixed loop sees the last line once", () => {
   expect(run('read -r line || [ -n "$line" ]', "a\nb")).toBe("[a]\n[b]\n");
   expect(run('read -r line || [ -n "$line" ]', "a\nb\n")).toBe("[a]\n[b]\n");
 });
+
+test("knows the files that a program writes", () => {
+  const reader = (input) => `db::show() {\n${loop("read -r line", input)}}\n`;
+  return tester.run(rule, {
+    valid: [
+      loop("read -r line", "</usr/share/dict/words"),
+      `list=/proc/mounts\n${loop("read -r line", '<"$list"')}`,
+      `${reader('<"$DB_LOG"')}db::log() { echo "$1" >>"\${DB_LOG:-/dev/null}"; }`,
+    ],
+    invalid: [`${reader('<"$file"')}db::log() { echo "$1" >>"$file"; }`, reader("</etc/hosts")],
+  });
+});

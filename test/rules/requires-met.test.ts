@@ -10,6 +10,7 @@ it("passes its own examples", () => tester.run(rule));
 
 it.each([
   "db::open text::trim host::name",
+  "bash4+, bash4.4+",
   "printf [[ while",
   "deploy-all bin/deploy-all sum.py",
   "sh",

@@ -34,7 +34,7 @@ function requirementsIn(comment: Comment): Requirement[] | undefined {
   const tokens = [...list.matchAll(/[^\s,;`'"]+/g)];
   if (/\sa [a-z]{3}/i.test(list) || tokens.some(([token]) => PROSE.test(token))) return [];
   return tokens.flatMap(({ 0: token, index }) => {
-    const name = token.replace(/(?<=\w)(([<>]=?|==?|@(?=\d)).*|\.)$/, "");
+    const name = token.replace(/(?<=\w)(([<>]=?|==?|@(?=\d)).*|(?<!\d)\d[\d.]*\+|\.)$/, "");
     if (VERSION.test(name) || NOTHING.test(name) || JOINER.test(name)) return [];
     const start = comment.start + heading.length + index;
     return [{ name, start, end: start + name.length }];

@@ -25,6 +25,9 @@ interface Documented {
   code: string;
 }
 
+/** More stale entries than this, if they are most of a list, have one cause and get one finding. */
+const FEW = 4;
+
 export default defineRule({
   id: "doc-matches-code",
   summary: "The options, return codes and name in a usage comment are those of the code.",
@@ -86,8 +89,14 @@ function checkOptions({ fn, usage, comment, code }: Documented, report: Reporter
     for (const flag of flags) seen.add(flag);
   }
   if (open || options.length === 0) return;
-  for (const { name, flags } of listed) {
-    if (flags.some((flag) => seen.has(flag) || offsetOf(flag, code) !== undefined)) continue;
+  const unhandled = listed.filter(
+    ({ flags }) => !flags.some((flag) => seen.has(flag) || offsetOf(flag, code) !== undefined),
+  );
+  if (unhandled.length > FEW && unhandled.length * 2 > listed.length) {
+    const message = `'${fn.name.text}' never handles ${unhandled.length} of the ${listed.length} options that its comment lists; the comment may belong to another function.`;
+    return report(fn.name, message);
+  }
+  for (const { name } of unhandled) {
     const start = usage.start + (offsetOf(name, comment) ?? 0);
     const message = `'${name}' is listed here, but '${fn.name.text}' never handles it; correct or remove the entry.`;
     report({ start, end: start + name.length }, message);

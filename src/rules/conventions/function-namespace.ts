@@ -1,4 +1,5 @@
-import { BUILTINS, builtinCall, commandName } from "../../analysis/commands.js";
+import { functionsNamedBy } from "../../analysis/calls/builtins.js";
+import { argumentsOf, BUILTINS, builtinCall, commandName } from "../../analysis/commands.js";
 import { nameMatcher } from "../../analysis/names.js";
 import {
   isInNamespace,
@@ -9,6 +10,7 @@ import {
 } from "../../analysis/namespaces.js";
 import { enclosingFunction } from "../../analysis/scope.js";
 import { isPosixShell } from "../../analysis/shebang.js";
+import { usageOf } from "../../analysis/usage/index.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { FunctionDefinition } from "../../syntax/nodes.js";
 import { walk } from "../../syntax/walk.js";
@@ -35,7 +37,8 @@ keeps two libraries apart and tells a reader which file to open.
 The match is lenient. Leading underscores, letter case, \`-\` or \`_\` and a plural make no difference; the file's name
 may be any part of a longer namespace (\`acme::text::trim\`, \`acme::text.trim\`); and the files of one folder may
 share its name. The rule leaves alone nested functions, functions that a framework or bash itself calls by name,
-wrappers that must keep the name of a builtin or program, and \`#!/bin/sh\` files, where \`::\` is not legal.
+wrappers that must keep the name of a builtin or program, deprecated names, completion functions named like
+\`_command\`, and \`#!/bin/sh\` files, where \`::\` is not legal.
 
 The fix renames the function and every reference to it in the project. It is unsafe, because callers outside the
 project break. There is none if the new name is taken or the old one is also built at run time.`,
@@ -54,18 +57,24 @@ project break. There is none if the new name is taken or the old one is also bui
     if (isPosixShell(file.shebang) && !options.separator.startsWith("_")) return undefined;
     const isAllowed = nameMatcher(options.allow);
     const outliers: FunctionDefinition[] = [];
+    const completers = new Set<string>();
     let model: string | undefined;
     return {
       FunctionDefinition(fn) {
         const name = fn.name.text;
         if (enclosingFunction(fn) || isAllowed(name)) return;
         if (isInNamespace(name, file.path, options)) model ??= leadOf(name, file.path, options);
-        else if (!mustKeepName(fn)) outliers.push(fn);
+        else if (!mustKeepName(fn) && usageOf(fn, file)?.deprecated === undefined) outliers.push(fn);
+      },
+      SimpleCommand(command) {
+        if (commandName(command) !== "complete") return;
+        for (const { name } of functionsNamedBy("complete", argumentsOf(command))) completers.add(name);
       },
       end() {
         const namespace = namespaceOf(file.path, options);
         if (namespace === "") return;
         for (const { name } of outliers) {
+          if (name.text.startsWith("_") && completers.has(name.text)) continue;
           const newName = renamed(name.text, model ?? namespace + options.separator, namespace, options);
           note({ name: name.text, where: spanOf(name), newName });
         }

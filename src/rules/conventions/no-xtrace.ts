@@ -1,4 +1,4 @@
-import { builtinCall, commandName } from "../../analysis/commands.js";
+import { builtinCall, commandName, DECLARATION_BUILTINS } from "../../analysis/commands.js";
 import type { ParsedFile } from "../../analysis/file.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
 import { enclosingFunction, runsInSubshell } from "../../analysis/scope.js";
@@ -120,8 +120,13 @@ const firstDebugGuard = memoizeWeakly(({ statements }: List): number => {
   return guard?.start ?? Infinity;
 });
 
+/** Assignments do not count: it takes several to set up `PS4` and `BASH_XTRACEFD`. */
 function commandCount(fn: FunctionDefinition): number {
   let count = 0;
-  walk(fn.body, { SimpleCommand: () => void count++ });
+  walk(fn.body, {
+    SimpleCommand(command) {
+      if (command.words.length > 0 && !DECLARATION_BUILTINS.has(commandName(command) ?? "")) count++;
+    },
+  });
   return count;
 }

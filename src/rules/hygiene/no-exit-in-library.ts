@@ -6,7 +6,7 @@ import { livesInSubshell, usesInFile } from "../../analysis/uses-in-file.js";
 import type { FunctionDefinition, SimpleCommand } from "../../syntax/nodes.js";
 import { defineRule } from "../rule.js";
 
-const EXITS = new Set("die abort fatal exit quit panic bail croak terminate main".split(" "));
+const EXITS = new Set("die abort fatal exit quit panic bail croak terminate".split(" "));
 /** With one of these names, a function whose last word is always `exit` means it. */
 const MAY_EXIT = new Set("error err fail failure failed usage help version crash halt stop".split(" "));
 const SAYS_IT_EXITS =
@@ -18,7 +18,7 @@ export default defineRule({
   description: `\`exit\` in a library function ends the whole program, or closes the terminal of someone who
 loaded the library by hand. The caller cannot recover or clean up. Return a status and let the caller decide.
 
-Left alone: \`exit\` in a subshell, a trap's handler, and a function that exists to exit. That is one whose name
+Left alone: \`exit\` in a subshell, a trap's handler, a program's \`main\`, and a function that exists to exit. That is one whose name
 has a word such as \`die\`, \`abort\`, \`fatal\` or \`exit\`, or whose comment says that it exits.`,
   level: "warn",
   roles: ["library"],
@@ -49,8 +49,11 @@ function backsUpEnding({ parent }: SimpleCommand): boolean {
 }
 
 function existsToExit(owner: FunctionDefinition, exit: SimpleCommand, file: ParsedFile): boolean {
+  const name = owner.name.text.replace(/exit[-_]?(code|status)$/i, "");
   // `dief` and `errorf` take a format, as `printf` does.
-  const words = nameWords(owner.name.text).flatMap((word) => [word, word.replace(/f$/, "")]);
+  const words = nameWords(name).flatMap((word) => [word, word.replace(/f$/, "")]);
+  // A program's entry point, or a part of it such as `app::main::run`.
+  if (words.at(-1) === "main" || /(^|::|\.)main[.:]/.test(name)) return true;
   if (words.some((word) => EXITS.has(word))) return true;
   if (words.some((word) => MAY_EXIT.has(word)) && !runsConditionally(exit)) return true;
   if (/(^|::|\.)exit[.:]/.test(owner.name.text) || usesInFile(file).handlers.has(owner.name.text))

@@ -9,9 +9,9 @@ import { scopesOf } from "../../analysis/variables/scopes.js";
 import type { FunctionDefinition } from "../../syntax/nodes.js";
 import { defineRule } from "../rule.js";
 
-const NAMED_TO_MOVE = /^(\w{0,3}cd|chdir|pushd|go|goto|enter|jump|main)$/;
+const NAMED_TO_MOVE = /^(\w{0,3}cd|chdir|pushd|goto|enter|jump|main)$/;
 const SAYS_IT_MOVES =
-  /\b(cd|cds|chdir|pushd)\b|\b(enter|chang|switch|go|mov|jump|navigat|set)\w*\b[^.\n]*\b(director(y|ies)|dirs?|folders?|cwd|pwd)\b|\b(chang|switch|go|mov|jump|navigat)\w* (to|into|up|back)\b|\benters?\b|\b(working|current) directory (is|becomes|changes)/i;
+  /\b(cd|cds|chdir|pushd)\b|\b(go(es)?|jumps?|navigates?)\b[^.\n]*\b(director(y|ies)|dirs?|folders?)\b|\b(chang|switch|mov|set)\w*( (the|current|working|\w+'s))* (director(y|ies)|dirs?|folders?|cwd|pwd)\b|\b(chang|switch|go|mov|jump|navigat)\w* (to|into|up|back)\b|\benters?\b|\b(working|current) directory (is|becomes|changes)/i;
 
 export default defineRule({
   id: "no-leaked-cd",
@@ -80,6 +80,6 @@ const alwaysEnclosed = memoizeWeakly((file: ParsedFile): Map<string, boolean> =>
 
 function existsToMove(owner: FunctionDefinition, file: ParsedFile): boolean {
   const words = nameWords(owner.name.text);
-  if (words.some((word) => NAMED_TO_MOVE.test(word))) return true;
+  if (words.some((word) => NAMED_TO_MOVE.test(word)) || /(^| )go( home)?$/.test(words.join(" "))) return true;
   return SAYS_IT_MOVES.test(`${words.join(" ")}\n${statedPurpose(owner, file)}`);
 }

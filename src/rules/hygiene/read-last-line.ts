@@ -8,6 +8,8 @@ import type { Node, Redirect, Script, SimpleCommand, While, Word } from "../../s
 import { walk } from "../../syntax/walk.js";
 import { defineRule } from "../rule.js";
 
+const SYSTEM_FILE = /(^["']?|[}"])\/(dev|proc|sys|usr\/(include|lib|share))\//;
+
 export default defineRule({
   id: "read-last-line",
   summary: "A loop that reads a file also handles a last line that has no newline.",
@@ -15,7 +17,7 @@ export default defineRule({
 last line that does not end in a newline. Many editors and programs write such files.
 
 Left alone: pipes, process substitutions, here-strings and here-documents; \`read\` with \`-d\`, \`-n\`, \`-N\`
-or \`-t\`; files under \`/proc\`, \`/sys\` and \`/dev\`; caches, and a file that the same code writes; and a loop whose
+or \`-t\`; the system's files, such as those under \`/proc\` and \`/usr/share\`; caches, and a file that the same code writes; and a loop whose
 variable is tested straight after it.
 
 The fix adds \`|| [ -n "$line" ]\`. It is unsafe: if \`read\` fails for another reason and leaves the variable
@@ -37,7 +39,7 @@ as it was, the loop never ends.`,
       const valueOf = (wanted: string): string | undefined =>
         options.find(({ letter }) => letter === wanted)?.value;
       const source = inputOf(loop, read, valueOf("u"));
-      if (!source || !isPlainFile(source) || isWrittenHere(source, file.script)) return;
+      if (!source || !isPlainFile(source) || isMachineWritten(source, file.script)) return;
 
       const array = valueOf("a");
       const names = operands.length > 0 ? operands.map(literalValue) : ["REPLY"];
@@ -66,14 +68,14 @@ function inputOf(loop: While, read: SimpleCommand, unit: string | undefined): Wo
 
 function isPlainFile(target: Word): boolean {
   if (flatParts(target).some(({ type }) => type === "ProcessSubstitution")) return false;
-  return !/(^["']?|[}"])\/(dev|proc|sys)\/|fifo|pipe\b|cache/i.test(target.text);
+  return !SYSTEM_FILE.test(target.text) && !/fifo|pipe\b|cache/i.test(target.text);
 }
 
 function spelling(word: Word): string {
-  return word.text.replace(/["'{}]/g, "");
+  return word.text.replace(/:?-[^{}]*\}/g, "").replace(/["'{}]/g, "");
 }
 
-/** Where each path is first written to. A variable that holds a temporary file counts as written. */
+/** Where each path is first written to. A variable that holds a temporary or system file counts as written. */
 const firstWrites = memoizeWeakly((scope: Node): Map<string, number> => {
   const writes = new Map<string, number>();
   const add = (path: string, at: number): unknown => writes.set(path, Math.min(at, writes.get(path) ?? at));
@@ -82,7 +84,8 @@ const firstWrites = memoizeWeakly((scope: Node): Map<string, number> => {
       if (operator.includes(">")) add(spelling(target), target.start);
     },
     Assignment({ name, value }) {
-      if (/mktemp|temporary/i.test(value?.text ?? "")) add(`$${name.text}`, 0);
+      if (/mktemp|temporary/i.test(value?.text ?? "") || SYSTEM_FILE.test(value?.text ?? ""))
+        add(`$${name.text}`, 0);
     },
     SimpleCommand(command) {
       if (/^(mkfifo|tee)$/.test(commandName(command) ?? ""))
@@ -93,9 +96,14 @@ const firstWrites = memoizeWeakly((scope: Node): Map<string, number> => {
 });
 
 /** What shell commands write nearly always ends in a newline. */
-function isWrittenHere(source: Word, script: Script): boolean {
-  const scope = (soleExpansion(source) && enclosingFunction(source)) ?? script;
-  return (firstWrites(scope).get(spelling(source)) ?? Infinity) < source.start;
+function isMachineWritten(source: Word, script: Script): boolean {
+  const [variable, owner] = [soleExpansion(source)?.name, enclosingFunction(source)];
+  const isShared = variable === undefined || /^_*[A-Z][A-Z\d_]*$/.test(variable);
+  const writtenAt = firstWrites(isShared ? script : (owner ?? script)).get(spelling(source));
+  // Functions run in any order, so one further down may have written a file that they share.
+  return (
+    writtenAt !== undefined && (writtenAt < source.start || (isShared && !!owner && writtenAt >= owner.end))
+  );
 }
 
 function isTestedAfter(loop: While, name: string, script: Script): boolean {
