@@ -5,7 +5,7 @@
 [ -z "${_RUNTIME_LOADED[1]-}" ] || return 0
 
 # Libraries load later, perhaps after a `cd`, so the runtime's own path has to be absolute.
-_RUNTIME_START=$PWD
+_RUNTIME_START=$PWD _RUNTIME_BEFORE=${OLDPWD:-$PWD}
 _RUNTIME_HOME=${BASH_SOURCE[0]}
 [[ $_RUNTIME_HOME == /* ]] || _RUNTIME_HOME=$PWD/$_RUNTIME_HOME
 while [ -L "$_RUNTIME_HOME" ]; do

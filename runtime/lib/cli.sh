@@ -28,7 +28,7 @@ cli::main() {
 # Nothing here tests a status with `||`, which would switch `set -e` off inside the user's functions.
 cli::_enter() {
   if [ "$1" -eq ${#_CLI_GROUPS[@]} ]; then
-    "$_CLI_NODE" ${_CLI_ARGUMENTS[@]+"${_CLI_ARGUMENTS[@]}"}
+    if [ ${#_CLI_ARGUMENTS[@]} -eq 0 ]; then "$_CLI_NODE"; else "$_CLI_NODE" "${_CLI_ARGUMENTS[@]}"; fi
     return $?
   fi
   local _cliSetup=${_CLI_GROUPS[$1]}::_setup _cliTeardown=${_CLI_GROUPS[$1]}::_teardown _cliStatus=0

@@ -18,7 +18,7 @@ config::load() {
   local -a _configNames=() _configValues=() _configExports=()
   # shellcheck source=config/parse.sh
   declare -F config::_parse >/dev/null || source "$_RUNTIME_HOME/lib/config/parse.sh" || return $?
-  config::_parse <"$1" || return $?
+  _matchingCase config::_parse <"$1" || return $?
   for ((_configIndex = 0; _configIndex < ${#_configNames[@]}; _configIndex++)); do
     # The name is an identifier, and the value is only referred to.
     eval "${_configNames[_configIndex]}=\${_configValues[_configIndex]}"

@@ -2,7 +2,7 @@
 # Dates in the Gregorian calendar, from year 1 to 9999, and clock times. A date may be in any spelling that
 # date::parse reads. There are no time zones, and every day has 86,400 seconds.
 #
-# Inside, a moment is `day` (its Julian day number) and `clock` (seconds since midnight; empty if no time was given).
+# Inside, a moment is `_day` (its Julian day number) and `_clock` (seconds since midnight; empty if no time was given).
 
 source "${BASH_SOURCE[0]%/*}/date/read.sh" || return $?
 
@@ -15,7 +15,7 @@ source "${BASH_SOURCE[0]%/*}/date/read.sh" || return $?
 # Return Code: 2 - Not a real date.
 # Example: date::parse "March 9, 2024 2:30 pm"
 date::parse() {
-  local day clock
+  local _day _clock
   date::_count $# 1 && date::_read "$1" && date::_print
 }
 
@@ -28,7 +28,7 @@ date::parse() {
 # Return Code: 2 - Not a real date, or an unknown % code.
 # Example: date::format 2024-03-09 "%A, %-d %B %Y"
 date::format() {
-  local day clock
+  local _day _clock
   date::_count $# 2 && date::_read "$1" && date::_print "$2"
 }
 
@@ -39,16 +39,16 @@ date::format() {
 # Return Code: 2 - Bad arguments, or a result outside the years 1 to 9999.
 # Example: date::add 2024-01-31 1 month
 date::add() {
-  local day clock amount year month mday
+  local _day _clock _amount _year _month _mday
   date::_count $# 3 && date::_read "$1" && date::_integer "$2" || return $?
   case ${3%s} in
-    day) day=$((day + amount)) ;;
-    week) day=$((day + amount * 7)) ;;
-    month) date::_add_months "$amount" ;;
-    year) date::_add_months "$((amount * 12))" ;;
-    hour) date::_add_seconds "$((amount * 3600))" ;;
-    minute) date::_add_seconds "$((amount * 60))" ;;
-    second) date::_add_seconds "$amount" ;;
+    day) _day=$((_day + _amount)) ;;
+    week) _day=$((_day + _amount * 7)) ;;
+    month) date::_add_months "$_amount" ;;
+    year) date::_add_months "$((_amount * 12))" ;;
+    hour) date::_add_seconds "$((_amount * 3600))" ;;
+    minute) date::_add_seconds "$((_amount * 60))" ;;
+    second) date::_add_seconds "$_amount" ;;
     *) returnArgument "date::add: '$3' is not days, weeks, months, years, hours, minutes or seconds" || return $? ;;
   esac
   date::_print
@@ -60,8 +60,8 @@ date::add() {
 # Return Code: 2 - Not a real date.
 # Example: date::days_between today 2030-01-01
 date::days_between() {
-  local day clock first
-  date::_count $# 2 && date::_read "$1" && first=$day && date::_read "$2" && printf '%s\n' "$((day - first))"
+  local _day _clock _first
+  date::_count $# 2 && date::_read "$1" && _first=$_day && date::_read "$2" && printf '%s\n' "$((_day - _first))"
 }
 
 # Print the day of the week, from 1 for Monday to 7 for Sunday.
@@ -69,7 +69,7 @@ date::days_between() {
 # Return Code: 2 - Not a real date.
 # Example: date::weekday 2024-03-09
 date::weekday() {
-  local day clock
+  local _day _clock
   date::_count $# 1 && date::_read "$1" && date::_print %u
 }
 
@@ -78,7 +78,7 @@ date::weekday() {
 # Return Code: 2 - Not a real date.
 # Example: date::iso_week 2021-01-03
 date::iso_week() {
-  local day clock
+  local _day _clock
   date::_count $# 1 && date::_read "$1" && date::_print %G-W%V
 }
 
@@ -88,8 +88,8 @@ date::iso_week() {
 # Return Code: 2 - Not an integer.
 # Example: date::is_leap_year 2100 || echo "365 days"
 date::is_leap_year() {
-  local amount
-  date::_count $# 1 && date::_integer "$1" && ((amount % 4 == 0 && (amount % 100 != 0 || amount % 400 == 0)))
+  local _amount
+  date::_count $# 1 && date::_integer "$1" && ((_amount % 4 == 0 && (_amount % 100 != 0 || _amount % 400 == 0)))
 }
 
 # Print a date's Julian day number.
@@ -97,8 +97,8 @@ date::is_leap_year() {
 # Return Code: 2 - Not a real date.
 # Example: date::julian_day 2000-01-01
 date::julian_day() {
-  local day clock
-  date::_count $# 1 && date::_read "$1" && printf '%s\n' "$day"
+  local _day _clock
+  date::_count $# 1 && date::_read "$1" && printf '%s\n' "$_day"
 }
 
 # Print the date that has a Julian day number.
@@ -106,8 +106,8 @@ date::julian_day() {
 # Return Code: 2 - Not an integer, or outside the years 1 to 9999.
 # Example: date::from_julian_day 2451545
 date::from_julian_day() {
-  local day clock='' amount
-  date::_count $# 1 && date::_integer "$1" && day=$amount && date::_print
+  local _day _clock='' _amount
+  date::_count $# 1 && date::_integer "$1" && _day=$_amount && date::_print
 }
 
 # Print the date of Western Easter Sunday.
@@ -115,14 +115,14 @@ date::from_julian_day() {
 # Return Code: 2 - Not such a year.
 # Example: date::easter 2025
 date::easter() {
-  local day clock='' amount century golden moon
+  local _day _clock='' _amount _century _golden _moon
   date::_count $# 1 && date::_integer "$1" || return $?
-  ((amount >= 1583 && amount <= 9999)) || returnArgument "date::easter: $1 is not from 1583 to 9999" || return $?
-  # `moon` is the days from 21 March to the paschal full moon; Easter is the Sunday after it.
-  century=$((amount / 100)) golden=$((amount % 19))
-  moon=$(((19 * golden + 15 + century - century / 4 - (8 * century + 13) / 25) % 30))
-  date::_from_calendar "$amount" 3 $((21 + moon - (moon == 29 || (moon == 28 && golden > 10))))
-  day=$((day + 7 - (day + 1) % 7))
+  ((_amount >= 1583 && _amount <= 9999)) || returnArgument "date::easter: $1 is not from 1583 to 9999" || return $?
+  # `_moon` is the days from 21 March to the paschal full moon; Easter is the Sunday after it.
+  _century=$((_amount / 100)) _golden=$((_amount % 19))
+  _moon=$(((19 * _golden + 15 + _century - _century / 4 - (8 * _century + 13) / 25) % 30))
+  date::_from_calendar "$_amount" 3 $((21 + _moon - (_moon == 29 || (_moon == 28 && _golden > 10))))
+  _day=$((_day + 7 - (_day + 1) % 7))
   date::_print
 }
 
@@ -131,10 +131,10 @@ date::easter() {
 # Return Code: 2 - Not a time.
 # Example: date::time_to_seconds "2:30 pm"
 date::time_to_seconds() {
-  local clock
+  local _clock
   date::_count $# 1 || return $?
   date::_read_clock "$1" || returnArgument "date::time_to_seconds: '$1' is not a time" || return $?
-  printf '%s\n' "$clock"
+  printf '%s\n' "$_clock"
 }
 
 # Print a number of seconds as HH:MM:SS. The hours go past 23 if they need to.
@@ -142,112 +142,112 @@ date::time_to_seconds() {
 # Return Code: 2 - Not a count of seconds.
 # Example: date::seconds_to_time "$SECONDS"
 date::seconds_to_time() {
-  local amount
+  local _amount
   date::_count $# 1 && date::_integer "$1" || return $?
-  ((amount >= 0)) || returnArgument "date::seconds_to_time: $1 is negative" || return $?
-  printf '%02d:%02d:%02d\n' $((amount / 3600)) $((amount / 60 % 60)) $((amount % 60))
+  ((_amount >= 0)) || returnArgument "date::seconds_to_time: $1 is negative" || return $?
+  printf '%02d:%02d:%02d\n' $((_amount / 3600)) $((_amount / 60 % 60)) $((_amount % 60))
 }
 
 date::_count() {
   [ "$1" -eq "$2" ] || returnArgument "${FUNCNAME[1]}: takes $2 argument(s), got $1" || return $?
 }
 
-# Sets `amount`. Text reaches arithmetic only through here or through a pattern of digits.
+# Sets `_amount`. Text reaches arithmetic only through here or through a pattern of digits.
 date::_integer() {
-  local digits=${1#[-+]}
-  case $digits in '' | *[!0123456789]* | ??????????????*)
+  local _digits=${1#[-+]}
+  case $_digits in '' | *[!0123456789]* | ??????????????*)
     returnArgument "${FUNCNAME[1]}: '$1' is not an integer of up to 13 digits" || return $?
     ;;
   esac
-  amount=$((${1%"$digits"}10#$digits))
+  _amount=$((${1%"$_digits"}10#$_digits))
 }
 
-# Sets `day` from a year, month and day of the month. Years start in March here, which puts leap days last.
+# Sets `_day` from a year, month and day of the month. Years start in March here, which puts leap days last.
 date::_from_calendar() {
-  local years=$(($1 - ($2 < 3)))
-  day=$((1721119 + 365 * years + years / 4 - years / 100 + years / 400 + (153 * (($2 + 9) % 12) + 2) / 5 + $3))
+  local _years=$(($1 - ($2 < 3)))
+  _day=$((1721119 + 365 * _years + _years / 4 - _years / 100 + _years / 400 + (153 * (($2 + 9) % 12) + 2) / 5 + $3))
 }
 
-# Sets `year`, `month` and `mday` from Julian day $1.
+# Sets `_year`, `_month` and `_mday` from Julian day $1.
 date::_to_calendar() {
-  local rest=$(($1 - 1721120)) centuries
-  centuries=$(((4 * rest + 3) / 146097)) rest=$((rest - 146097 * centuries / 4))
-  year=$(((4 * rest + 3) / 1461)) rest=$((rest - 1461 * year / 4))
-  month=$(((5 * rest + 2) / 153)) mday=$((rest - (153 * month + 2) / 5 + 1))
-  year=$((100 * centuries + year + month / 10)) month=$(((month + 2) % 12 + 1))
+  local _rest=$(($1 - 1721120)) _centuries
+  _centuries=$(((4 * _rest + 3) / 146097)) _rest=$((_rest - 146097 * _centuries / 4))
+  _year=$(((4 * _rest + 3) / 1461)) _rest=$((_rest - 1461 * _year / 4))
+  _month=$(((5 * _rest + 2) / 153)) _mday=$((_rest - (153 * _month + 2) / 5 + 1))
+  _year=$((100 * _centuries + _year + _month / 10)) _month=$(((_month + 2) % 12 + 1))
 }
 
 date::_add_months() {
-  local months wanted
-  date::_to_calendar "$day"
-  months=$((year * 12 + month - 1 + $1)) wanted=$mday
-  date::_from_calendar $((months / 12)) $((months % 12 + 1)) "$wanted"
-  date::_to_calendar "$day"
-  ((mday == wanted)) || day=$((day - mday))
+  local _months _wanted
+  date::_to_calendar "$_day"
+  _months=$((_year * 12 + _month - 1 + $1)) _wanted=$_mday
+  date::_from_calendar $((_months / 12)) $((_months % 12 + 1)) "$_wanted"
+  date::_to_calendar "$_day"
+  ((_mday == _wanted)) || _day=$((_day - _mday))
 }
 
 date::_add_seconds() {
-  local total=$((day * 86400 + ${clock:-0} + $1))
-  day=$((total / 86400)) clock=$((total % 86400))
+  local _total=$((_day * 86400 + ${_clock:-0} + $1))
+  _day=$((_total / 86400)) _clock=$((_total % 86400))
 }
 
 # Prints the moment in format $1, or else in ISO 8601.
 date::_print() {
-  local rest=${1-%F${clock:+T%T}} text='' year month mday code value width pad
-  ((day >= 1721426 && day <= 5373484)) ||
+  local _rest=${1-%F${_clock:+T%T}} _text='' _year _month _mday _code _value _width _pad
+  ((_day >= 1721426 && _day <= 5373484)) ||
     returnArgument "${FUNCNAME[1]}: the date is outside the years 1 to 9999" || return $?
-  date::_to_calendar "$day"
-  while [[ $rest == *%* ]]; do
-    text+=${rest%%\%*} rest=${rest#*%} pad=true
-    [ "${rest:0:1}" != - ] || rest=${rest:1} pad=false
-    code=${rest:0:1} rest=${rest:1} value='' width=''
-    date::_field "$day" "${clock:-0}" || returnArgument "${FUNCNAME[1]}: unknown code '%$code'" || return $?
-    if $pad && [ -n "$width" ]; then printf -v value "%${width}d" "$value"; fi
-    text+=$value
+  date::_to_calendar "$_day"
+  while [[ $_rest == *%* ]]; do
+    _text+=${_rest%%\%*} _rest=${_rest#*%} _pad=true
+    [ "${_rest:0:1}" != - ] || _rest=${_rest:1} _pad=false
+    _code=${_rest:0:1} _rest=${_rest:1} _value='' _width=''
+    date::_field "$_day" "${_clock:-0}" || returnArgument "${FUNCNAME[1]}: unknown code '%$_code'" || return $?
+    if $_pad && [ -n "$_width" ]; then printf -v _value "%${_width}d" "$_value"; fi
+    _text+=$_value
   done
-  printf '%s\n' "$text$rest"
+  printf '%s\n' "$_text$_rest"
 }
 
-# Sets `value` and `width` for `code`, on day $1 at second $2. The codes are told apart by number, since
+# Sets `_value` and `_width` for `_code`, on day $1 at second $2. The codes are told apart by number, since
 # `shopt -s nocasematch` would confuse %m with %M.
 date::_field() {
-  local day number names
-  printf -v number %d "'$code"
-  case $((number < 97))$code in
-    1Y) value=$year width=04 ;;
-    0y) value=$((year % 100)) width=02 ;;
-    0m) value=$month width=02 ;;
-    0d) value=$mday width=02 ;;
-    0e) value=$mday width=2 ;;
-    0j) date::_from_calendar "$year" 1 0 && value=$(($1 - day)) width=03 ;;
-    1B | 0b) date::_names month && value=${names[month - 1]:0:number < 97 ? 9 : 3} ;;
-    1A | 0a) date::_names weekday && value=${names[$1 % 7]:0:number < 97 ? 9 : 3} ;;
-    0u) value=$(($1 % 7 + 1)) ;;
-    0w) value=$((($1 + 1) % 7)) ;;
+  local _day _number _names
+  printf -v _number %d "'$_code"
+  case $((_number < 97))$_code in
+    1Y) _value=$_year _width=04 ;;
+    0y) _value=$((_year % 100)) _width=02 ;;
+    0m) _value=$_month _width=02 ;;
+    0d) _value=$_mday _width=02 ;;
+    0e) _value=$_mday _width=2 ;;
+    0j) date::_from_calendar "$_year" 1 0 && _value=$(($1 - _day)) _width=03 ;;
+    1B | 0b) date::_names month && _value=${_names[_month - 1]:0:_number < 97 ? 9 : 3} ;;
+    1A | 0a) date::_names weekday && _value=${_names[$1 % 7]:0:_number < 97 ? 9 : 3} ;;
+    0u) _value=$(($1 % 7 + 1)) ;;
+    0w) _value=$((($1 + 1) % 7)) ;;
     1G | 1V)
       # A week belongs to the year of its Thursday.
-      local thursday=$(($1 - $1 % 7 + 3)) year month mday
-      date::_to_calendar "$thursday"
-      date::_from_calendar "$year" 1 1
-      if [ "$code" = G ]; then value=$year width=04; else value=$(((thursday - day) / 7 + 1)) width=02; fi
+      local _thursday=$(($1 - $1 % 7 + 3)) _year _month _mday
+      date::_to_calendar "$_thursday"
+      date::_from_calendar "$_year" 1 1
+      if [ "$_code" = G ]; then _value=$_year _width=04; else _value=$(((_thursday - _day) / 7 + 1)) _width=02; fi
       ;;
-    1H) value=$(($2 / 3600)) width=02 ;;
-    1I) value=$((($2 / 3600 + 11) % 12 + 1)) width=02 ;;
-    1M) value=$(($2 / 60 % 60)) width=02 ;;
-    1S) value=$(($2 % 60)) width=02 ;;
-    0p) if (($2 < 43200)); then value=AM; else value=PM; fi ;;
-    0s) value=$((($1 - 2440588) * 86400 + $2)) ;;
-    1F) printf -v value %04d-%02d-%02d "$year" "$month" "$mday" ;;
-    1T) printf -v value %02d:%02d:%02d $(($2 / 3600)) $(($2 / 60 % 60)) $(($2 % 60)) ;;
-    1%) value=% ;;
+    1H) _value=$(($2 / 3600)) _width=02 ;;
+    1I) _value=$((($2 / 3600 + 11) % 12 + 1)) _width=02 ;;
+    1M) _value=$(($2 / 60 % 60)) _width=02 ;;
+    1S) _value=$(($2 % 60)) _width=02 ;;
+    0p) if (($2 < 43200)); then _value=AM; else _value=PM; fi ;;
+    0s) _value=$((($1 - 2440588) * 86400 + $2)) ;;
+    1F) printf -v _value %04d-%02d-%02d "$_year" "$_month" "$_mday" ;;
+    1T) printf -v _value %02d:%02d:%02d $(($2 / 3600)) $(($2 / 60 % 60)) $(($2 % 60)) ;;
+    1%) _value=% ;;
     *) return 1 ;;
   esac
 }
 
 date::_names() {
   if [ "$1" = month ]; then
-    names=(January February March April May June July August September October November December)
+    _names=(January February March April May June July August September October November December)
   else
-    names=(Monday Tuesday Wednesday Thursday Friday Saturday Sunday)
+    _names=(Monday Tuesday Wednesday Thursday Friday Saturday Sunday)
   fi
 }

@@ -17,15 +17,15 @@ debug::stack() {
 # Return Code: 2 - No such event.
 # Example: debug::dump_on ERR INT
 debug::dump_on() {
-  local event
-  for event in "${@-}"; do
-    case $event in
+  local _event
+  for _event in "${@-}"; do
+    case $_event in
       ERR) set -E ;;
       INT | TERM | HUP) ;;
-      *) throwArgument usageError "event: expected ERR, INT, TERM or HUP, got \"$event\"" || return $? ;;
+      *) throwArgument usageError "event: expected ERR, INT, TERM or HUP, got \"$_event\"" || return $? ;;
     esac
-    run::untrap "$event" debug::_dump "$event" 2>/dev/null || :
-    run::trap "$event" debug::_dump "$event" || return $?
+    run::untrap "$_event" debug::_dump "$_event" 2>/dev/null || :
+    run::trap "$_event" debug::_dump "$_event" || return $?
   done
 }
 
@@ -35,12 +35,12 @@ debug::dump_on() {
 # Return Code: 2 - The limit is not a positive integer.
 # Example: debug::guard 50 || return $?
 debug::guard() {
-  local name depth=0
+  local _name _depth=0
   validate usageError PositiveInteger limit "${1-1}" >/dev/null || return $?
-  for name in "${FUNCNAME[@]}"; do
-    [ "$name" != "${FUNCNAME[1]-}" ] || depth=$((depth + 1))
+  for _name in "${FUNCNAME[@]}"; do
+    [ "$_name" != "${FUNCNAME[1]-}" ] || _depth=$((_depth + 1))
   done
-  [ "$depth" -gt "${1-1}" ] || return 0
+  [ "$_depth" -gt "${1-1}" ] || return 0
   printf '%s\n' "${FUNCNAME[1]}: nested more than ${1-1} deep" >&2
   debug::_frames 2 >&2
   return 1
@@ -60,16 +60,16 @@ debug::trace() {
 # Argument: advice... - EmptyString. Optional. What to do instead.
 # Example: debug::deprecated "use site::publish"
 debug::deprecated() {
-  local IFS=' ' warning="${BASH_SOURCE[2]-$0}:${BASH_LINENO[1]-0}: ${FUNCNAME[1]-main} is deprecated"
-  [[ $_DEBUG_WARNED != *$'\n'"$warning"$'\n'* ]] || return 0
-  _DEBUG_WARNED+=$warning$'\n'
-  printf '%s\n' "$warning${1:+: $*}" >&2
+  local IFS=' ' _warning="${BASH_SOURCE[2]-$0}:${BASH_LINENO[1]-0}: ${FUNCNAME[1]-main} is deprecated"
+  [[ $_DEBUG_WARNED != *$'\n'"$_warning"$'\n'* ]] || return 0
+  _DEBUG_WARNED+=$_warning$'\n'
+  printf '%s\n' "$_warning${1:+: $*}" >&2
 }
 
 debug::_dump() {
-  local status=$?
+  local _status=$?
   if [ "$1" = ERR ]; then
-    printf 'failed with status %s\n' "$status" >&2
+    printf 'failed with status %s\n' "$_status" >&2
     debug::_frames 3 >&2
   else
     # Bash does not say which line a signal interrupted.
@@ -80,8 +80,8 @@ debug::_dump() {
 }
 
 debug::_frames() {
-  local frame
-  for ((frame = $1; frame < ${#FUNCNAME[@]}; frame++)); do
-    printf '  at %s (%s:%s)\n' "${FUNCNAME[frame]}" "${BASH_SOURCE[frame]-$0}" "${BASH_LINENO[frame - 1]}"
+  local _frame
+  for ((_frame = $1; _frame < ${#FUNCNAME[@]}; _frame++)); do
+    printf '  at %s (%s:%s)\n' "${FUNCNAME[_frame]}" "${BASH_SOURCE[_frame]-$0}" "${BASH_LINENO[_frame - 1]}"
   done
 }

@@ -9,14 +9,14 @@
 # Return Code: 2 - A bad name.
 # Example: exception::throw NotFound "no user $id" || return $?
 exception::throw() {
-  local IFS=' ' name=${1-}
-  case $name in '' | *[!A-Za-z0-9_.:-]*)
-    returnArgument "exception::throw: '$name' is not an exception name" || return $?
+  local IFS=' ' _name=${1-}
+  case $_name in '' | *[!A-Za-z0-9_.:-]*)
+    returnArgument "exception::throw: '$_name' is not an exception name" || return $?
     ;;
   esac
   shift
-  if [ -z "${_EXCEPTION_TRYING-}" ] || ! printf '%s\0' "$name $*" 2>/dev/null >&198; then
-    printf '%s\n' "$name${1+: }$*" >&2
+  if [ -z "${_EXCEPTION_TRYING-}" ] || ! printf '%s\0' "$_name $*" 2>/dev/null >&198; then
+    printf '%s\n' "$_name${1+: }$*" >&2
   fi
   return 1
 }
@@ -50,9 +50,9 @@ exception::try() {
   exception::_watch "$@" || _exception_status=$?
   if [ -n "$_exception_thrown" ]; then
     _exception_status=0
-    exception::_handle ${_exception_catches[@]+"${_exception_catches[@]}"} || _exception_status=$?
+    exception::_handle || _exception_status=$?
   fi
-  for _exception_word in ${_exception_finals[@]+"${_exception_finals[@]}"}; do
+  ((${#_exception_finals[@]} == 0)) || for _exception_word in "${_exception_finals[@]}"; do
     "$_exception_word" || _exception_status=$?
   done
   return "$_exception_status"
@@ -71,9 +71,10 @@ exception::_watch() {
   return "$_exception_result"
 }
 
-# Gives `_exception_thrown` to the first of the PATTERN HANDLER pairs that fits, or else throws it again.
+# Gives `_exception_thrown` to the first pair in `_exception_catches` that fits, or else throws it again.
 exception::_handle() {
   local _exception_name=${_exception_thrown%% *} _exception_message=${_exception_thrown#* }
+  ((${#_exception_catches[@]} == 0)) || set -- "${_exception_catches[@]}"
   while [ $# -gt 0 ]; do
     # shellcheck disable=SC2053 # The pattern is a glob.
     if [[ $_exception_name == $1 ]]; then

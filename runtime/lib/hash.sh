@@ -101,7 +101,7 @@ hash::keys() {
   [ "${1-}" != -v ] || { _hash_to=${2:--} && shift $(($# > 1 ? 2 : 1)); }
   hash::_open $# 1 1 "${1-}" || return $?
   hash::_collect "$1" _hash_key
-  hash::_give_list ${_hash_items[@]+"${_hash_items[@]}"}
+  hash::_give_items
 }
 
 # Print the values, one a line, in the order of their keys.
@@ -114,7 +114,7 @@ hash::values() {
   [ "${1-}" != -v ] || { _hash_to=${2:--} && shift $(($# > 1 ? 2 : 1)); }
   hash::_open $# 1 1 "${1-}" || return $?
   hash::_collect "$1" _hash_value
-  hash::_give_list ${_hash_items[@]+"${_hash_items[@]}"}
+  hash::_give_items
 }
 
 # Put every entry of a second hash into the first. Where both have a key, the second's value wins.
@@ -127,7 +127,7 @@ hash::merge() {
   hash::_open $# 2 2 "${2-}" || return $?
   hash::_collect "$2" _hash_entry
   hash::_open $# 2 2 "$1" || return $?
-  for _hash_entry in ${_hash_items[@]+"${_hash_items[@]}"}; do
+  ((${#_hash_items[@]} == 0)) || for _hash_entry in "${_hash_items[@]}"; do
     hash::_unpack "$_hash_entry"
     set -- "$1" "$_hash_key" "$_hash_value"
     hash::_find "$1" "$2" || :
@@ -227,6 +227,7 @@ hash::_give() {
   if [ -n "$_hash_to" ]; then printf -v "$_hash_to" %s "$1"; else printf '%s\n' "$1"; fi
 }
 
-hash::_give_list() {
+hash::_give_items() {
+  ((${#_hash_items[@]} == 0)) || set -- "${_hash_items[@]}"
   if [ -n "$_hash_to" ]; then eval "$_hash_to=(\"\$@\")"; elif (($#)); then printf '%s\n' "$@"; fi
 }

@@ -8,11 +8,13 @@ _LOG_LEVEL=normal
 # Return Code: 2 - No such level.
 # Example: log::level quiet
 log::level() {
-  case $#:${1-} in
-    0:) printf '%s\n' "$_LOG_LEVEL" ;;
-    1:quiet | 1:normal | 1:verbose) _LOG_LEVEL=$1 ;;
-    *) throwArgument usageError "level: expected quiet, normal or verbose" || return $? ;;
-  esac
+  if [ $# -eq 0 ]; then
+    printf '%s\n' "$_LOG_LEVEL"
+  elif [ "$#$1" = 1quiet ] || [ "$#$1" = 1normal ] || [ "$#$1" = 1verbose ]; then
+    _LOG_LEVEL=$1
+  else
+    throwArgument usageError "level: expected quiet, normal or verbose" || return $?
+  fi
 }
 
 # Log a detail, if the level is verbose or DEBUG is on.
@@ -59,20 +61,20 @@ log::die() {
 # Return Code: 2 - No such colour.
 # Example: log::info "tests $(log::color green passed)"
 log::color() {
-  local IFS=' ' code
+  local IFS=' ' _code
   case ${1-} in
-    bold) code=1 ;;
-    dim) code=2 ;;
-    red) code=31 ;;
-    green) code=32 ;;
-    yellow) code=33 ;;
-    blue) code=34 ;;
-    magenta) code=35 ;;
-    cyan) code=36 ;;
+    bold) _code=1 ;;
+    dim) _code=2 ;;
+    red) _code=31 ;;
+    green) _code=32 ;;
+    yellow) _code=33 ;;
+    blue) _code=34 ;;
+    magenta) _code=35 ;;
+    cyan) _code=36 ;;
     *) throwArgument usageError "no such colour: '${1-}'" || return $? ;;
   esac
   shift
-  if log::_colored; then printf '\033[%sm%s\033[0m\n' "$code" "${*-}"; else printf '%s\n' "${*-}"; fi
+  if log::_colored; then printf '\033[%sm%s\033[0m\n' "$_code" "${*-}"; else printf '%s\n' "${*-}"; fi
 }
 
 log::_colored() {
@@ -80,8 +82,8 @@ log::_colored() {
 }
 
 log::_write() {
-  local IFS=' ' label=$2:
-  if log::_colored; then label=$'\033['$1m$label$'\033[0m'; fi
+  local IFS=' ' _label=$2:
+  if log::_colored; then _label=$'\033['$1m$_label$'\033[0m'; fi
   shift 2
-  printf '%s %s\n' "$label" "${*-}" >&2
+  printf '%s %s\n' "$_label" "${*-}" >&2
 }

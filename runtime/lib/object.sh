@@ -39,13 +39,13 @@ object::new() {
   local _object_key _object_class _object_methods _object_new=${1-} _object_status=0
   [ $# -ge 2 ] || returnArgument "object::new: takes OBJECT CLASS [ARGUMENT...]" || return $?
   object::_find class "$2" || return $?
-  object::_methods "$2"
+  _matchingCase object::_methods "$2"
   { [[ $1 != *:* ]] && object::_key "$1"; } || returnArgument "object::new: '$1' is not an object name" || return $?
   ! object::_find any "$1" 2>/dev/null || returnArgument "object::new: the name $1 is taken" || return $?
   [[ $1 != *.* ]] || object::_find object "${1%.*}" || return $?
-  [[ $# -eq 2 || $_object_methods == *'::constructor '* ]] ||
+  [ $# -eq 2 ] || _holds "$_object_methods" '::constructor ' ||
     returnArgument "object::new: $2 has no constructor to take arguments" || return $?
-  object::_bind "$1" "$2" || return $?
+  _matchingCase object::_bind "$1" "$2" || return $?
   shift 2
   object::_special constructor "$_object_new" "$@" || _object_status=$?
   ((_object_status == 0)) || object::_discard "$_object_new" || :
@@ -62,7 +62,7 @@ object::delete() {
   local _object_key _object_class _object_methods _object_status=0
   [ $# -eq 1 ] || returnArgument "object::delete: takes OBJECT" || return $?
   object::_find object "$1" || return $?
-  object::_methods "$_object_class"
+  _matchingCase object::_methods "$_object_class"
   object::_special destructor "$1" || _object_status=$?
   object::_discard "$1" || _object_status=$?
   return "$_object_status"
@@ -190,7 +190,7 @@ object::_discard() {
   unset -v "$_object_name" "_OBJECT_CLASS_$_object_own"
   if [[ $1 == *.* ]] && object::_key "${1%.*}"; then
     _object_name=_OBJECT_PARTS_$_object_key _object_own=${!_object_name}
-    printf -v "$_object_name" %s "${_object_own/ $1 /}"
+    printf -v "$_object_name" %s "${_object_own%%" $1 "*}${_object_own#*" $1 "}"
   fi
   return "$_object_status"
 }
@@ -198,7 +198,7 @@ object::_discard() {
 object::_give() {
   case $_object_to in
     '') printf '%s\n' "$1" ;;
-    [0-9]* | *[!A-Za-z0-9_]* | _object_*)
+    _ | [0-9]* | *[!A-Za-z0-9_]* | _object_*)
       returnArgument "${FUNCNAME[1]}: '$_object_to' is not a usable variable name" || return $?
       ;;
     *) printf -v "$_object_to" %s "$1" ;;

@@ -11,15 +11,15 @@
 # Return Code: 2 - A malformed formula or value, or no finite result.
 # Example: real::calc 'sqrt(x^2 + y^2)' x=3 y=-4
 real::calc() {
-  local formula=${1-} value values='' result status=0 named='^[A-Za-z_][A-Za-z0-9_]*='
+  local _formula=${1-} _value _values='' _result _status=0 _named='^[A-Za-z_][A-Za-z0-9_]*='
   shift $(($# > 0))
-  for value in "$@"; do
-    { [[ $value =~ $named ]] && real::is_number "${value#*=}"; } ||
-      returnArgument "real::calc: '$value' is not NAME=NUMBER" || return $?
-    values+="${value%%=*} ${value#*=} "
+  for _value in "$@"; do
+    { [[ $_value =~ $_named ]] && real::is_number "${_value#*=}"; } ||
+      returnArgument "real::calc: '$_value' is not NAME=NUMBER" || return $?
+    _values+="${_value%%=*} ${_value#*=} "
   done
   # The program is fixed. The formula is only its input, read by a recursive-descent parser.
-  result=$(LC_ALL=C command awk '
+  _result=$(LC_ALL=C command awk '
     function fail(why) { print why; exit 9 }
     function finite(x) { if (sprintf("%g", x) ~ /[nN]/) fail("the result is not a finite number"); return x }
     function accept(text) { if (token[at] != text) return 0; at++; return 1 }
@@ -106,10 +106,10 @@ real::calc() {
       if (at <= count) unexpected()
       if (x == 0) print 0
       else printf(x % 1 == 0 && x <= 2 ^ 53 && x >= -(2 ^ 53) ? "%.0f\n" : "%.15g\n", x)
-    }' <<<"$values"$'\n'"$formula") || status=$?
-  ((status != 9)) || returnArgument "real::calc: $result" || return $?
-  ((status == 0)) || returnEnvironment "real::calc: awk failed" || return $?
-  printf '%s\n' "$result"
+    }' <<<"$_values"$'\n'"$_formula") || _status=$?
+  ((_status != 9)) || returnArgument "real::calc: $_result" || return $?
+  ((_status == 0)) || returnEnvironment "real::calc: awk failed" || return $?
+  printf '%s\n' "$_result"
 }
 
 # Succeed if the text is a number that this library reads.
@@ -117,10 +117,10 @@ real::calc() {
 # Return Code: 1 - It is not a number.
 # Example: real::is_number "$answer" || echo "try again"
 real::is_number() {
-  local number='^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,3})?$'
+  local _number='^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,3})?$'
   case ${1-} in
     '' | *[!0123456789.eE+-]*) return 1 ;;
-    *[!0123456789]*) [[ $1 =~ $number ]] ;;
+    *[!0123456789]*) [[ $1 =~ $_number ]] ;;
   esac
 }
 
@@ -132,24 +132,24 @@ real::is_number() {
 # Return Code: 2 - Not a number, or an unknown operator.
 # Example: real::compare "$load" -gt 1.5 && echo busy
 real::compare() {
-  local sign digits point left_sign left_digits left_point order
+  local _sign _digits _point _left_sign _left_digits _left_point _order
   [ $# -eq 3 ] || returnArgument "real::compare: takes NUMBER OPERATOR NUMBER" || return $?
   real::_split "$1" || return $?
-  left_sign=$sign left_digits=$digits left_point=$point
+  _left_sign=$_sign _left_digits=$_digits _left_point=$_point
   real::_split "$3" || return $?
-  if ((left_sign != sign)); then
-    order=$((left_sign - sign))
-  elif ((left_point != point)); then
-    order=$((sign * (left_point - point)))
-  elif [ "$left_digits" = "$digits" ]; then
-    order=0
-  elif [[ x$left_digits > x$digits ]]; then
-    order=$sign
+  if ((_left_sign != _sign)); then
+    _order=$((_left_sign - _sign))
+  elif ((_left_point != _point)); then
+    _order=$((_sign * (_left_point - _point)))
+  elif [ "$_left_digits" = "$_digits" ]; then
+    _order=0
+  elif [[ x$_left_digits > x$_digits ]]; then
+    _order=$_sign
   else
-    order=$((-sign))
+    _order=$((-_sign))
   fi
   case $2 in
-    -lt | -le | -eq | -ne | -ge | -gt) test "$order" "$2" 0 ;;
+    -lt | -le | -eq | -ne | -ge | -gt) builtin test "$_order" "$2" 0 ;;
     *) returnArgument "real::compare: '$2' is not -lt, -le, -eq, -ne, -ge or -gt" || return $? ;;
   esac
 }
@@ -160,32 +160,32 @@ real::compare() {
 # Return Code: 2 - Not a number, or not a count of places.
 # Example: real::round 1.005 2
 real::round() {
-  local sign digits point places=${2-0} kept nines zeros count='^[0-9]{1,3}$'
-  { [ $# -le 2 ] && [[ $places =~ $count ]]; } ||
+  local _sign _digits _point _places=${2-0} _kept _nines _zeros _count='^[0-9]{1,3}$'
+  { [ $# -le 2 ] && [[ $_places =~ $_count ]]; } ||
     returnArgument "real::round: takes a number and from 0 to 999 places" || return $?
   real::_split "${1-}" || return $?
-  places=$((10#$places))
+  _places=$((10#$_places))
   # Pad both ends, so that the cut falls inside the digits and a carry has somewhere to go.
-  printf -v zeros '%0*d' $((places + 1 + (point < 0 ? -point : point))) 0
-  digits=$zeros$digits$zeros point=$((point + ${#zeros}))
-  kept=${digits:0:point+places}
-  if ((${digits:point+places:1} >= 5)); then
-    nines=${kept##*[!9]} kept=${kept:0:${#kept}-${#nines}}
-    kept=${kept%?}$((${kept: -1} + 1))${nines//9/0}
+  printf -v _zeros '%0*d' $((_places + 1 + (_point < 0 ? -_point : _point))) 0
+  _digits=$_zeros$_digits$_zeros _point=$((_point + ${#_zeros}))
+  _kept=${_digits:0:_point+_places}
+  if ((${_digits:_point+_places:1} >= 5)); then
+    _nines=${_kept##*[!9]} _kept=${_kept:0:${#_kept}-${#_nines}}
+    _kept=${_kept%?}$((${_kept: -1} + 1))${_nines//9/0}
   fi
-  if ((sign < 0)) && [[ $kept == *[!0]* ]]; then sign=-; else sign=''; fi
-  digits=${kept:0:point} zeros=${digits%%[!0]*} digits=${digits:${#zeros}} kept=${kept:point}
-  printf '%s\n' "$sign${digits:-0}${kept:+.}$kept"
+  if ((_sign < 0)) && [[ $_kept == *[!0]* ]]; then _sign=-; else _sign=''; fi
+  _digits=${_kept:0:_point} _zeros=${_digits%%[!0]*} _digits=${_digits:${#_zeros}} _kept=${_kept:_point}
+  printf '%s\n' "$_sign${_digits:-0}${_kept:+.}$_kept"
 }
 
-# Reads $1 as `sign` (-1, 0 or 1) times 0.`digits` times ten to the `point`, with no zero at either end
+# Reads $1 as `_sign` (-1, 0 or 1) times 0.`_digits` times ten to the `_point`, with no zero at either end
 # of the digits.
 real::_split() {
   real::is_number "$1" || returnArgument "${FUNCNAME[1]}: '$1' is not a number" || return $?
-  local plain=${1%[eE]*} exponent whole zeros
-  exponent=${1:${#plain}+1} plain=${plain#[-+]} whole=${plain%.*} digits=${plain/./}
-  zeros=${digits%%[!0]*} digits=${digits:${#zeros}}
-  point=$((${#whole} - ${#zeros} + ${exponent//[!-]/}10#0${exponent#[-+]}))
-  zeros=${digits##*[!0]} digits=${digits:0:${#digits}-${#zeros}}
-  if [ -z "$digits" ]; then sign=0 point=0; elif [ "${1:0:1}" = - ]; then sign=-1; else sign=1; fi
+  local _plain=${1%[eE]*} _exponent _whole _zeros
+  _exponent=${1:${#_plain}+1} _plain=${_plain#[-+]} _whole=${_plain%.*} _digits=${_plain/./}
+  _zeros=${_digits%%[!0]*} _digits=${_digits:${#_zeros}}
+  _point=$((${#_whole} - ${#_zeros} + ${_exponent//[!-]/}10#0${_exponent#[-+]}))
+  _zeros=${_digits##*[!0]} _digits=${_digits:0:${#_digits}-${#_zeros}}
+  if [ -z "$_digits" ]; then _sign=0 _point=0; elif [ "${1:0:1}" = - ]; then _sign=-1; else _sign=1; fi
 }

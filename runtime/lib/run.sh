@@ -11,11 +11,13 @@ _RUN_MODE=normal
 # Return Code: 2 - No such mode.
 # Example: run::mode dry
 run::mode() {
-  case $#:${1-} in
-    0:) printf '%s\n' "$_RUN_MODE" ;;
-    1:normal | 1:verbose | 1:dry) _RUN_MODE=$1 ;;
-    *) throwArgument usageError "mode: expected normal, verbose or dry" || return $? ;;
-  esac
+  if [ $# -eq 0 ]; then
+    printf '%s\n' "$_RUN_MODE"
+  elif [ "$#$1" = 1normal ] || [ "$#$1" = 1verbose ] || [ "$#$1" = 1dry ]; then
+    _RUN_MODE=$1
+  else
+    throwArgument usageError "mode: expected normal, verbose or dry" || return $?
+  fi
 }
 
 # Run a command, show it on stderr, or both, as run::mode says. Keeps the command's status.
@@ -34,12 +36,12 @@ run::command() {
 # Return Code: 2 - No program was named.
 # Example: run::need git tar || exit $?
 run::need() {
-  local program missing=''
+  local _program _missing=''
   [ $# -gt 0 ] || throwArgument usageError "no program named" || return $?
-  for program in "$@"; do
-    validate : Executable program "$program" >/dev/null || missing+="${missing:+, }'$program'"
+  for _program in "$@"; do
+    validate : Executable program "$_program" >/dev/null || _missing+="${_missing:+, }'$_program'"
   done
-  [ -z "$missing" ] || returnEnvironment "not installed: $missing" || return $?
+  [ -z "$_missing" ] || returnEnvironment "not installed: $_missing" || return $?
 }
 
 # Delete files or directories when this shell exits.
@@ -47,16 +49,16 @@ run::need() {
 # Return Code: 2 - A path is missing or blank.
 # Example: work=$(mktemp -d) && run::remove_at_exit "$work"
 run::remove_at_exit() {
-  local path
-  for path in "${@-}"; do
-    [ -n "$path" ] || throwArgument usageError "the path is blank" || return $?
-    [[ $path == /* ]] || path=$PWD/$path
-    run::trap EXIT rm -rf -- "$path" || return $?
+  local _path
+  for _path in "${@-}"; do
+    [ -n "$_path" ] || throwArgument usageError "the path is blank" || return $?
+    [[ $_path == /* ]] || _path=$PWD/$_path
+    run::trap EXIT rm -rf -- "$_path" || return $?
   done
 }
 
 run::_show() {
-  local words
-  printf -v words ' %q' "$@"
-  printf '+%s\n' "$words" >&2
+  local _words
+  printf -v _words ' %q' "$@"
+  printf '+%s\n' "$_words" >&2
 }

@@ -14,7 +14,7 @@ test::run() {
   local _test_names=() _test_line _test_filter _test_passed=0 _TEST_HOME
   while IFS=' ' read -r _test_line _; do
     for _test_filter in "${@:-test_}"; do
-      if [[ -n $_test_line && $_test_line == *"$_test_filter"* ]]; then _test_names+=("$_test_line") && break; fi
+      if _holds "$_test_line" "$_test_filter"; then _test_names+=("$_test_line") && break; fi
     done
   done <<<"$(test::_find)"
   printf '1..%s\n' "${#_test_names[@]}"
@@ -109,7 +109,7 @@ test::assert_throws() {
   [ $# -ge 2 ] || test::_report "takes NAME COMMAND [ARGUMENT...]" || return $?
   shift
   exception::try --catch '*' test::_caught test::_apart "$@" || :
-  [[ -n $_test_thrown && $_test_thrown == "$_test_expected" ]] ||
+  { [ -n "$_test_thrown" ] && [ "$_test_thrown" = "$_test_expected" ]; } ||
     test::_report "expected $1 to throw $_test_expected, got ${_test_thrown:-no exception}"
 }
 
@@ -120,12 +120,12 @@ test::assert_throws() {
 # Return Code: 1 - A bad name or status, or no test is running.
 # Example: test::double curl 0 '{"ok":true}'
 test::double() {
-  local quoted name='^[A-Za-z_][A-Za-z0-9_.:-]*$' status='^(1?[0-9]?[0-9]|2[0-4][0-9]|25[0-5])$'
-  [[ ${1-} =~ $name && ${2-0} =~ $status && $# -le 3 ]] || test::_report "takes NAME [STATUS [OUTPUT]]" || return $?
+  local _quoted _name='^[A-Za-z_][A-Za-z0-9_.:-]*$' _status='^(1?[0-9]?[0-9]|2[0-4][0-9]|25[0-5])$'
+  [[ ${1-} =~ $_name && ${2-0} =~ $_status && $# -le 3 ]] || test::_report "takes NAME [STATUS [OUTPUT]]" || return $?
   [ -n "${_TEST_STATE-}" ] || test::_report "no test is running" || return $?
-  printf -v quoted %q "${3+$3$'\n'}"
+  printf -v _quoted %q "${3+$3$'\n'}"
   : >|"$_TEST_STATE/calls.$1"
-  eval "function $1 { test::_record $1 \"\$@\"; printf %s $quoted; return ${2-0}; }"
+  eval "function $1 { test::_record $1 \"\$@\"; printf %s $_quoted; return ${2-0}; }"
 }
 
 # Print the arguments of each call to a double, joined by spaces, a call a line.

@@ -71,9 +71,10 @@ catchEnvironmentQuiet() {
     _quietLog=$_quietTemporary
   fi
   true 2>/dev/null >>"$_quietLog" || _callHandler 1 "$_quietHandler" "cannot write to $_quietLog" || return $?
+  [[ $_quietLog == /* ]] || _quietLog=$PWD/$_quietLog
   "$@" >>"$_quietLog" 2>&1 || _quietStatus=$?
   if [[ $_quietStatus -ne 0 && -f $_quietLog ]]; then cat <"$_quietLog" >&2 || :; fi
-  [ -z "$_quietTemporary" ] || rm -f -- "$_quietTemporary"
+  [ -z "$_quietTemporary" ] || rm -f -- "$_quietLog"
   [ "$_quietStatus" -ne 0 ] || return 0
   _describeFailure "$_quietStatus" "$@"
   _callHandler 1 "$_quietHandler" "$_failure"

@@ -44,3 +44,13 @@ muzzle() {
 muzzleReturn() {
   "$@" || :
 }
+
+# Runs a command of the runtime's own with nocasematch off.
+_matchingCase() {
+  local _caseBefore=-u _caseStatus=0
+  if shopt -q nocasematch; then _caseBefore=-s; fi
+  shopt -u nocasematch
+  "$@" || _caseStatus=$?
+  shopt "$_caseBefore" nocasematch
+  return "$_caseStatus"
+}

@@ -12,6 +12,8 @@ _REQUIRE_LOADED=$'\n'
 # Example: require text list
 require() {
   [ $# -gt 0 ] || returnArgument "require: no library named" || return $?
+  # Bash 3.2 parses bytes faster than characters. A user's library may depend on the locale; ours do not.
+  [[ ${BASH_VERSINFO[0]} -gt 3 || -n ${FRAMEWORK_LIB-}${LC_ALL-} ]] || local LC_ALL=C
   while [ $# -gt 0 ]; do
     case $1 in
       *.sh) returnArgument "require: leave the .sh off '$1'" || return $? ;;
@@ -19,11 +21,11 @@ require() {
     esac
     if [[ ${BASH_SOURCE[1]-} == "$_RUNTIME_HOME"/lib/* ]]; then
       _requireOnce "runtime $1" "$_RUNTIME_HOME/lib/$1.sh" || return $?
-    elif [[ $_REQUIRE_LOADED == *$'\n'"user $1"$'\n'* ]]; then
+    elif _holds "$_REQUIRE_LOADED" $'\n'"user $1"$'\n'; then
       :
     elif [[ -n ${FRAMEWORK_LIB-} && -f $FRAMEWORK_LIB/$1.sh ]]; then
       _requireOnce "user $1" "$FRAMEWORK_LIB/$1.sh" || return $?
-    elif [ -f "$_RUNTIME_HOME/lib/$1.sh" ]; then
+    elif [[ $1 != */* && -f $_RUNTIME_HOME/lib/$1.sh ]]; then
       _requireOnce "runtime $1" "$_RUNTIME_HOME/lib/$1.sh" || return $?
     else
       returnEnvironment "require: no library '$1' in ${FRAMEWORK_LIB:+$FRAMEWORK_LIB or }the runtime" || return $?
@@ -34,17 +36,21 @@ require() {
 
 # The key is recorded before the file is read, which is what ends a cycle.
 _requireOnce() {
-  [[ $_REQUIRE_LOADED != *$'\n'"$1"$'\n'* ]] || return 0
-  local _requireKey=$1 _requireFile=$2 _requireOptions=$- _requireStatus=0
+  ! _holds "$_REQUIRE_LOADED" $'\n'"$1"$'\n' || return 0
+  local _requireKey=$1 _requireFile=$2 _requireErrexit=+e _requireStatus=0
   [[ $_requireFile == /* ]] || _requireFile=$PWD/$_requireFile
   _REQUIRE_LOADED+=$_requireKey$'\n'
+  [[ ! -o errexit ]] || _requireErrexit=-e
   set --
   # Under `set -e`, bash 3.2 exits at a failure in a sourced file even when the status is tested.
   set +e
   # shellcheck source=/dev/null
   source "$_requireFile" || _requireStatus=$?
-  [[ $_requireOptions != *e* ]] || set -e
+  [ "$_requireErrexit" = +e ] || set -e
   [ "$_requireStatus" -ne 0 ] || return 0
   _REQUIRE_LOADED=${_REQUIRE_LOADED%%$'\n'"$_requireKey"$'\n'*}$'\n'${_REQUIRE_LOADED#*$'\n'"$_requireKey"$'\n'}
   returnEnvironment "require: $_requireFile failed to load" || return $?
 }
+
+# Whether $1 contains $2. Unlike `[[` and `case`, this does not obey nocasematch.
+_holds() { [[ $1 == *"$2"* ]] && [ "${1%%"$2"*}" != "$1" ]; }

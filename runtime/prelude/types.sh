@@ -13,23 +13,23 @@ __validateTypeSecret() {
 
 __validateTypeDate() {
   [[ $1 == [0-9][0-9][0-9][0-9]-[01][0-9]-[0-3][0-9] && $1 != *[!0123456789-]* ]] || return 1
-  local year=$((10#${1:0:4})) day=$((10#${1:8})) last=31
+  local _year=$((10#${1:0:4})) _day=$((10#${1:8})) _last=31
   case ${1:5:2} in
     00 | 1[3-9]) return 1 ;;
-    02) last=$((28 + (year % 4 == 0 && (year % 100 != 0 || year % 400 == 0)))) ;;
-    0[469] | 11) last=30 ;;
+    02) _last=$((28 + (_year % 4 == 0 && (_year % 100 != 0 || _year % 400 == 0)))) ;;
+    0[469] | 11) _last=30 ;;
   esac
-  ((day >= 1 && day <= last)) && printf '%s\n' "$1"
+  ((_year >= 1 && _day >= 1 && _day <= _last)) && printf '%s\n' "$1"
 }
 
 __validateTypeURL() {
-  local shape='^[A-Za-z][A-Za-z0-9+.-]*://([^/?#@]*@)?([^][/?#@:]+|\[[0-9A-Fa-f:.]+\])(:[0-9]+)?([/?#].*)?$'
+  local _shape='^[A-Za-z][A-Za-z0-9+.-]*://([^/?#@]*@)?([^][/?#@:]+|\[[0-9A-Fa-f:.]+\])(:[0-9]+)?([/?#].*)?$'
   # A URL may carry a password.
   [[ $1 != *@* ]] || _validateHint=', got something else'
-  [[ $1 != *[[:space:][:cntrl:]]* && ($1 =~ $shape || $1 == file:///*) ]] && printf '%s\n' "$1"
+  [[ $1 != *[[:space:][:cntrl:]]* && ($1 =~ $_shape || $1 == file:///*) ]] && printf '%s\n' "$1"
 }
 
-__validateTypeBoolean() { [[ $1 == true || $1 == false ]] && printf '%s\n' "$1"; }
+__validateTypeBoolean() { { [ "$1" = true ] || [ "$1" = false ]; } && printf '%s\n' "$1"; }
 
 __validateTypeBooleanLike() {
   case $1 in
@@ -48,19 +48,19 @@ __validateTypeFlag() {
 
 # Leading zeros go, since arithmetic would read them as octal, and so does anything that would overflow.
 __validateTypeInteger() {
-  local digits=${1#[+-]}
-  [[ -n $digits && $digits != *[!0123456789]* ]] || return 1
-  digits=${digits#"${digits%%[!0]*}"}
-  [[ -z $digits || $1 != -* ]] || digits=-$digits
-  [ "$((digits))" = "${digits:-0}" ] && printf '%s\n' "${digits:-0}"
+  local _digits=${1#[+-]}
+  [[ -n $_digits && $_digits != *[!0123456789]* ]] || return 1
+  _digits=${_digits#"${_digits%%[!0]*}"}
+  [[ -z $_digits || $1 != -* ]] || _digits=-$_digits
+  [ "$((_digits))" = "${_digits:-0}" ] && printf '%s\n' "${_digits:-0}"
 }
 
 __validateTypeUnsignedInteger() { [[ $1 != -* ]] && __validateTypeInteger "$1"; }
 __validateTypePositiveInteger() { [[ $1 == *[1-9]* ]] && __validateTypeUnsignedInteger "$1"; }
 
 __validateTypeNumber() {
-  local shape='^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?$'
-  [[ $1 != *[!0123456789.eE+-]* && $1 =~ $shape ]] && printf '%s\n' "${1#+}"
+  local _shape='^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?$'
+  [[ $1 != *[!0123456789.eE+-]* && $1 =~ $_shape ]] && printf '%s\n' "${1#+}"
 }
 
 __validateTypeExists() { [[ -e $1 || -L $1 ]] && printf '%s\n' "$1"; }
@@ -84,12 +84,9 @@ __validateTypeExecutable() {
 }
 
 __validateTypeCallable() {
-  case $1 in
-    */*) __validateTypeExecutable "$1" ;;
-    # `type` knows keywords too, but they cannot be called through a variable.
-    '!' | '[[' | ']]' | '{' | '}' | case | coproc | 'do' | 'done' | elif | else | 'esac' | 'fi' | for | function | if | in | select | then | until | while) return 1 ;;
-    *) type -t -- "$1" >/dev/null && printf '%s\n' "$1" ;;
-  esac
+  # `type` knows keywords too, but they cannot be called through a variable.
+  ! _holds ' ! [[ ]] { } case coproc do done elif else esac fi for function if in select then until while ' " $1 " || return 1
+  if [[ $1 == */* ]]; then __validateTypeExecutable "$1"; else type -t -- "$1" >/dev/null && printf '%s\n' "$1"; fi
 }
 
 # Any text is a list; these types tell the reader how it is split.
@@ -129,14 +126,14 @@ _isIdentifier() {
 
 # Runs the check $1, which may rewrite _path, on the path $2, or on each of its parts if $3 is a colon.
 _printPaths() {
-  local _path rest=$2 all=''
-  while [[ -n ${3-} && $rest == *:* ]]; do
-    _path=${rest%%:*} rest=${rest#*:}
+  local _path _rest=$2 _all=''
+  while [[ -n ${3-} && $_rest == *:* ]]; do
+    _path=${_rest%%:*} _rest=${_rest#*:}
     "$1" || return 1
-    all+=$_path:
+    _all+=$_path:
   done
-  _path=$rest
-  "$1" && printf '%s\n' "$all$_path"
+  _path=$_rest
+  "$1" && printf '%s\n' "$_all$_path"
 }
 
 _trimPath() {
@@ -161,23 +158,23 @@ _applicationPath() {
 
 # realpath is missing from older BSDs, and this forks only at a link. The path is known to exist, so it has no loop.
 _realPath() {
-  local rest=$1/ real='' part
-  [[ $rest == /* ]] || rest=$PWD/$rest
-  while [ -n "$rest" ]; do
-    part=${rest%%/*} rest=${rest#*/}
-    if [ "$part" = .. ]; then
-      real=${real%/*}
-    elif [[ -z $part || $part == . ]]; then
+  local _rest=$1/ _real='' _part
+  [[ $_rest == /* ]] || _rest=$PWD/$_rest
+  while [ -n "$_rest" ]; do
+    _part=${_rest%%/*} _rest=${_rest#*/}
+    if [ "$_part" = .. ]; then
+      _real=${_real%/*}
+    elif [[ -z $_part || $_part == . ]]; then
       continue
-    elif [ -L "$real/$part" ]; then
-      part=$(readlink -n "$real/$part" && printf /) || return 1
-      [[ $part != /* ]] || real=''
-      rest=$part$rest
+    elif [ -L "$_real/$_part" ]; then
+      _part=$(readlink -n "$_real/$_part" && printf /) || return 1
+      [[ $_part != /* ]] || _real=''
+      _rest=$_part$_rest
     else
-      real+=/$part
+      _real+=/$_part
     fi
   done
-  printf '%s\n' "${real:-/}"
+  printf '%s\n' "${_real:-/}"
 }
 
 # How switches in the environment, such as DEBUG, are read: `DEBUG=app` is on too.

@@ -8,53 +8,53 @@ source "$_RUNTIME_HOME/prelude/comment.sh" || return $?
 _usageOfCaller() {
   local -a _USAGE_LINES _USAGE_LABEL=() _USAGE_NAMES _USAGE_VALUE _USAGE_TYPE _USAGE_REQUIRED _USAGE_REPEATED _USAGE_TEXT
   local _USAGE_SUMMARY _USAGE_DESCRIPTION _USAGE_SYNOPSIS _USAGE_CODES _USAGE_EXAMPLES _USAGE_NOTES
-  local frame first=1 name
+  local _frame _first=1 _name
   # A handler of the user's may stand between usageError and the throw.
-  for ((frame = 1; frame < ${#FUNCNAME[@]}; frame++)); do
-    if [ "${FUNCNAME[frame]}" = _callHandler ]; then
-      first=$frame
+  for ((_frame = 1; _frame < ${#FUNCNAME[@]}; _frame++)); do
+    if [ "${FUNCNAME[_frame]}" = _callHandler ]; then
+      _first=$_frame
       break
     fi
   done
-  for ((frame = first; frame < ${#FUNCNAME[@]}; frame++)); do
-    name=${FUNCNAME[frame]}
-    [[ ${BASH_SOURCE[frame]-} != "$_RUNTIME_HOME"/prelude/* ]] || continue
-    _usageRead "$name" || return 0
-    [[ ${name##*::} != _* || ${#_USAGE_LABEL[@]} -gt 0 || -n $_USAGE_SYNOPSIS ]] || continue
-    [ ${#_USAGE_LINES[@]} -eq 0 ] || _usagePrint "$name"
+  for ((_frame = _first; _frame < ${#FUNCNAME[@]}; _frame++)); do
+    _name=${FUNCNAME[_frame]}
+    [[ ${BASH_SOURCE[_frame]-} != "$_RUNTIME_HOME"/prelude/* ]] || continue
+    _usageRead "$_name" || return 0
+    [[ ${_name##*::} != _* || ${#_USAGE_LABEL[@]} -gt 0 || -n $_USAGE_SYNOPSIS ]] || continue
+    [ ${#_USAGE_LINES[@]} -eq 0 ] || _usagePrint "$_name"
     return 0
   done
 }
 
 # Prints what _usageRead found, calling the function $1, with $2 at the end of the first line.
 _usagePrint() {
-  local index word options='' positionals='' width=0
-  for ((index = 0; index < ${#_USAGE_LABEL[@]}; index++)); do
-    word=${_USAGE_NAMES[index]##* }${_USAGE_VALUE[index]:+ ${_USAGE_VALUE[index]}}
-    if ${_USAGE_REPEATED[index]}; then word+=...; fi
-    ${_USAGE_REQUIRED[index]} || word="[$word]"
-    if [[ ${_USAGE_NAMES[index]} == -* ]]; then options+=" $word"; else positionals+=" $word"; fi
-    [ ${#_USAGE_LABEL[index]} -le "$width" ] || width=${#_USAGE_LABEL[index]}
+  local _index _word _options='' _positionals='' _width=0
+  for ((_index = 0; _index < ${#_USAGE_LABEL[@]}; _index++)); do
+    _word=${_USAGE_NAMES[_index]##* }${_USAGE_VALUE[_index]:+ ${_USAGE_VALUE[_index]}}
+    if ${_USAGE_REPEATED[_index]}; then _word+=...; fi
+    ${_USAGE_REQUIRED[_index]} || _word="[$_word]"
+    if [[ ${_USAGE_NAMES[_index]} == -* ]]; then _options+=" $_word"; else _positionals+=" $_word"; fi
+    [ ${#_USAGE_LABEL[_index]} -le "$_width" ] || _width=${#_USAGE_LABEL[_index]}
   done
-  printf 'Usage: %s\n' "${_USAGE_SYNOPSIS:-$1$options$positionals${2-}}"
+  printf 'Usage: %s\n' "${_USAGE_SYNOPSIS:-$1$_options$_positionals${2-}}"
   [ -z "$_USAGE_DESCRIPTION" ] || printf '\n%s\n' "$_USAGE_DESCRIPTION"
   [ -z "$_USAGE_NOTES" ] || printf '\n%s' "$_USAGE_NOTES"
-  [ -z "$positionals" ] || _usagePrintArguments Arguments '' "$width"
-  [ -z "$options" ] || _usagePrintArguments Options - "$width"
+  [ -z "$_positionals" ] || _usagePrintArguments Arguments '' "$_width"
+  [ -z "$_options" ] || _usagePrintArguments Options - "$_width"
   _usagePrintSection 'Return codes' "$_USAGE_CODES"
   _usagePrintSection Examples "$_USAGE_EXAMPLES"
 }
 
 # Prints, under the title $1, the options if $2 is a dash, or else the positional arguments.
 _usagePrintArguments() {
-  local index note dash
+  local _index _note _dash
   printf '\n%s:\n' "$1"
-  for ((index = 0; index < ${#_USAGE_LABEL[@]}; index++)); do
-    dash=${_USAGE_NAMES[index]:0:1}
-    [ "${dash/[!-]/}" = "$2" ] || continue
-    note=${_USAGE_TYPE[index]#Flag}
-    if ${_USAGE_REQUIRED[index]}; then note+="${note:+, }required"; fi
-    _usagePrintRow "$3" "${_USAGE_LABEL[index]}" "${_USAGE_TEXT[index]}${note:+${_USAGE_TEXT[index]:+ }($note)}"
+  for ((_index = 0; _index < ${#_USAGE_LABEL[@]}; _index++)); do
+    _dash=${_USAGE_NAMES[_index]:0:1}
+    [ "${_dash/[!-]/}" = "$2" ] || continue
+    _note=${_USAGE_TYPE[_index]#Flag}
+    if ${_USAGE_REQUIRED[_index]}; then _note+="${_note:+, }required"; fi
+    _usagePrintRow "$3" "${_USAGE_LABEL[_index]}" "${_USAGE_TEXT[_index]}${_note:+${_USAGE_TEXT[_index]:+ }($_note)}"
   done
 }
 
@@ -63,10 +63,10 @@ _usagePrintRow() {
 }
 
 _usagePrintSection() {
-  local rest=$2
-  [ -z "$rest" ] || printf '\n%s:\n' "$1"
-  while [ -n "$rest" ]; do
-    printf '  %s\n' "${rest%%$'\n'*}"
-    rest=${rest#*$'\n'}
+  local _rest=$2
+  [ -z "$_rest" ] || printf '\n%s:\n' "$1"
+  while [ -n "$_rest" ]; do
+    printf '  %s\n' "${_rest%%$'\n'*}"
+    _rest=${_rest#*$'\n'}
   done
 }

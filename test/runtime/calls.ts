@@ -18,6 +18,8 @@ export interface Call {
 // A call that should succeed is not tested, so that `set -e` is in force inside it.
 const driver = `
 set -euo pipefail
+IFS=$'\\n\\t'
+shopt -s nullglob extglob
 source "$1"
 eval "$2"
 call_known=$(compgen -v)

@@ -13,7 +13,7 @@ app::_setup() { :; }
 # Argument: target... - EmptyString. Optional. What to build.
 app::build() {
   printf "%s " "v=$CLI_VERBOSE" "a=$CLI_A" "n=$CLI_DRY_RUN" "j=$CLI_JOBS"
-  printf "[%s]" ${CLI_TAG[@]+"${CLI_TAG[@]}"} / "$@"
+  printf "[%s]" "${CLI_TAG[@]+"${CLI_TAG[@]}"}" / "$@"
   echo
 }
 
@@ -25,7 +25,7 @@ app::db::_setup() { :; }
 # Argument: steps - Integer. Required. How far.
 # Argument: day - Date. Optional. As of when.
 # Example: app db migrate 2
-app::db::migrate() { echo "migrate $CLI_TOKEN $*"; }
+app::db::migrate() { echo migrate "$CLI_TOKEN" "$@"; }
 
 app::_hidden() { echo hidden; }
 try() { cli::main app "$@" 2>&1 || echo "status $?"; }
@@ -82,7 +82,7 @@ wrong() { lines "snippet.sh${1:+ $1}: $2" "Try 'snippet.sh${1:+ $1} --help'." 's
 # Argument: -v... - Flag. Optional. More for more.
 # Argument: from... - String. Required. Sources.
 # Argument: to - dir. Required. Target.
-copy() { echo "$CLI_H $CLI_V $*"; }
+copy() { echo "$CLI_H $CLI_V" "$@"; }
 cli::main copy -vv a b -h there -v ./
 # Argument: --all - Flag. Optional. Everything.
 git::remote() { echo "list $CLI_ALL"; }
@@ -100,7 +100,7 @@ app::db::go() { eval "$BODY"; echo done; }
 '
 
 @test "setup and teardown nest, and teardown runs once however the command ends" {
-  both "$HOOKS"'BODY=:; cli::main app db go; trap; cli::main app --help >/dev/null'
+  both "$HOOKS"'BODY=:; cli::main app db go; trap -p EXIT; cli::main app --help >/dev/null'
   expect 0 "$(lines setup 'db setup' done 'db teardown' 'teardown 0')"
   both "$HOOKS"'BODY=$1; (cli::main app db go) || echo $?; BODY=$2; cli::main app db go' 'exit 4' 'return 5'
   expect 5 "$(lines setup 'db setup' 'db teardown' 'teardown 4' 4 setup 'db setup' 'db teardown' 'teardown 5')"

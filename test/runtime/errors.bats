@@ -25,7 +25,7 @@ HANDLER='h() { printf "[%s]" "$@"; echo; }; fails() { return "$1"; }; '
 
 @test "catch passes output through on success, and reports the chosen status on failure" {
   both "$HANDLER"'for catch in catchArgument catchEnvironment "catchCode 9" catchReturn; do
-      $catch h echo fine; $catch h fails 5 "a b" || echo $?
+      eval "$catch h echo fine"; eval "$catch h fails 5 \"a b\"" || echo $?
     done; catchEnvironment h || echo $?'
   local failed='[failed with status 5: fails 5 a\ b]'
   expect 0 "$(lines fine "[2]$failed" 2 fine "[1]$failed" 1 fine "[9]$failed" 9 fine "[5]$failed" 5 '[2][no command to run]' 2)"

@@ -10,7 +10,7 @@ load setup
 }
 
 @test "names, positions and numbers are never evaluated" {
-  both 'require list; items=(1 2)
+  both 'require list; items=(1 2) IFS=" "
     for bad; do
       for call in "list::get items" "list::pop items" "list::slice items" "list::columns items" "list::sort items" list::sum; do
         $call "$bad" 2>/dev/null || echo $?

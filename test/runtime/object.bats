@@ -26,7 +26,7 @@ my::Double::add() { Counter::add $((2 * $1)); }
 }
 
 @test "object::is follows inheritance" {
-  both "$COUNTER"'object::new a Counter; object::new b my::Double
+  both "$COUNTER"'object::new a Counter; object::new b my::Double; IFS=" "
     for words in a "b Counter" "b my::Double" "a my::Double" Counter "c Counter" "a Nope"; do
       object::is $words && echo yes || echo $?
     done'
@@ -35,7 +35,7 @@ my::Double::add() { Counter::add $((2 * $1)); }
 
 @test "setters validate and normalise, by a built-in type, a new type or a class" {
   both "$COUNTER"'__validateTypeEven() { [[ $1 == *[02468] ]] && echo "$1"; }
-    object::class Box; object::field Box size Even 2; object::field Box tally Counter; object::field Box open bool?
+    object::class Box; object::field Box size Even 2; object::field Box tally Counter; object::field Box open "bool?"
     object::new a my::Double; object::new box Box
     object::set a count +010; object::set a count 1x || echo $?; object::get a count
     object::set box size 3 || echo $?; object::set box open yes; object::get box size; object::get box open

@@ -63,3 +63,14 @@ END
   both 'for name; do require "$name" || printf %s $?; done; require || printf %s $?' log.sh ../runtime a/../log /log '' nope
   expect 0 2222212 "*leave the .sh off*no library 'nope'*no library named"
 }
+
+@test "the parts of a runtime library cannot be required, but a user's may be in folders" {
+  both 'mkdir db; echo "echo mine" >db/part.sh; FRAMEWORK_LIB=.; require db/part list/change'
+  expect 1 mine "*no library 'list/change'*"
+}
+
+@test "loading leaves the locale alone, and a user's library sees it" {
+  library width 'echo "${#accent}"'
+  both 'unset LC_ALL; LANG=C.UTF-8 accent=é; require width; unset FRAMEWORK_LIB; require list; echo "${#accent}"'
+  expect 0 "$(lines 1 1)"
+}

@@ -28,7 +28,7 @@ load setup
 
 @test "run::untrap removes one entry, and the last restores the default" {
   both 'require run; run::trap SIGUSR1 echo a; run::trap USR1 echo b; run::trap 15 echo term; kill -USR1 $$
-    run::untrap USR1 echo b; kill -USR1 $$; kill $$; run::untrap USR1 echo a; run::untrap TERM echo term; trap; run::untrap USR1 echo a'
+    run::untrap USR1 echo b; kill -USR1 $$; kill $$; run::untrap USR1 echo a; run::untrap TERM echo term; trap -p USR1 TERM; run::untrap USR1 echo a'
   expect 1 "$(lines b a a term)" '*no such trap*'
   both 'require run; for signal; do run::trap "$signal" : 2>/dev/null || printf %s $?; done; run::trap EXIT' KILL NOPE 99 '' -p '$(touch x)'
   expect 2 222222 'expected a signal and a command*Usage: run::trap*'

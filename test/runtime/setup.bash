@@ -15,7 +15,11 @@ AWKWARD=(
   'a=b' '&' '~' '#' 'é✓' $'\001\177'
 )
 
-# Run a snippet in the bash under test with the runtime loaded: once plainly, once under `set -euo pipefail`.
+# On bash 3.2, an IFS with no space in front changes how some quoted arrays expand.
+STRICT="IFS=\$'\\n\\t'; shopt -s nullglob extglob nocasematch;"
+
+# Run a snippet in the bash under test with the runtime loaded: once plainly, once under `set -euo pipefail`
+# with the IFS and shell options in STRICT.
 # Fails if the two runs differ, or if either creates the file `x`. Sets `status`, `output` and `stderr`.
 # Each run starts in an empty directory; files that the test made in BATS_TEST_TMPDIR are in `..`.
 # Argument: snippet - String. Required. Bash source. It is run from a file, so usage comments work.
@@ -26,7 +30,7 @@ both() {
   once +euo "$@" || return 1
   plain="status $status"$'\n'"stdout: $output"$'\n'"stderr: $stderr"
   once -euo "$@" || return 1
-  same "status $status"$'\n'"stdout: $output"$'\n'"stderr: $stderr" "$plain" 'set -euo pipefail changes the result'
+  same "status $status"$'\n'"stdout: $output"$'\n'"stderr: $stderr" "$plain" 'strict options change the result'
 }
 
 # Like `both`, for a snippet whose result rightly depends on the options.
@@ -34,8 +38,9 @@ both() {
 # Argument: snippet - String. Required. Bash source.
 # Argument: argument... - EmptyString. Optional. The snippet's "$@".
 once() {
-  local home=$BATS_TEST_TMPDIR
-  printf 'set %s pipefail; source "$RUNTIME"\n%s\n' "$1" "$2" >"$home/snippet.sh"
+  local home=$BATS_TEST_TMPDIR options=''
+  [ "$1" = +euo ] || options=$STRICT
+  printf 'set %s pipefail; %s source "$RUNTIME"\n%s\n' "$1" "$options" "$2" >"$home/snippet.sh"
   shift 2
   rm -rf "$home/work" && mkdir "$home/work"
   status=0

@@ -37,7 +37,7 @@ load setup
 }
 
 @test "each assertion passes and fails" {
-  both 'require test; quit() { echo "$2"; exit "$1"; }; is() { "test::$@" >/dev/null 2>&1 && printf y || printf n; }
+  both 'require test; quit() { echo "$2"; exit "$1"; }; is() { local name=$1; shift; "test::$name" "$@" >/dev/null 2>&1 && printf y || printf n; }
     is assert_equal "*" "*"; is assert_equal a "*"; is assert_equal ""; echo
     is assert_match abc "^a.c$"; is assert_match abc ^b; is assert_match a "("; echo
     is assert_number 1.5 -lt 10; is assert_number 1.0 -ne 1; is assert_number "a[\$(touch x)]" -eq 0; echo

@@ -72,7 +72,7 @@ check() {
 }
 
 @test "defining a function adds a type" {
-  both '__validateTypeEvenNumber() { [[ $1 == *[02468] ]] && echo "$name$1"; }; name=mine
+  both '__validateTypeEvenNumber() { [[ $1 == *[02468] ]] && echo "$name$1"; }; name=mine; shopt -u nocasematch
     validate : EvenNumber n 2 evennumber n 4; validate : EVENNUMBER n 3 || echo $?
     validateTypeList | grep -xe EvenNumber -e "string?" -e URL | LC_ALL=C sort
     isValidateType evenNumber INT list,; isValidateType int nope || echo $?; shopt -q nocasematch || isValidateType'

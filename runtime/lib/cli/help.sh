@@ -2,75 +2,75 @@
 # `--help`, and suggestions for a misspelt word.
 
 cli::_help() {
-  local _cliIndex help='-h | --help' child width=0 rest=''
-  if cli::_findOption -h; then help=--help; fi
-  cli::_findOption --help || _usageParseArgument "$help - Flag. Show this help."
-  $_CLI_SETTLED || rest=' command'
+  local _cliIndex _help='-h | --help' _child _width=0 _rest=''
+  if cli::_findOption -h; then _help=--help; fi
+  cli::_findOption --help || _usageParseArgument "$_help - Flag. Show this help."
+  $_CLI_SETTLED || _rest=' command'
   # A `Usage:` line names the function, not the command.
   _USAGE_SYNOPSIS=''
-  _usagePrint "$_CLI_PATH" "$rest"
+  _usagePrint "$_CLI_PATH" "$_rest"
   [ ${#_CLI_CHILDREN[@]} -gt 0 ] || return 0
   printf '\nCommands:\n'
-  for child in "${_CLI_CHILDREN[@]}"; do
-    [ ${#child} -le "$width" ] || width=${#child}
+  for _child in "${_CLI_CHILDREN[@]}"; do
+    [ ${#_child} -le "$_width" ] || _width=${#_child}
   done
-  for child in "${_CLI_CHILDREN[@]}"; do
+  for _child in "${_CLI_CHILDREN[@]}"; do
     _usageClear
-    _usageRead "$_CLI_NODE::$child" || _usageRead "$_CLI_NODE::$child::_setup" || :
-    _usagePrintRow "$width" "$child" "$_USAGE_SUMMARY"
+    _usageRead "$_CLI_NODE::$_child" || _usageRead "$_CLI_NODE::$_child::_setup" || :
+    _usagePrintRow "$_width" "$_child" "$_USAGE_SUMMARY"
   done
 }
 
 cli::_unknownOption() {
-  local index rest
-  local -a names=(--help)
-  for ((index = 0; index < ${#_USAGE_LABEL[@]}; index++)); do
-    rest="${_USAGE_NAMES[index]} "
-    while [[ $rest == -* ]]; do
-      names[${#names[@]}]=${rest%% *}
-      rest=${rest#* }
+  local _index _rest
+  local -a _names=(--help)
+  for ((_index = 0; _index < ${#_USAGE_LABEL[@]}; _index++)); do
+    _rest="${_USAGE_NAMES[_index]} "
+    while [[ $_rest == -* ]]; do
+      _names[${#_names[@]}]=${_rest%% *}
+      _rest=${_rest#* }
     done
   done
-  cli::_unknown option "$1" "${names[@]}"
+  cli::_unknown option "$1" "${_names[@]}"
 }
 
 # Reports the word $2, of the kind $1, with the nearest of the other arguments if one is near enough.
 cli::_unknown() {
-  local kind=$1 word=$2 bare=${2#--} candidate nearest='' limit _cliDistance
+  local _kind=$1 _word=$2 _bare=${2#--} _candidate _nearest='' _limit _cliDistance
   shift 2
-  limit=$((${#bare} > 4 ? 2 : 1))
-  for candidate in "$@"; do
-    if [[ ${#bare} -ge 2 && $candidate == "$word"* ]]; then
+  _limit=$((${#_bare} > 4 ? 2 : 1))
+  for _candidate in "$@"; do
+    if [[ ${#_bare} -ge 2 && $_candidate == "$_word"* ]]; then
       _cliDistance=1
-    elif [ ${#word} -le $((${#candidate} + 2)) ]; then
-      cli::_distance "$word" "$candidate"
+    elif [ ${#_word} -le $((${#_candidate} + 2)) ]; then
+      cli::_distance "$_word" "$_candidate"
     else
       continue
     fi
-    [ "$_cliDistance" -gt "$limit" ] || nearest=$candidate limit=$((_cliDistance - 1))
+    [ "$_cliDistance" -gt "$_limit" ] || _nearest=$_candidate _limit=$((_cliDistance - 1))
   done
-  [ -z "$nearest" ] || nearest="; did you mean '$nearest'?"
-  cli::_fail 2 "unknown $kind '$word'$nearest"
+  [ -z "$_nearest" ] || _nearest="; did you mean '$_nearest'?"
+  cli::_fail 2 "unknown $_kind '$_word'$_nearest"
 }
 
 # Sets _cliDistance to the edits between two words, where swapping neighbours is one edit.
 cli::_distance() {
-  local -a cost=()
-  local row column cell best width=$((${#2} + 1))
-  for ((row = 0; row <= ${#1}; row++)); do
-    for ((column = 0; column < width; column++)); do
-      cell=$((row * width + column)) best=$((row + column))
-      if ((row > 0 && column > 0)); then
-        best=${cost[cell - width - 1]}
-        [ "${1:row-1:1}" = "${2:column-1:1}" ] || best=$((best + 1))
-        ((cost[cell - 1] >= best)) || best=$((cost[cell - 1] + 1))
-        ((cost[cell - width] >= best)) || best=$((cost[cell - width] + 1))
-        if ((row > 1 && column > 1)) && [ "${1:row-2:2}" = "${2:column-1:1}${2:column-2:1}" ]; then
-          ((cost[cell - 2 * width - 2] >= best)) || best=$((cost[cell - 2 * width - 2] + 1))
+  local -a _cost=()
+  local _row _column _cell _best _width=$((${#2} + 1))
+  for ((_row = 0; _row <= ${#1}; _row++)); do
+    for ((_column = 0; _column < _width; _column++)); do
+      _cell=$((_row * _width + _column)) _best=$((_row + _column))
+      if ((_row > 0 && _column > 0)); then
+        _best=${_cost[_cell - _width - 1]}
+        [ "${1:_row-1:1}" = "${2:_column-1:1}" ] || _best=$((_best + 1))
+        ((_cost[_cell - 1] >= _best)) || _best=$((_cost[_cell - 1] + 1))
+        ((_cost[_cell - _width] >= _best)) || _best=$((_cost[_cell - _width] + 1))
+        if ((_row > 1 && _column > 1)) && [ "${1:_row-2:2}" = "${2:_column-1:1}${2:_column-2:1}" ]; then
+          ((_cost[_cell - 2 * _width - 2] >= _best)) || _best=$((_cost[_cell - 2 * _width - 2] + 1))
         fi
       fi
-      cost[cell]=$best
+      _cost[_cell]=$_best
     done
   done
-  _cliDistance=$best
+  _cliDistance=$_best
 }

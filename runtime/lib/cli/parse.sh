@@ -48,7 +48,7 @@ cli::_descend() {
   _CLI_GROUPS[${#_CLI_GROUPS[@]}]=$1
   _usageClear
   if declare -F -- "$1::_setup" >/dev/null; then cli::_declare "$1::_setup" || return $?; fi
-  cli::_findChildren "$1"
+  _matchingCase cli::_findChildren "$1"
   [ ${#_CLI_CHILDREN[@]} -gt 0 ] || cli::_settle
 }
 
@@ -66,22 +66,22 @@ cli::_declare() {
 
 # Sets _CLI_CHILDREN to the next segments of the public functions below $1.
 cli::_findChildren() {
-  local name seen=' '
+  local _name _seen=' '
   _CLI_CHILDREN=()
-  while IFS= read -r name; do
-    [[ $name == "$1::"?* ]] || continue
-    name=${name#"$1::"}
-    [[ ::$name != *::_* && $seen != *" ${name%%::*} "* ]] || continue
-    seen+="${name%%::*} "
-    _CLI_CHILDREN[${#_CLI_CHILDREN[@]}]=${name%%::*}
+  while IFS= read -r _name; do
+    [[ $_name == "$1::"?* ]] || continue
+    _name=${_name#"$1::"}
+    [[ ::$_name != *::_* && $_seen != *" ${_name%%::*} "* ]] || continue
+    _seen+="${_name%%::*} "
+    _CLI_CHILDREN[${#_CLI_CHILDREN[@]}]=${_name%%::*}
   done <<<"$_cliFunctions"
 }
 
 cli::_word() {
-  local child
+  local _child
   if ! $_CLI_SETTLED; then
-    for child in "${_CLI_CHILDREN[@]}"; do
-      [ "$child" = "$1" ] || continue
+    for _child in "${_CLI_CHILDREN[@]}"; do
+      [ "$_child" = "$1" ] || continue
       _CLI_PATH+=" $1"
       cli::_descend "$_CLI_NODE::$1"
       return $?
@@ -96,48 +96,48 @@ cli::_word() {
 }
 
 cli::_takesPositionals() {
-  local index
-  for ((index = 0; index < ${#_USAGE_LABEL[@]}; index++)); do
-    [[ ${_USAGE_NAMES[index]} == -* ]] || return 0
+  local _index
+  for ((_index = 0; _index < ${#_USAGE_LABEL[@]}; _index++)); do
+    [[ ${_USAGE_NAMES[_index]} == -* ]] || return 0
   done
   return 1
 }
 
 # Reads the option $1, and $2 if that is its value.
 cli::_option() {
-  local _cliIndex name=${1%%=*} letters=${1#-}
-  if cli::_findOption "$name"; then
+  local _cliIndex _name=${1%%=*} _letters=${1#-}
+  if cli::_findOption "$_name"; then
     if [[ $1 != *=* ]]; then
-      cli::_give "$name" ${2+"$2"} || return $?
+      cli::_give "$_name" ${2+"$2"} || return $?
     else
-      cli::_takesValue "$_cliIndex" || cli::_fail 2 "$name takes no value" || return $?
+      cli::_takesValue "$_cliIndex" || cli::_fail 2 "$_name takes no value" || return $?
       cli::_record "${1#*=}"
     fi
   elif [ "$1" = --help ]; then
     _CLI_HELP=true
   elif [[ $1 == --* ]]; then
-    cli::_loadHelp && cli::_unknownOption "$name"
+    cli::_loadHelp && cli::_unknownOption "$_name"
     return 2
   elif ! cli::_findOption "${1:0:2}" && validate : Number value "$1" >/dev/null; then
     cli::_word "$1"
   else
-    cli::_bundle "$letters" ${2+"$2"}
+    cli::_bundle "$_letters" ${2+"$2"}
   fi
 }
 
 # Reads `-abc`, in which the first option that takes a value ends the letters.
 cli::_bundle() {
-  local name letters=$1
-  while [ -n "$letters" ]; do
-    name=-${letters:0:1} letters=${letters:1}
-    if ! cli::_findOption "$name"; then
-      [ "$name" = -h ] || cli::_fail 2 "unknown option '$name'" || return $?
+  local _name _letters=$1
+  while [ -n "$_letters" ]; do
+    _name=-${_letters:0:1} _letters=${_letters:1}
+    if ! cli::_findOption "$_name"; then
+      [ "$_name" = -h ] || cli::_fail 2 "unknown option '$_name'" || return $?
       _CLI_HELP=true
-    elif [ -n "$letters" ] && cli::_takesValue "$_cliIndex"; then
-      cli::_record "$letters"
+    elif [ -n "$_letters" ] && cli::_takesValue "$_cliIndex"; then
+      cli::_record "$_letters"
       return 0
     else
-      cli::_give "$name" ${2+"$2"} || return $?
+      cli::_give "$_name" ${2+"$2"} || return $?
     fi
   done
 }
@@ -145,7 +145,7 @@ cli::_bundle() {
 # Sets _cliIndex. An option that no group declares may be one of a function that is also a group.
 cli::_findOption() {
   for ((_cliIndex = ${#_USAGE_LABEL[@]} - 1; _cliIndex >= 0; _cliIndex--)); do
-    [[ $1 == *' '* || " ${_USAGE_NAMES[_cliIndex]} " != *" $1 "* ]] || return 0
+    if [[ $1 != *' '* ]] && _holds " ${_USAGE_NAMES[_cliIndex]} " " $1 "; then return 0; fi
   done
   ! $_CLI_SETTLED && cli::_settle && $_CLI_SETTLED && cli::_findOption "$1"
 }

@@ -28,7 +28,8 @@ cli::_store() {
     _cliValue=${_cliValue:-false}
     if ${_USAGE_REPEATED[_cliIndex]}; then _cliValue=${#_cliValues[@]}; fi
   elif ${_USAGE_REPEATED[_cliIndex]}; then
-    eval "$_cliVariable=(\${_cliValues[@]+\"\${_cliValues[@]}\"})"
+    eval "$_cliVariable=()"
+    [ ${#_cliValues[@]} -eq 0 ] || eval "$_cliVariable=(\"\${_cliValues[@]}\")"
     return 0
   fi
   eval "$_cliVariable=\$_cliValue"
@@ -36,18 +37,18 @@ cli::_store() {
 
 # Sets _cliName to the first long one of the spellings $1, or else the first, and _cliVariable to match.
 cli::_nameOption() {
-  local lower=abcdefghijklmnopqrstuvwxyz upper=ABCDEFGHIJKLMNOPQRSTUVWXYZ rest letter before
+  local _lower=abcdefghijklmnopqrstuvwxyz _upper=ABCDEFGHIJKLMNOPQRSTUVWXYZ _rest _letter _before
   _cliName=$1
   [[ " $1" != *' --'* ]] || _cliName=--${1#*--}
   _cliName=${_cliName%% *} _cliVariable=CLI_
-  rest=${_cliName#-}
-  rest=${rest#-}
-  while [ -n "$rest" ]; do
-    letter=${rest:0:1} rest=${rest:1}
-    before=${lower%%"$letter"*}
-    [ "$before" = "$lower" ] || letter=${upper:${#before}:1}
-    _isIdentifier "_$letter" || letter=_
-    _cliVariable+=$letter
+  _rest=${_cliName#-}
+  _rest=${_rest#-}
+  while [ -n "$_rest" ]; do
+    _letter=${_rest:0:1} _rest=${_rest:1}
+    _before=${_lower%%"$_letter"*}
+    [ "$_before" = "$_lower" ] || _letter=${_upper:${#_before}:1}
+    _isIdentifier "_$_letter" || _letter=_
+    _cliVariable+=$_letter
   done
 }
 

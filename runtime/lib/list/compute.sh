@@ -28,7 +28,9 @@ list::columns() {
   local _list_to='' _list_from _list_size _list_copy _list_item _list_items=() _list_at=0 _list_cell=0 _list_across _list_rows _list_pad
   [ "${1-}" != -v ] || { _list_to=${2:--} && shift $(($# > 1 ? 2 : 1)); }
   list::_open look $# 1 2 "${1-}" || return $?
-  set -- "${_list_from}[@]" "${2-${COLUMNS:-80}}"
+  # COLUMNS is 0 on a terminal that has no size.
+  [[ $# -eq 2 || ${COLUMNS-} == [1-9]* ]] || set -- "$1" 80
+  set -- "${_list_from}[@]" "${2-$COLUMNS}"
   case $2 in '' | 0* | *[!0123456789]* | ??????????*)
     returnArgument "list::columns: '$2' is not a width" || return $?
     ;;
@@ -137,7 +139,7 @@ list::_extreme() {
   for _list_item in "${!_list_all}"; do
     case ${_list_best:=$_list_item}$_list_item in
       *[.eE]* | ???????????????????*) real::compare "$_list_item" "$2" "$_list_best" || continue ;;
-      *) test "$_list_item" "$2" "$_list_best" || continue ;;
+      *) builtin test "$_list_item" "$2" "$_list_best" || continue ;;
     esac
     _list_best=$_list_item
   done

@@ -14,7 +14,7 @@ _RUN_OWNER=$$
 # Example: run::trap EXIT rmdir "$lock"
 run::trap() {
   local _runSignal _runKey _runBefore
-  run::_prepare "$@" || return $?
+  _matchingCase run::_prepare "$@" || return $?
   shift
   _runBefore=$(trap -p "$_runSignal")
   if [[ -n $_runBefore && $_runBefore != *"'run::_dispatch "* ]]; then
@@ -33,18 +33,18 @@ run::trap() {
 # Return Code: 2 - The signal cannot be trapped, or no command was given.
 # Example: run::untrap EXIT rmdir "$lock"
 run::untrap() {
-  local _runSignal _runKey index found=false others=false
-  run::_prepare "$@" || return $?
-  for ((index = ${#_RUN_KEYS[@]} - 1; index >= 0; index--)); do
-    if ! $found && [ "${_RUN_KEYS[index]}" = "$_runKey" ]; then
-      _RUN_KEYS[index]='' found=true
-    elif [[ ${_RUN_KEYS[index]} == "$_runSignal "* ]]; then
-      others=true
+  local _runSignal _runKey _index _found=false _others=false
+  _matchingCase run::_prepare "$@" || return $?
+  for ((_index = ${#_RUN_KEYS[@]} - 1; _index >= 0; _index--)); do
+    if ! $_found && [ "${_RUN_KEYS[_index]}" = "$_runKey" ]; then
+      _RUN_KEYS[_index]='' _found=true
+    elif [[ ${_RUN_KEYS[_index]} == "$_runSignal "* ]]; then
+      _others=true
     fi
   done
-  $found || returnEnvironment "run::untrap: no such trap: $_runKey" || return $?
+  $_found || returnEnvironment "run::untrap: no such trap: $_runKey" || return $?
   # A plain `trap` may have replaced ours since; that one is not ours to remove.
-  if ! $others && [[ $(trap -p "$_runSignal") == *"'run::_dispatch "* ]]; then trap - "$_runSignal"; fi
+  if ! $_others && [[ $(trap -p "$_runSignal") == *"'run::_dispatch "* ]]; then trap - "$_runSignal"; fi
 }
 
 # Sets _runSignal and _runKey from a signal and a command.
@@ -65,21 +65,21 @@ run::_prepare() {
 
 # A subshell inherits the entries, but must not clean up after its parent. ERR alone is inherited, under `set -E`.
 run::_claim() {
-  local self index
+  local _self _index
   # Bash 3.2 has no BASHPID.
-  self=${BASHPID:-$(exec /bin/sh -c 'echo "$PPID"')}
-  [ "$self" != "$_RUN_OWNER" ] || return 0
-  _RUN_OWNER=$self
-  for ((index = 0; index < ${#_RUN_KEYS[@]}; index++)); do
-    [[ ${_RUN_KEYS[index]} == 'ERR '* ]] || _RUN_KEYS[index]=''
+  _self=${BASHPID:-$(exec /bin/sh -c 'echo "$PPID"')}
+  [ "$_self" != "$_RUN_OWNER" ] || return 0
+  _RUN_OWNER=$_self
+  for ((_index = 0; _index < ${#_RUN_KEYS[@]}; _index++)); do
+    [[ ${_RUN_KEYS[_index]} == 'ERR '* ]] || _RUN_KEYS[_index]=''
   done
   # Until a subshell changes some trap, `trap -p` shows its parent's.
   trap - URG
 }
 
 run::_push() {
-  local index=${#_RUN_KEYS[@]}
-  _RUN_KEYS[index]=$1 _RUN_STARTS[index]=${#_RUN_WORDS[@]} _RUN_LENGTHS[index]=$(($# - 1))
+  local _index=${#_RUN_KEYS[@]}
+  _RUN_KEYS[_index]=$1 _RUN_STARTS[_index]=${#_RUN_WORDS[@]} _RUN_LENGTHS[_index]=$(($# - 1))
   while shift && [ $# -gt 0 ]; do _RUN_WORDS[${#_RUN_WORDS[@]}]=$1; done
 }
 
