@@ -2,7 +2,13 @@ import type { ParameterExpansion, Word, WordPart } from "../syntax/nodes.js";
 
 /** A word's parts, with double quotes opened up. */
 export function flatParts(word: { parts: WordPart[] }): WordPart[] {
-  return word.parts.flatMap((part) => (part.type === "DoubleQuoted" ? part.parts : part));
+  // This runs on every word several times over, and flatMap is slow.
+  const parts: WordPart[] = [];
+  for (const part of word.parts) {
+    if (part.type !== "DoubleQuoted") parts.push(part);
+    else for (const inner of part.parts) parts.push(inner);
+  }
+  return parts;
 }
 
 /** What a word says once its quotes are removed; undefined if it holds an expansion. */

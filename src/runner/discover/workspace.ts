@@ -71,7 +71,8 @@ export function openWorkspace(target: Target, config: Config, tree: Tree, { opti
           ? "is on the ignore list of"
           : undefined;
       if (!reason) continue;
-      file.lintable = false;
+      if (isVendored?.(file.path)) file.lintable = false;
+      else files.delete(file.path);
       if (target.files.includes(file.absolutePath))
         skipped.push({ ...file, reason: `it ${reason} ${framework.title}` });
     }
