@@ -9,7 +9,7 @@ _RUNTIME_START=$PWD _RUNTIME_BEFORE=${OLDPWD:-$PWD}
 _RUNTIME_HOME=${BASH_SOURCE[0]}
 [[ $_RUNTIME_HOME == /* ]] || _RUNTIME_HOME=$PWD/$_RUNTIME_HOME
 while [ -L "$_RUNTIME_HOME" ]; do
-  _RUNTIME_LINK=$(readlink "$_RUNTIME_HOME") || return $?
+  _RUNTIME_LINK=$(command readlink "$_RUNTIME_HOME") || return $?
   if [[ $_RUNTIME_LINK == /* ]]; then _RUNTIME_HOME=$_RUNTIME_LINK; else _RUNTIME_HOME=${_RUNTIME_HOME%/*}/$_RUNTIME_LINK; fi
 done
 _RUNTIME_HOME=${_RUNTIME_HOME%/*}

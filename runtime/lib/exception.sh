@@ -43,7 +43,7 @@ exception::try() {
       --finally:*) _exception_finals+=("$2") _exception_word=$2 && shift 2 ;;
       *) returnArgument "exception::try: unknown option '$1'" || return $? ;;
     esac
-    type -t -- "$_exception_word" >/dev/null ||
+    builtin type -t -- "$_exception_word" >/dev/null ||
       returnArgument "exception::try: there is no function '$_exception_word'" || return $?
   done
   [ $# -gt 0 ] || returnArgument "exception::try: no command to run" || return $?

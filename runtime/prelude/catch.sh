@@ -66,15 +66,15 @@ catchEnvironmentQuiet() {
   local _quietHandler=$1 _quietLog=$2 _quietTemporary='' _quietStatus=0 _failure
   shift 2
   if [ "$_quietLog" = - ]; then
-    _quietTemporary=$(mktemp "${TMPDIR:-/tmp}/quiet.XXXXXX") ||
+    _quietTemporary=$(command mktemp "${TMPDIR:-/tmp}/quiet.XXXXXX") ||
       _callHandler 1 "$_quietHandler" "cannot create a temporary log" || return $?
     _quietLog=$_quietTemporary
   fi
   true 2>/dev/null >>"$_quietLog" || _callHandler 1 "$_quietHandler" "cannot write to $_quietLog" || return $?
   [[ $_quietLog == /* ]] || _quietLog=$PWD/$_quietLog
   "$@" >>"$_quietLog" 2>&1 || _quietStatus=$?
-  if [[ $_quietStatus -ne 0 && -f $_quietLog ]]; then cat <"$_quietLog" >&2 || :; fi
-  [ -z "$_quietTemporary" ] || rm -f -- "$_quietLog"
+  if [[ $_quietStatus -ne 0 && -f $_quietLog ]]; then command cat <"$_quietLog" >&2 || :; fi
+  [ -z "$_quietTemporary" ] || command rm -f -- "$_quietLog"
   [ "$_quietStatus" -ne 0 ] || return 0
   _describeFailure "$_quietStatus" "$@"
   _callHandler 1 "$_quietHandler" "$_failure"
@@ -95,7 +95,7 @@ _runGuarded() {
 _callHandler() {
   local _handlerStatus=$1 _handlerName=${2-}
   shift $(($# < 2 ? $# : 2))
-  if ! type -t -- "$_handlerName" >/dev/null; then
+  if ! builtin type -t -- "$_handlerName" >/dev/null; then
     printf '%s\n' "no such handler: '$_handlerName'" >&2
     _handlerName=returnMessage
   fi

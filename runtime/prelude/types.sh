@@ -80,13 +80,13 @@ __validateTypeType() { isValidateType "$1" && printf '%s\n' "$1"; }
 __validateTypeFunction() { [[ $1 != *=* ]] && declare -F -- "$1" >/dev/null && printf '%s\n' "$1"; }
 
 __validateTypeExecutable() {
-  if [[ $1 == */* ]]; then [[ -f $1 && -x $1 ]]; else type -P -- "$1" >/dev/null; fi && printf '%s\n' "$1"
+  if [[ $1 == */* ]]; then [[ -f $1 && -x $1 ]]; else builtin type -P -- "$1" >/dev/null; fi && printf '%s\n' "$1"
 }
 
 __validateTypeCallable() {
   # `type` knows keywords too, but they cannot be called through a variable.
   ! _holds ' ! [[ ]] { } case coproc do done elif else esac fi for function if in select then until while ' " $1 " || return 1
-  if [[ $1 == */* ]]; then __validateTypeExecutable "$1"; else type -t -- "$1" >/dev/null && printf '%s\n' "$1"; fi
+  if [[ $1 == */* ]]; then __validateTypeExecutable "$1"; else builtin type -t -- "$1" >/dev/null && printf '%s\n' "$1"; fi
 }
 
 # Any text is a list; these types tell the reader how it is split.
@@ -167,7 +167,7 @@ _realPath() {
     elif [[ -z $_part || $_part == . ]]; then
       continue
     elif [ -L "$_real/$_part" ]; then
-      _part=$(readlink -n "$_real/$_part" && printf /) || return 1
+      _part=$(command readlink -n "$_real/$_part" && printf /) || return 1
       [[ $_part != /* ]] || _real=''
       _rest=$_part$_rest
     else

@@ -19,9 +19,11 @@ load setup
   expect 0 "$(lines a 2024-02-29 2 7 'Oops why' true)"
 }
 
-@test "a caller's function named test is not called" {
-  both 'require list; test() { echo mine; }; sizes=(2 1 3); list::min sizes; real::compare 1 -gt 2 || echo $?'
-  expect 0 "$(lines 1 1)"
+@test "a caller's functions named test, type, kill and the like are not called" {
+  both 'require list run; ln -s / link; for name in test type kill cat mktemp readlink; do eval "$name() { echo mine; }"; done
+    sizes=(2 1 3); list::min sizes; real::compare 1 -gt 2 || echo $?; validate : bin b nosuch || echo $?; validate : realdir d link
+    run::trap 15 :; catchEnvironmentQuiet : - eval "echo said; false"'
+  expect 1 "$(lines 1 1 2 /)" said
 }
 
 @test "arrays keep their items apart under any IFS" {

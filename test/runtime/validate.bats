@@ -85,3 +85,8 @@ check() {
     for value; do ! isValidateType "$value" || echo "$value is a type"; validate : String name "$value"; done' "${AWKWARD[@]}"
   expect 0 "$(lines "${AWKWARD[@]}")"
 }
+
+@test "Date, like the date library, starts at year 1" {
+  both 'validate : Date d 0001-01-01 Date d 0000-12-31'
+  expect 2 0001-01-01
+}

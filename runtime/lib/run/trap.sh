@@ -53,8 +53,10 @@ run::_prepare() {
   _runSignal=${1#SIG}
   case $_runSignal in
     0) _runSignal=EXIT ;;
-    [1-9] | [1-9][0-9]) _runSignal=$(kill -l "$_runSignal" 2>/dev/null) || _runSignal='' ;;
+    [1-9] | [1-9][0-9]) _runSignal=$(builtin kill -l "$_runSignal" 2>/dev/null) || _runSignal='' ;;
   esac
+  # Through `builtin`, the kill of bash 3.2 prints the prefix.
+  _runSignal=${_runSignal#SIG}
   case $_runSignal in '' | KILL | STOP | DEBUG | RETURN | [0-9]* | *[![:upper:][:digit:]]*) _runSignal=NONE ;; esac
   trap -p "$_runSignal" >/dev/null 2>&1 || throwArgument usageError "cannot trap '$1'" || return $?
   shift
@@ -98,7 +100,7 @@ run::_dispatch() {
   if $_RUN_FATAL; then
     trap - "$1"
     # A calling shell stops only if its child died of INT. Bash 3.2 may skip the EXIT trap if it dies of another.
-    [ "$1" != INT ] || kill -s INT "$_RUN_OWNER"
-    exit $((128 + $(kill -l "$1")))
+    [ "$1" != INT ] || builtin kill -s INT "$_RUN_OWNER"
+    exit $((128 + $(builtin kill -l "$1")))
   fi
 }
