@@ -190,7 +190,8 @@ function runSimple(command: SimpleCommand, start: SimpleCommand | "home", flow: 
   const moves = movingBuiltin(command) !== undefined;
   if (start !== "home" && goesBack(command, moves, flow)) {
     flow.returns++;
-    return both("home");
+    // If `popd` fails there is no way back, so what is done instead is no leak.
+    return name === "popd" ? { succeeded: "home", failed: undefined } : both("home");
   }
   if (moves && start === "home" && !goesBack(command, moves, flow))
     return { succeeded: command, failed: start };

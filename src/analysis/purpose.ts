@@ -1,12 +1,22 @@
-import type { FunctionDefinition } from "../syntax/nodes.js";
+import type { AndOrList, FunctionDefinition } from "../syntax/nodes.js";
 import { commandName, soleCommand } from "./commands.js";
 import type { ParsedFile } from "./file.js";
 import { lastSegment } from "./names.js";
 import { usageOf } from "./usage/index.js";
+import { literalValue } from "./words.js";
 
 /** The lower-case words of a name's last segment: `is`, `http`, `url` for `net::isHttp_url`. */
 export function nameWords(name: string): string[] {
   return (lastSegment(name).match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) => word.toLowerCase());
+}
+
+/** `about "…"` or `declare desc="…"`: a description kept in the body, where `type` shows it. */
+export function isDescription(statement: AndOrList): boolean {
+  const command = soleCommand(statement);
+  if (/^_?about$/.test(commandName(command) ?? "")) return true;
+  const [first] =
+    command?.type === "SimpleCommand" && commandName(command) === "declare" ? command.declarations : [];
+  return first?.name.text === "desc" && !!literalValue(first.value);
 }
 
 /**
@@ -20,7 +30,7 @@ export function statedPurpose(definition: FunctionDefinition, file: ParsedFile):
   const { body } = definition;
   const statements = body.type === "BraceGroup" || body.type === "Subshell" ? body.body.statements : [];
   const opening = statements.find(
-    (each) => !/^(_?about|description|:)$/.test(commandName(soleCommand(each)) ?? ""),
+    (each) => !isDescription(each) && !/^(description|:)$/.test(commandName(soleCommand(each)) ?? ""),
   );
   said.push(text.slice(body.start + 1, opening?.start ?? body.start));
   return said.join("\n");

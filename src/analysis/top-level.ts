@@ -102,13 +102,10 @@ function scanCommand(command: Command, place: Place, scan: Scan): void {
     case "SimpleCommand": {
       const kind = effectOf(command, scan.idioms);
       const { tested, ...where } = place;
-      if (kind)
-        scan.effects.push({
-          command,
-          kind:
-            kind === "command" && tested && !CHANGES_THINGS.test(commandName(command) ?? "") ? "probe" : kind,
-          ...where,
-        });
+      const isPiped = command.parent.type === "Pipeline" && command.parent.commands.at(-1) !== command;
+      const mayProbe =
+        kind === "print" ? isPiped : kind === "command" && !CHANGES_THINGS.test(commandName(command) ?? "");
+      if (kind) scan.effects.push({ command, kind: tested && mayProbe ? "probe" : kind, ...where });
       return;
     }
     case "If":

@@ -21,6 +21,7 @@ test("accepts each way of staying or going back", () =>
       `catchReturn "$h" muzzle pushd "$1" || return\nmake || returnUndo $? muzzle popd || return\nmuzzle popd`,
       `local undo=(popd)\npushd "$1"\nmake || returnUndo $? "\${undo[@]}" || return\npopd`,
       `cd "$1" && exec make`,
+      `pushd "$1"\nmake\npopd || cd /`,
       `pushd -n "$1"; echo cd x`,
     ].map(fn),
     invalid: [],

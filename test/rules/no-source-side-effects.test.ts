@@ -87,10 +87,19 @@ test("sees effects in commands that usually only assign, and none in a trial in 
   tester.run(rule, {
     valid: [
       ": >/dev/null; read -r DB_NAME <name",
+      "[[ $DB_TRACE ]] && set -x",
+      'echo "$OSTYPE" | grep -q bsd && DB_SED=bsd',
       "if ! (exec 2>/dev/null; : >&3); then DB_FD=1; fi",
       `db::path() { about 'extends PATH'; group db; PATH=$1:$PATH; }\ndb::path /opt`,
     ].map(lib),
-    invalid: [": >db.log", ">db.log", 'read -rp "Name? " DB_NAME', "exec 3>db.log"].map(lib),
+    invalid: [
+      "set -x",
+      "[[ $DB_STRICT ]] && set -ex",
+      ": >db.log",
+      ">db.log",
+      'read -rp "Name? " DB_NAME',
+      "exec 3>db.log",
+    ].map(lib),
   }));
 
 test("lets a file set up an interactive shell, short of endangering it", () => {
@@ -102,6 +111,7 @@ test("lets a file set up an interactive shell, short of endangering it", () => {
         filename,
       })),
       `${code}PS1='db> '`,
+      { code: lib("about_plugin db"), files: { "a.plugin.bash": lib(five("about_plugin a")) } },
       `${code}bind -x '"\\C-o": db::open'`,
     ],
     invalid: [

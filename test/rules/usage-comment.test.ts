@@ -79,3 +79,9 @@ it("asks for the parts in `require`", () => {
     invalid: [{ code: `# Open $1.\n${OPEN}`, options, findings: [{ message }] }],
   });
 });
+
+it("takes a literal `declare desc` for a description", () =>
+  new RuleTester().run(rule, {
+    valid: ['db::open() { declare desc="opens a database"; sqlite3; }'],
+    invalid: ['db::open() { declare desc="$1"; sqlite3; }'],
+  }));

@@ -1,6 +1,6 @@
-import { commandName, soleCommand } from "../../analysis/commands.js";
 import type { ParsedFile } from "../../analysis/file.js";
 import { isPrivate } from "../../analysis/names.js";
+import { isDescription } from "../../analysis/purpose.js";
 import { enclosingFunction } from "../../analysis/scope.js";
 import { commentsAbove } from "../../analysis/usage/block.js";
 import { usageOf } from "../../analysis/usage/index.js";
@@ -38,7 +38,7 @@ or in any of these styles:
 | Plain | \`Usage:\`, \`params:\`, \`return:\`, \`$1 - Text\`, or a line that starts with the function's name |
 
 To trace the arguments, or to answer \`--help\` and refuse the rest, is not to take any. The rule leaves alone private and nested functions, a second definition of a documented name, and functions that
-describe themselves with composure's \`about\`.`,
+describe themselves with composure's \`about\` or with \`declare desc="…"\`.`,
   level: "error",
   roles: ["library"],
   options: {
@@ -123,9 +123,8 @@ function hasSignatureBeside({ body }: FunctionDefinition, { text, lines }: Parse
   return /^[{(]\s+#\s*[<[$]/.test(text.slice(body.start, lines.span(lines.lineAt(body.start)).end));
 }
 
-/** composure keeps a function's description in its body, where `cite` and `glossary` find it. */
 function describesItself({ body }: FunctionDefinition): boolean {
   const first =
     body.type === "BraceGroup" || body.type === "Subshell" ? body.body.statements.slice(0, 3) : [];
-  return first.some((statement) => /^_?about$/.test(commandName(soleCommand(statement)) ?? ""));
+  return first.some(isDescription);
 }

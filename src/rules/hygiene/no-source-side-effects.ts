@@ -7,7 +7,7 @@ import { hasName, type NameList, packNames } from "../../analysis/name-list.js";
 import { isTest } from "../../analysis/predicates.js";
 import { WELL_KNOWN_PROGRAMS } from "../../analysis/programs.js";
 import type { Project } from "../../analysis/project.js";
-import { runsInSubshell } from "../../analysis/scope.js";
+import { runsConditionally, runsInSubshell } from "../../analysis/scope.js";
 import { optionChanges } from "../../analysis/shell-options.js";
 import { effectsOfCalling, type LoadEffect, loadEffects } from "../../analysis/top-level.js";
 import { usesInFile } from "../../analysis/uses-in-file.js";
@@ -16,7 +16,8 @@ import { type Span, spanOf } from "../../source/span.js";
 import { defineRule, type FileContext, type LinkContext } from "../rule.js";
 
 type Note =
-  | { kind: "effect"; where: Span; statement: number; call: string | undefined; message: string }
+  /** One without a message is not reported, and only counts towards a convention. */
+  | { kind: "effect"; where: Span; statement: number; call: string | undefined; message: string | undefined }
   /** The file's functions that only define and assign. */
   | { kind: "inert"; names: NameList };
 
@@ -39,7 +40,7 @@ These may stand at the top level:
 - imports, and declarations: those of a framework in use, and any command of the project's own that its libraries
   call five times or more as they load, unless it is named like a logger;
 - tests that choose what to define, and load guards with their message;
-- an option that is switched back further down;
+- an option that is switched back further down, and tracing on request;
 - anything behind a main guard, such as \`[[ $0 == "\${BASH_SOURCE[0]}" ]]\`.
 
 A file that sets up an interactive shell is loaded for its effects, so only \`exit\`, \`cd\`, \`set -e\` and \`set -u\`
@@ -62,8 +63,8 @@ or one that sets the prompt or binds a key as it loads.`,
     const functions = [...usesInFile(file).definitions.keys()];
     note({ kind: "inert", names: packNames(functions.filter(onlyDefines(file))) });
     if (file.role !== "library") return undefined;
-    const felt = loadEffects(file.script, file.idioms).filter(isFelt);
-    const effects = felt.length > 0 && setsUpInteractiveShell(file) ? felt.filter(harmsTerminal) : felt;
+    const effects = loadEffects(file.script, file.idioms).filter(isFelt);
+    const isInteractive = effects.length > 0 && setsUpInteractiveShell(file);
     const undone = switchedBack(effects);
     const restores = savesOptions(file);
     for (const effect of effects) {
@@ -75,7 +76,7 @@ or one that sets the prompt or binds a key as it loads.`,
         where: spanOf(command),
         statement: command.parent.parent.start,
         call: kind === "command" ? commandName(command) : undefined,
-        message: messageFor(effect),
+        message: isInteractive && !harmsTerminal(effect) ? undefined : messageFor(effect),
       });
     }
     return undefined;
@@ -91,7 +92,7 @@ or one that sets the prompt or binds a key as it loads.`,
     // One finding is enough for a pipeline or an and-or list.
     const reported = new Set<number>();
     for (const note of notes) {
-      if (note.kind !== "effect" || reported.has(note.statement)) continue;
+      if (note.kind !== "effect" || !note.message || reported.has(note.statement)) continue;
       if (note.call && (isInert(note.call) || isDeclaration(note.call, context))) continue;
       reported.add(note.statement);
       report(note.where, note.message);
@@ -123,6 +124,8 @@ function isFelt({ command, kind, onlyWhenRun, refusing }: LoadEffect): boolean {
     (kind === "command" && isTest(command) && commandName(command))
   )
     return false;
+  const onlyTraces = kind === "option" && optionChanges(command).every(({ name }) => name === "xtrace");
+  if (onlyTraces && runsConditionally(command)) return false;
   const onlyRedirects = commandName(command) === "exec" && command.words.length === 1;
   return !(SHELL_STATE.includes(kind) || onlyRedirects) || !runsInSubshell(command);
 }
