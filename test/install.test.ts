@@ -34,7 +34,8 @@ function tarball() {
   const { dir } = checkout();
   const into = scratch();
   fs.symlinkSync(join(ROOT, "node_modules"), join(dir, "node_modules"));
-  must("npm", ["pack", "--pack-destination", into], dir);
+  // pre-commit takes all that this prints for the name of the tarball.
+  expect(must("npm", ["pack", "--pack-destination", into], dir)).toMatch(/^bashlint-[\d.]+\.tgz\n$/);
   return join(into, fs.readdirSync(into)[0]);
 }
 

@@ -1,6 +1,7 @@
 import { buffer } from "node:stream/consumers";
-import type { Repository } from "../external/git.js";
+
 import { buildReport } from "../runner/build-report.js";
+import { gitRootOf, type Repository } from "../external/git.js";
 import { type Run, run } from "../runner/run.js";
 import { openSession, type Session } from "../runner/session.js";
 import { withText } from "../runner/text-input.js";
@@ -30,7 +31,9 @@ export interface Outcome {
 }
 
 export async function checkCommand(given: string[], flags: CheckFlags): Promise<number> {
-  const paths = given.length > 0 ? given : [flags.stdinFilename === undefined ? "." : "-"];
+  // With no path, a change is looked at whole, wherever in the repository the command is run.
+  const everything = flags.staged || flags.changed !== undefined ? (gitRootOf(process.cwd()) ?? ".") : ".";
+  const paths = given.length > 0 ? given : [flags.stdinFilename === undefined ? everything : "-"];
   const outputs = planOutputs(flags);
   if (paths.includes("-")) {
     const other = (["staged", "changed", "watch", "writeBaseline", "shard"] as const).find(

@@ -1,7 +1,8 @@
 import { relative } from "node:path";
+import { gitRootOf } from "../external/git.js";
 import type { Rewrite } from "../fix/rewrite.js";
 import { applyFixes } from "../runner/apply-fixes.js";
-import { gitRootOf } from "../runner/discover/targets.js";
+
 import { planFixes } from "../runner/fix-passes.js";
 import type { Session } from "../runner/session.js";
 import { printableLines } from "../source/printable.js";

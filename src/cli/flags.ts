@@ -37,7 +37,7 @@ export interface CheckFlags extends ProjectFlags {
 
 export function lintOptions(flags: CheckFlags): LintOptions {
   const { config, preset, only, shellcheck, quiet, cache, cacheDir, jobs } = flags;
-  const frameworks = flags.framework?.filter((name) => name !== "none");
+  const frameworks = flags.framework;
   const baseline = flags.baseline !== false && !flags.writeBaseline;
   return {
     config,

@@ -2,11 +2,12 @@ import { lstatSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { namesShell, readShebang } from "../analysis/shebang.js";
 import { Repository } from "../external/git.js";
+import { findProgram } from "../external/machine.js";
 import { replaceFile } from "../fix/write.js";
 import { InputError, reasonOf } from "../source/input-error.js";
 import { PACKAGE_ROOT } from "../source/installation.js";
 import { ancestors, isWithin } from "../source/paths.js";
-import { disk } from "../source/tree.js";
+import { disk, readText } from "../source/tree.js";
 import { decodeUtf8, encodeUtf8 } from "../source/utf8.js";
 import { EXIT, tell } from "./terminal.js";
 
@@ -18,6 +19,8 @@ const SHEBANG = "#!/bin/sh\n";
 /** A hook that cannot take the block is moved here, and run from the new one. */
 const MOVED = "pre-commit.before-bashlint";
 
+const KNOWS_OWN_NAME = /\$\{?0|BASH_SOURCE|argv\[[01]\]|__file|PROGRAM_NAME/i;
+
 export function hookCommand(action: string): number {
   const repository = new Repository(process.cwd(), "'bashlint hook'");
   const folder = repository.hooksFolder();
@@ -27,6 +30,8 @@ export function hookCommand(action: string): number {
     if (action === "install") {
       install(hook, folder, repository);
       tell(`${shown} now runs 'bashlint --staged' before each commit.`);
+      if (!isWithin(repository.root, folder) && !folder.includes("/.git/"))
+        tell("That folder is outside this repository, so others may use the hook too.");
     } else {
       tell(
         uninstall(hook, folder)
@@ -60,6 +65,11 @@ function install(hook: string, folder: string, repository: Repository): void {
     return replaceFile(hook, encodeUtf8(text.replace("\n", () => `\n${block()}`)));
   }
   if (exists(hook)) {
+    if (KNOWS_OWN_NAME.test(readText(disk, hook) ?? "")) {
+      throw new Error(
+        "it goes by its own name, so it cannot be moved aside; add 'bashlint --staged' to it yourself",
+      );
+    }
     if (exists(join(folder, MOVED))) throw new Error(`it would have to move to ${MOVED}, which exists`);
     renameSync(hook, join(folder, MOVED));
   }
@@ -93,7 +103,9 @@ function blockFor(root: string, folder: string): string {
     BEGIN,
     `if [ -x ${local} ]; then`,
     `  ${local} --staged || exit $?`,
-    ...(found && isShared ? [] : [`elif [ -f ${cli} ]; then`, `  node ${cli} --staged || exit $?`]),
+    ...(isShared && (found ?? findProgram("bashlint"))
+      ? []
+      : [`elif [ -f ${cli} ]; then`, `  node ${cli} --staged || exit $?`]),
     "else",
     "  bashlint --staged || exit $?",
     "fi",

@@ -1,9 +1,11 @@
 import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { catalogWith, choiceHint } from "../config/catalog.js";
+import { CONFIG_NAMES } from "../config/locate.js";
 import type { FormatContext } from "../report/format.js";
 import { FORMAT_NAMES, loadFormat } from "../report/index.js";
 import { functionCounts } from "../runner/build-report.js";
+import { isShellFile } from "../runner/discover/project-file.js";
 import type { Report } from "../runner/report.js";
 import type { Run } from "../runner/run.js";
 import { shownPath } from "../runner/select.js";
@@ -24,7 +26,8 @@ export function planOutputs({ format = ["stylish"], output }: CheckFlags): Outpu
     const [name = "", ...rest] = given.split(":");
     if (!FORMAT_NAMES.includes(name))
       throw new InputError(`--format: unknown format '${name}'.${choiceHint(name, FORMAT_NAMES)}`);
-    return { format: name, file: rest.length > 0 ? rest.join(":") : output };
+    const file = rest.length > 0 ? rest.join(":") : output;
+    return { format: name, file: file === "-" ? undefined : file };
   });
   if (output !== undefined && (format.length > 1 || format[0]?.includes(":"))) {
     throw new InputError("-o is for a single format; write --format NAME:FILE for each.");
@@ -35,8 +38,10 @@ export function planOutputs({ format = ["stylish"], output }: CheckFlags): Outpu
       throw new InputError(`--format: two formats would be written to ${file}.`);
     if (disk.status(file)?.kind === "directory")
       throw new InputError(`--format: ${file} is a directory, not a file to write to.`);
-    if (/\.(sh|bash)$/.test(file))
-      throw new InputError(`${file} is a shell file; the report will not be written over it.`);
+    if (isShellFile(disk, file) || CONFIG_NAMES.includes(basename(file)))
+      throw new InputError(
+        `${file} is a shell or configuration file; the report will not be written over it.`,
+      );
   }
   return outputs;
 }

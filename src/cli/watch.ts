@@ -2,8 +2,10 @@ import { basename, relative, resolve, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { watch as watchFiles } from "chokidar";
 import { defaultCacheFolder } from "../runner/cache/cache.js";
+import { isShellFile } from "../runner/discover/project-file.js";
 import { SKIPPED_FOLDERS } from "../runner/discover/walk.js";
 import type { Run } from "../runner/run.js";
+import { disk } from "../source/tree.js";
 import { InputError, reasonOf } from "../source/input-error.js";
 import { isWithin } from "../source/paths.js";
 import type { CheckFlags } from "./flags.js";
@@ -20,7 +22,7 @@ export async function watch(
   outputs: readonly Output[],
 ): Promise<never> {
   const started = Date.now();
-  const { run } = await lint();
+  let { run } = await lint();
   const roots = run.projects.flatMap(({ workspace: { target } }) =>
     target.lone ? target.files : target.root,
   );
@@ -52,7 +54,8 @@ export async function watch(
   let changed = false;
   let wake = (): void => undefined;
   watcher.on("error", (error) => tell(`cannot watch everything: ${reasonOf(error)}`));
-  watcher.on("all", (event, _path, stats) => {
+  watcher.on("all", (event, path, stats) => {
+    if (event !== "unlinkDir" && !matters(path, run)) return;
     // Until it is ready the watcher lists what exists; only what changed during the first run is news.
     if (event === "addDir" || (!ready && (stats?.mtimeMs ?? 0) < started)) return;
     changed = true;
@@ -68,11 +71,23 @@ export async function watch(
     changed = false;
     if (process.stdout.isTTY) console.clear();
     try {
-      await lint();
+      ({ run } = await lint());
     } catch (error) {
       // A configuration that is half written now will be whole at the next save.
       if (!(error instanceof InputError)) throw error;
       tell(error.message);
     }
   }
+}
+
+const SETTINGS =
+  /(\.bashlint[^/]*|bashlint\.config\.json|shellcheckrc|\.gitignore|package\.json|\.[cm]?js|\.ya?ml|\.conf)$/;
+
+/** Not every file does: a log of this very output would start one run after another. */
+function matters(path: string, { projects }: Run): boolean {
+  const isRead = projects.some(
+    ({ workspace: { root, config }, analysis }) =>
+      analysis.files.has(relative(root, path)) || config.isIncluded(relative(root, path)),
+  );
+  return isRead || SETTINGS.test(path) || isShellFile(disk, path);
 }

@@ -19,15 +19,17 @@ export async function loadPlugin(name: string, configPath: string, shownAs: stri
   try {
     const path = resolveModule(name, configPath);
     const hash = digest([...moduleTexts(path, new Map()).values()]);
-    // The query makes --watch load a changed plugin anew.
-    const module = (await import(`${pathToFileURL(path).href}?${hash}`)) as {
-      default?: unknown;
-      rules?: unknown;
-    };
+    const module = await importAnew(path, hash);
     return { rules: rulesIn(module.default ?? module.rules), hash };
   } catch (error) {
     throw new InputError(`${shownAs}: plugins: cannot load '${name}': ${reasonOf(error)}`);
   }
+}
+
+/** Node keeps a module for good, and `--watch` must see it change. `version` tells its texts apart. */
+export function importAnew(path: string, version: string): Promise<{ default?: unknown; rules?: unknown }> {
+  Reflect.deleteProperty(createRequire(path).cache, path);
+  return import(`${pathToFileURL(path).href}?${version}`);
 }
 
 function resolveModule(name: string, from: string): string {

@@ -2,8 +2,10 @@ import { basename, extname } from "node:path";
 import { defaultLoaders } from "cosmiconfig";
 import stripJsonComments from "strip-json-comments";
 import { decode } from "../source/decode.js";
+import { digest } from "../source/hash.js";
 import { InputError, reasonOf } from "../source/input-error.js";
-import type { Tree } from "../source/tree.js";
+import { disk, type Tree } from "../source/tree.js";
+import { importAnew } from "./plugins.js";
 
 /**
  * The value that a configuration file holds. cosmiconfig's loaders get text that is decoded already:
@@ -12,10 +14,13 @@ import type { Tree } from "../source/tree.js";
 export async function readConfig(tree: Tree, path: string, shownAs: string): Promise<unknown> {
   try {
     if (tree.status(path)?.kind === "other") throw new Error("it is not a regular file");
-    const { text } = decode(tree.read(path));
+    const bytes = tree.read(path);
+    const { text } = decode(bytes);
     const extension = extname(path);
     if (extension === ".js" || extension === ".mjs" || extension === ".cjs") {
-      return await defaultLoaders[extension](path, text);
+      if (!disk.read(path).equals(bytes))
+        throw new Error("it is code, which runs from the work tree, and it has unstaged edits");
+      return (await importAnew(path, digest(bytes))).default;
     }
     // JSON is YAML, apart from its comments and tabs.
     const json = stripJsonComments(text).trim();
@@ -34,7 +39,9 @@ function parseBraces(path: string, text: string): unknown {
   try {
     return JSON.parse(json);
   } catch {
-    return defaultLoaders[".yaml"](path, json);
+    // YAML can start with a brace too, and there `vendor/*` opens no comment.
+    const hasComments = /(^|\s)\/[/*]/.test(text);
+    return defaultLoaders[".yaml"](path, hasComments ? json : text);
   }
 }
 

@@ -107,6 +107,10 @@ function resolve(layers: Layer[], catalog: Catalog, only: readonly string[] | un
   let role: Settings["role"];
   for (const layer of layers) {
     if (layer.role) role = { role: layer.role, reason: `it is set by ${layer.origin}` };
+    // Switching all of ShellCheck off also overrules what earlier layers said of single codes.
+    if ([layer.rules.get(SHELLCHECK)].flat()[0] === "off") {
+      for (const id of rules.keys()) if (isShellCheckId(id)) rules.delete(id);
+    }
     for (const [id, setting] of layer.rules) {
       const [level, options] = typeof setting === "string" ? [setting] : setting;
       rules.set(id, { level, options: { ...rules.get(id)?.options, ...options }, origin: layer.origin });

@@ -43,7 +43,7 @@ export function indexTree(repository: Repository): Tree {
   };
 
   return {
-    realPath: (path) => realPath(path),
+    realPath: (path) => realPath(isWithin(root, path) ? path : disk.realPath(path)),
     status(written) {
       const path = realPath(written);
       const blob = blobs.get(path);

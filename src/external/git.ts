@@ -1,6 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { InputError, reasonOf } from "../source/input-error.js";
+import { ancestors } from "../source/paths.js";
+import { disk } from "../source/tree.js";
 import { findProgram } from "./machine.js";
 
 /** An entry of the index or of a commit. */
@@ -13,6 +15,10 @@ export const EXECUTABLE_MODE = "100755";
 export const LINK_MODE = "120000";
 export const SUBMODULE_MODE = "160000";
 
+export function gitRootOf(directory: string): string | undefined {
+  return ancestors(directory).find((folder) => disk.status(join(folder, ".git")));
+}
+
 /** A work tree's repository. Paths are absolute. Git answers at once, so these calls do not yield. */
 export class Repository {
   readonly root: string;
@@ -20,13 +26,13 @@ export class Repository {
 
   /** `flag` is what needs git, for the message when there is no repository. */
   constructor(cwd: string, flag: string) {
-    // In a hook, GIT_DIR and GIT_INDEX_FILE may be relative, so git always runs where we were started.
-    this.#cwd = cwd;
+    // A hook may be given GIT_DIR, with which git takes whatever directory it runs in for the root.
+    this.#cwd = gitRootOf(cwd) ?? cwd;
     const [inside, up] =
       this.#try(["rev-parse", "--is-inside-work-tree", "--show-cdup"]).text?.split("\n") ?? [];
     if (inside !== "true")
       throw new InputError(`${flag} needs a git repository, and ${cwd} is not in one that git will open.`);
-    this.root = resolve(cwd, up ?? "");
+    this.root = resolve(this.#cwd, up ?? "");
   }
 
   #try(args: string[], input?: Buffer): { bytes?: Buffer; text?: string; said: string } {
@@ -116,6 +122,11 @@ export class Repository {
 
   read({ id }: Blob): Buffer {
     return this.#run(["cat-file", "blob", id]);
+  }
+
+  /** In a hook of `git commit PATH`, the index is a copy that is thrown away afterwards. */
+  get hasTemporaryIndex(): boolean {
+    return /next-index-\d+/.test(process.env.GIT_INDEX_FILE ?? "");
   }
 
   isIgnored(path: string): boolean {

@@ -2,7 +2,7 @@ import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { digest } from "../source/hash.js";
 import { ancestors } from "../source/paths.js";
-import { readText, type Tree } from "../source/tree.js";
+import { disk, readText, type Tree } from "../source/tree.js";
 import { findProgram } from "./machine.js";
 import { runProgram } from "./process.js";
 
@@ -86,7 +86,6 @@ export function followsSources({ options }: ShellCheck, rc = ""): boolean {
  * anything like a path on a line that might be a `source`, under every folder that might be searched.
  */
 export function followedSourcesHash(
-  tree: Tree,
   script: { path: string; text: string },
   settings: string,
   cwd: string,
@@ -114,7 +113,8 @@ export function followedSourcesHash(
     for (const name of names) {
       for (const path of [resolve(cwd, name), ...[...folders].map((folder) => join(folder, name))]) {
         if (seen.has(path)) continue;
-        const found = readText(tree, path);
+        // ShellCheck reads these from the disk, whatever is being linted.
+        const found = readText(disk, path);
         seen.set(path, found);
         if (found !== undefined) texts.push(found);
       }

@@ -141,10 +141,12 @@ function toFindings(comments: Comment[], text: string): ShellCheckFinding[] {
   return comments.map(({ code, level, message, fix, ...range }) => {
     const start = lines.offset(range);
     const end = Math.max(start, lines.offset({ line: range.endLine, column: range.endColumn }));
+    // SC1134 names the rc file, and so would name its copy.
+    const said = code === 1134 ? message.replace(/\S*\/bashlint-\w+\//, "") : message;
     return {
       code,
       level,
-      message,
+      message: said,
       start,
       end,
       fix: fix ? toFix(code, fix.replacements, text, lines) : undefined,

@@ -25,7 +25,13 @@ export async function applyFixes(
   const written: Rewrite[] = [];
   let failed = false;
   for (const group of plan.groups) {
-    const problem = writeAll(group);
+    const problem = stageIn?.hasTemporaryIndex
+      ? {
+          path: group[0]?.path ?? "",
+          reason: "a fix cannot be staged during 'git commit PATH'",
+          declined: true,
+        }
+      : writeAll(group);
     if (!problem) {
       written.push(...group);
       for (const { path, after } of group) stageIn?.stage(tree.realPath(path), after.bytes, after.executable);
@@ -35,7 +41,7 @@ export async function applyFixes(
     const others =
       group.length > 1 ? `, nor the ${counted(group.length - 1, "file")} that a rename ties to it` : "";
     const reason = stageIn
-      ? problem.reason.replace("edits that were not linted", "unstaged edits")
+      ? problem.reason.replace("edits that were not linted", "unstaged edits, or line ends that git converts")
       : problem.reason;
     notices.push({
       code: "fix-not-written",

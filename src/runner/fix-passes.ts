@@ -8,6 +8,8 @@ import { type Content, overlay } from "../source/overlay.js";
 import type { Tree } from "../source/tree.js";
 import { shownFindings } from "./build-report.js";
 import type { ProjectFile } from "./discover/project-file.js";
+import type { LintedProject } from "./lint-project.js";
+import { outsideMentions } from "./outside-mentions.js";
 import type { Notice } from "./report.js";
 import type { Run } from "./run.js";
 import { shownPath } from "./select.js";
@@ -43,11 +45,22 @@ export async function planFixes(
   const rewrites = new Map<string, Rewrite>();
   const groupOf = new Map<string, Set<string>>();
   const refused = new Map<string, string>();
+  const withheld = new Map<string, string>();
+  const findMention = outsideMentions();
+  const mayRename = (name: string, project: LintedProject): boolean => {
+    const mention = findMention(name, project);
+    if (mention) withheld.set(name, mention);
+    return !mention;
+  };
   const first = await lint(tree);
   let last = first;
   const notices: Notice[] = [];
   for (let pass = 1; ; pass++) {
-    const { changes, taken } = await verifiedFixes(offeredFixes(last, session, scope), refused, session);
+    const { changes, taken } = await verifiedFixes(
+      offeredFixes(last, session, scope, mayRename),
+      refused,
+      session,
+    );
     let changed = false;
     for (const [file, change] of changes) {
       const path = file.absolutePath;
@@ -75,6 +88,12 @@ export async function planFixes(
       message: `Did not fix ${shownPath(path, session)} further: ${reason}.`,
     });
   }
+  for (const [name, path] of withheld) {
+    notices.push({
+      code: "fix-refused",
+      message: `Did not rename '${name}': ${shownPath(path, session)} mentions it, and is not linted with it.`,
+    });
+  }
   const groups = [...new Set(groupOf.values())]
     .map((paths) =>
       [...paths]
@@ -93,16 +112,25 @@ function isSame(a: Content, b: Content): boolean {
   return a.executable === b.executable && a.bytes.equals(b.bytes);
 }
 
-function offeredFixes({ projects }: Run, session: Session, { unsafe, confined }: FixScope): Parts[] {
-  return projects.flatMap(({ files, analysis }) =>
-    files.flatMap((linted) =>
-      shownFindings(linted, session).flatMap(({ fix }): Parts[] => {
+function offeredFixes(
+  { projects }: Run,
+  session: Session,
+  { unsafe, confined }: FixScope,
+  mayRename: (name: string, project: LintedProject) => boolean,
+): Parts[] {
+  return projects.flatMap((project) =>
+    project.files.flatMap((linted) =>
+      shownFindings(linted, session).flatMap(({ fix, start, end }): Parts[] => {
         if (!fix || !(fix.safe || unsafe)) return [];
         if ("action" in fix) return [[{ file: linted.file, edits: [], action: fix.action }]];
+        // Only a rename says which file each edit is for, and its finding is at the old name.
+        const isRename = fix.edits.some(({ path }) => path !== undefined);
+        if (isRename && !mayRename(linted.file.source.text.slice(start, end), project)) return [];
         const parts = new Map<ProjectFile, FixPart<ProjectFile>>();
         for (const edit of fix.edits) {
           const file =
-            (edit.path === undefined ? undefined : analysis.files.get(edit.path)?.file) ?? linted.file;
+            (edit.path === undefined ? undefined : project.analysis.files.get(edit.path)?.file) ??
+            linted.file;
           parts.set(file, { file, edits: [...(parts.get(file)?.edits ?? []), edit] });
         }
         return confined && [...parts.keys()].some((file) => file !== linted.file)

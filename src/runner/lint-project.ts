@@ -9,6 +9,7 @@ import type { Workspace } from "./discover/workspace.js";
 import { firstRunLeniency } from "./judge/first-run.js";
 import { encodingProblems, linkProblems, shellCheckProblems, unreadableProblems } from "./judge/gather.js";
 import { type Court, type Coverage, judge, type Verdict } from "./judge/judge.js";
+import { Suppressions } from "./judge/suppress.js";
 import { judgeSyntax } from "./judge/syntax-problems.js";
 import type { Problem } from "./check/problem.js";
 import type { Notice } from "./report.js";
@@ -96,13 +97,14 @@ export async function lintProject(
     coverages.set(analysed.file.path, coverage);
   }
 
+  const listed = new Set(workspace.host.paths());
   const wasTested = ({ path, rule }: BaselineEntry): boolean => {
     const coverage = coverages.get(path);
-    if (!coverage) return workspace.host.kindOf(path) === undefined;
+    // An entry is moot once its file is gone or ignored. A file that is linted only when named is neither.
+    if (!coverage) return !workspace.host.kindOf(path) || (!workspace.target.lone && !listed.has(path));
     const settings = workspace.settingsFor(path);
-    if (isShellCheckId(rule))
-      return coverage.shellCheck && (!options.only || shellCheckLevel(settings, rule, "warn") !== "off");
-    return coverage.rules && (!options.only || levelOf(settings, rule) !== "off");
+    if (isShellCheckId(rule)) return coverage.shellCheck && shellCheckLevel(settings, rule, "warn") !== "off";
+    return coverage.rules && levelOf(settings, rule) !== "off";
   };
   return {
     workspace,
@@ -134,7 +136,9 @@ async function allProblems(
     bash &&
     (await judgeSyntax(verdict, { file, version: bash.version, projectFiles: workspace.files }));
   const aboutFile = [...encodingProblems(file.source), ...(syntax ? [syntax.problem] : [])];
-  if (syntax?.fatal) return { problems: aboutFile, coverage: nothing };
+  // Whoever suppresses the syntax error wants the rest of the file checked, not passed over.
+  if (syntax?.fatal && !new Suppressions(own.directives).suppresses(syntax.problem))
+    return { problems: aboutFile, coverage: nothing };
 
   const fromRules = [...unreadableProblems(analysed), ...own.problems, ...fromProject];
   const shellCheck = results?.shellCheck;

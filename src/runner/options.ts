@@ -1,3 +1,7 @@
+import { choiceHint } from "../config/catalog.js";
+import { isPreset, PRESETS } from "../config/levels.js";
+import { InputError } from "../source/input-error.js";
+
 /** How to lint. Each option is the flag of the same name. */
 export interface LintOptions {
   /** Where relative paths start. The process's working directory unless given. */
@@ -20,4 +24,12 @@ export interface LintOptions {
   cache?: boolean;
   cacheDir?: string;
   jobs?: number;
+}
+
+/** A program can pass what the command line would have refused. */
+export function checkOptions({ preset, only, jobs }: LintOptions): void {
+  if (preset !== undefined && !isPreset(preset))
+    throw new InputError(`unknown preset '${preset}'.${choiceHint(preset, PRESETS)}`);
+  if (only?.length === 0) throw new InputError("'only' names no rule, so nothing would be checked.");
+  if (jobs !== undefined && !(jobs >= 1)) throw new InputError("'jobs' must be 1 or more.");
 }

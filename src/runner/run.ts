@@ -1,4 +1,6 @@
+import { basename } from "node:path";
 import pMap from "p-map";
+import { CONFIG_NAMES } from "../config/locate.js";
 import { counted } from "../source/prose.js";
 import { disk, type Tree } from "../source/tree.js";
 import { BASELINE_NAME } from "./baseline.js";
@@ -44,9 +46,12 @@ async function runWith(request: Request, tree: Tree, session: Session, signal: A
       selections.flatMap(({ files }) => files),
       shard,
     );
-  const hasLostFiles = [...(changed ?? [])].some((path) => !tree.status(path));
+  // Deleting a file, or changing the configuration, can cause errors with no shell file changed.
+  const reachesOthers = [...(changed ?? [])].some(
+    (path) => !tree.status(path) || CONFIG_NAMES.includes(basename(path)),
+  );
   const projects = await pMap(
-    selections.filter(({ files }) => files.length > 0 || hasLostFiles),
+    selections.filter(({ files }) => files.length > 0 || reachesOthers),
     ({ workspace, files }) =>
       lintProject(workspace, session, {
         files: mine ? files.filter((file) => mine.has(file)) : files,

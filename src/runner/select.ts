@@ -2,6 +2,7 @@ import { relative } from "node:path";
 import type { Config } from "../config/config.js";
 import { InputError } from "../source/input-error.js";
 import { isWithin } from "../source/paths.js";
+import { counted } from "../source/prose.js";
 import type { Tree } from "../source/tree.js";
 import { configFor } from "./discover/configure.js";
 import type { ProjectFile } from "./discover/project-file.js";
@@ -36,11 +37,14 @@ export async function select(
   session: Session,
   { changed, onConfigured }: SelectOptions = {},
 ): Promise<Selection[]> {
+  if (paths.length === 0) throw new InputError("there is no path to lint.");
   const targets = planTargets(paths, tree, session);
   const given = targets.flatMap(({ directories }) => directories);
   const isTouched = (root: string): boolean => !changed || [...changed].some((path) => isWithin(root, path));
   const workspaces: Workspace[] = [];
-  for (const target of targets) {
+  // Outermost first, since a walk adds to the projects inside it.
+  const next = (): Target | undefined => targets.sort((a, b) => a.root.length - b.root.length).shift();
+  for (let target = next(); target; target = next()) {
     if (!target.lone && !isTouched(target.root)) continue;
     const config = await configFor(target, tree, session);
     await onConfigured?.(target, config);
@@ -74,6 +78,21 @@ export async function select(
     };
   });
 
+  const passedOver = [...(changed ?? [])].filter(
+    (path) =>
+      /\.(sh|bash)$/.test(path) &&
+      given.some((directory) => isWithin(directory, path)) &&
+      !taken.has(path) &&
+      !workspaces.some(({ skipped }) => skipped.some(({ absolutePath }) => absolutePath === path)) &&
+      tree.status(path) &&
+      tree.realPath(path) === path,
+  );
+  if (passedOver[0]) {
+    const others =
+      passedOver.length > 1 ? ` and ${counted(passedOver.length - 1, "other changed file")}` : "";
+    const message = `Skipped ${shownPath(passedOver[0], session)}${others}: ignored.`;
+    selections[0]?.notices.push({ code: "file-skipped", message });
+  }
   const empty = changed
     ? undefined
     : given.find((directory) => ![...taken].some((path) => isWithin(directory, path)));

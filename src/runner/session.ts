@@ -4,8 +4,9 @@ import { usableCores, usableMemory } from "../external/machine.js";
 import { Scheduler } from "../external/scheduler.js";
 import { findShellCheck, type ShellCheck } from "../external/shellcheck-setup.js";
 import type { Rule } from "../rules/rule.js";
+import { disk } from "../source/tree.js";
 import { Cache, defaultCacheFolder } from "./cache/cache.js";
-import type { LintOptions } from "./options.js";
+import { checkOptions, type LintOptions } from "./options.js";
 
 export interface Progress {
   /** More work has come to light, or some is done; in bytes of source for each pass over it. */
@@ -30,10 +31,11 @@ export function openSession(
   options: LintOptions,
   extras: Partial<Pick<Session, "extraRules" | "progress">> = {},
 ): Session {
-  const cwd = resolve(options.cwd ?? ".");
+  checkOptions(options);
+  const cwd = disk.realPath(resolve(options.cwd ?? "."));
   const shellChecks = new Map<string, ReturnType<typeof findShellCheck>>();
   let bash: ReturnType<typeof findBash> | undefined;
-  const folder = options.cacheDir === undefined ? defaultCacheFolder() : resolve(cwd, options.cacheDir);
+  const folder = options.cacheDir ? resolve(cwd, options.cacheDir) : defaultCacheFolder();
   return {
     options,
     cwd,

@@ -2,6 +2,8 @@ import { resolve } from "node:path";
 import { InputError } from "../source/input-error.js";
 import { overlay } from "../source/overlay.js";
 import { disk, type Tree } from "../source/tree.js";
+import { UNNAMED } from "./discover/project-file.js";
+import { withoutLinks } from "./discover/targets.js";
 import type { Session } from "./session.js";
 
 /** The disk, as it would be with these bytes saved under this name. */
@@ -10,7 +12,7 @@ export function withText(
   filename: string | undefined,
   { cwd }: Session,
 ): { path: string; tree: Tree } {
-  const path = resolve(cwd, filename ?? "<stdin>");
+  const path = disk.realPath(withoutLinks(disk, resolve(cwd, filename ?? UNNAMED)));
   const status = disk.status(path);
   if (status?.kind === "directory")
     throw new InputError(`'${filename}' is a directory, so it cannot name the text to lint.`);

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { replaceFile } from "../fix/write.js";
-import { unchecked } from "../rules/run/index.js";
+import { syntax, unchecked } from "../rules/run/index.js";
 import { InputError, reasonOf } from "../source/input-error.js";
 import { counted } from "../source/prose.js";
 import { disk } from "../source/tree.js";
@@ -24,9 +24,9 @@ export function writeBaselines(run: Run, session: Session): Run {
     );
     byRoot.set(workspace.root, entries);
     const files = project.files.map((linted) => {
-      // A file that could not be checked today must not be excused for good.
+      // A file that could not be checked today, or that bash rejects, must not be excused for good.
       const left = linted.findings.filter(
-        ({ rule, severity }) => rule === unchecked.id && severity === "error",
+        ({ rule, severity }) => (rule === unchecked.id || rule === syntax.id) && severity === "error",
       );
       const accepted = linted.findings.filter((finding) => !left.includes(finding));
       for (const { rule, fingerprint } of accepted)

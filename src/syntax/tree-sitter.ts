@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { Block, Cursor } from "./outline.js";
 import { outline } from "./outline.js";
-import { tuneWebAssembly } from "./wasm-tuning.js";
+import { tuneV8 } from "./v8-tuning.js";
 
 export type Backend = "native" | "wasm";
 
@@ -74,7 +74,7 @@ function loadNative(): Outliner {
 
 async function loadWasm(): Promise<Outliner> {
   const { Language, Parser } = await import("web-tree-sitter");
-  tuneWebAssembly();
+
   await Parser.init();
   const parser = new Parser();
   parser.setLanguage(await Language.load(require.resolve("tree-sitter-bash/tree-sitter-bash.wasm")));
@@ -86,5 +86,6 @@ async function loadWasm(): Promise<Outliner> {
 }
 
 export async function loadOutliner(backend: Backend): Promise<Outliner> {
+  tuneV8(backend);
   return backend === "native" ? loadNative() : loadWasm();
 }

@@ -134,6 +134,8 @@ test.each([
   [["-f", "jsno"], "'json'"],
   [["-f", "json", "-f", "gcc", "-o", "x"], "-o"],
   [["-o", "a.sh"], "a.sh"],
+  [["-o", ".bashlintrc"], ".bashlintrc"],
+  [["--only", "shellcheck", "--no-shellcheck"], "switched off"],
   [["-o", "a.sh/report"], "cannot be written"],
   [["--max-warnings", "many"], "many"],
   [["-j", "0"], "--jobs"],

@@ -30,6 +30,30 @@ describe("--staged", () => {
     expect(p.findings(["--staged"])).toEqual(["lib/b.sh:3 no-undefined-function"]);
   });
 
+  test("looks at the whole commit from any directory, and through a link", () => {
+    const p = repo({ "lib/a.sh": traced, "build/b.sh": "", ".gitignore": "build" });
+    p.git("add", "-Af");
+    mkdirSync(p.path("untracked"));
+    symlinkSync(p.dir, p.path("../link"));
+    expect(p.findings(["--staged"], { cwd: "untracked" })).toEqual(["../lib/a.sh:3 no-xtrace"]);
+    expect(p.findings(["--staged"], { cwd: "lib", env: { GIT_DIR: p.path(".git") } })).toEqual([
+      "a.sh:3 no-xtrace",
+    ]);
+    expect(p.findings(["--staged", p.path("../link")])).toEqual(["lib/a.sh:3 no-xtrace"]);
+    expect(p.run(["--staged"]).stderr).toContain("Skipped build/b.sh");
+  });
+
+  test("a change of the configuration can cause errors too; one in JavaScript must be staged whole", () => {
+    const known = (names) => ({ ".bashlintrc.cjs": `module.exports = { knownCommands: [${names}] };` });
+    const p = repo({ ...known('"a::two"'), "lib/b.sh": fn("b::run", "a::two") }).commit();
+    p.write(known("")).git("add", "-A");
+    expect(p.findings(["--staged"])).toEqual(["lib/b.sh:3 no-undefined-function"]);
+    expect(p.write(known('"*"')).run(["--staged"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("unstaged"),
+    });
+  });
+
   test("exits 0 when no shell file is staged", () => {
     const p = repo({ "lib/a.sh": traced }).commit();
     expect(p.run(["--staged"]).status).toBe(0);
@@ -135,6 +159,26 @@ describe("hook", () => {
     expect(p.exec(".git/hooks/pre-commit", []).status).toBe(7);
     p.run(["hook", "uninstall"]);
     expect(readlinkSync(p.path(".git/hooks/pre-commit"))).toBe("../../hook.js");
+  });
+
+  test("refuses to move a hook that goes by its own name", () => {
+    const hook = "#!/usr/bin/perl\nexit($0 =~ /pre-commit$/);\n";
+    const p = repo({ ".git/hooks/pre-commit": hook });
+    expect(p.run(["hook", "install"]).status).toBe(2);
+    expect(p.read(".git/hooks/pre-commit")).toBe(hook);
+  });
+
+  test("a fix is not staged into the throw-away index of `git commit PATH`", () => {
+    const p = repo().commit();
+    p.write({
+      ".git/hooks/pre-commit": `#!/bin/sh\nexec node '${CLI}' --staged --fix\n`,
+      "lib/a.sh": traced,
+    });
+    expect(p.exec("git", ["commit", "-qm", "x", "lib/a.sh"])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("git commit PATH"),
+    });
+    expect(p.read("lib/a.sh")).toBe(traced);
   });
 
   test("pre-commit accepts the manifest", () => {

@@ -26,7 +26,7 @@ test.each([
   [".bashlintrc", Buffer.from(`\ufeff${json}`, "utf16le").swap16()],
   [".bashlintrc", Buffer.from(`# café\n${yaml}ignore:\n`, "latin1")],
   [".bashlintrc", '// why\n{\n\t/* so */ "rules": { "no-xtrace": 1, },\n}'],
-  [".bashlintrc", "{ rules: { no-xtrace: warning }, ignore: [a/*, b/*/c] }"],
+  [".bashlintrc", "{ ignore: [a/*], rules: { no-xtrace: warning }, include: [b*/c] }"],
   [".bashlintrc.json", `\ufeff${json}`],
   [".bashlintrc.yml", "ignore: [a/*, b/*/c]\nrules: { no-xtrace: [warn] }"],
   [".bashlintrc.cjs", `module.exports = ${json};`],
@@ -98,6 +98,10 @@ test("strict, --preset, --only and --no-config", async () => {
   expect(
     brief(await check({ "bashlint.config.cjs": "throw new Error('ran')" }, { config: false })),
   ).toHaveLength(1);
+});
+
+test.each([{ preset: "strct" }, { only: [] }, { jobs: 0 }])("the API refuses %j", async (options) => {
+  await expect(check({}, options)).rejects.toThrow(Object.keys(options)[0]);
 });
 
 test("the first run on a project with other conventions is quiet", async () => {

@@ -43,6 +43,8 @@ test("levels, settings and SHELLCHECK_OPTS", () => {
   expect(levels(["--rule", "shellcheck=off", "--rule", "shellcheck/SC2086=error"])).toEqual([
     "shellcheck/SC2086 error info",
   ]);
+  p.write({ ".bashlintrc": "rules: { shellcheck/SC2164: error }" });
+  expect(levels(["--rule", "shellcheck=off"])).toEqual([]);
   expect(levels([], { SHELLCHECK_OPTS: "-f gcc -e SC2164" })).toEqual(["shellcheck/SC2086 warning info"]);
 });
 

@@ -91,6 +91,19 @@ test("a rename changes all of its files or none", () => {
   expect([p.read("lib/a.sh"), p.read("lib/b.sh")]).toEqual([fn("a::tidy"), fn("b::run", "a::tidy")]);
 });
 
+test("a function that an ignored file mentions is not renamed", () => {
+  const p = project({
+    ".bashlintrc": "ignore: [gen]",
+    "lib/a.sh": fn("tidy"),
+    "gen/run": "#!/bin/bash\ntidy\n",
+  });
+  expect(p.run(["--fix-unsafe"])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("gen/run mentions it"),
+  });
+  expect(p.read("lib/a.sh")).toBe(fn("tidy"));
+});
+
 test("on random files, --diff applied by git is --fix, the result is valid, and a second --fix changes nothing", () => {
   const line = fc.constantFrom(
     "set -x",

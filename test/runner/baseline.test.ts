@@ -39,7 +39,12 @@ test("fixed entries are mentioned, but not those that were not checked", () => {
     "lib/b.sh": fn("b::one", "rm $HOME"),
     "lib/c.sh": traced("c::one"),
   });
-  for (const args of [["lib/a.sh"], ["--no-shellcheck"], ["--only", "usage-comment"]])
+  for (const args of [
+    ["lib/a.sh"],
+    ["--no-shellcheck"],
+    ["--rule", "no-xtrace=off"],
+    ["--only", "usage-comment"],
+  ])
     expect(p.report(args).notices).toEqual([]);
   p.write({ "lib/a.sh": fn("a::one") });
   rmSync(p.path("lib/c.sh"));
@@ -51,9 +56,9 @@ test("fixed entries are mentioned, but not those that were not checked", () => {
 });
 
 test("a file that could not be checked is never accepted", () => {
-  const p = project({ "a.sh": "\0\0\0" });
+  const p = project({ "a.sh": "\0\0\0", "b.sh": "if\n" });
   expect(p.run(["--write-baseline"]).status).toBe(1);
-  expect(p.findings()).toEqual(["a.sh:1 unchecked"]);
+  expect(p.findings()).toEqual(["a.sh:1 unchecked", "b.sh:1 syntax"]);
 });
 
 test.each([

@@ -57,6 +57,13 @@ test("a followed source is part of the key", () => {
   expect(sees()).toBe(0);
   p.write({ more: "name='a b'\n" });
   expect(sees()).toBe(1);
+
+  // ShellCheck follows the work tree even under --staged, and that result must not pass for the index's.
+  p.git("init", "-q");
+  p.write({ more: "name='c d'\n" }).git("add", "-A");
+  p.write({ more: "name=2\n" }).run(["--staged"]);
+  p.git("checkout", "more");
+  expect(sees()).toBe(1);
 });
 
 test("a crash is not cached", () => {

@@ -69,6 +69,20 @@ test("a folder with a configuration is a project of its own", async () => {
   ).toBe(2);
 });
 
+test("naming a file as well as a directory loses no project, and a link is its target", async () => {
+  const p = project({ "p/.bashlintrc": "", "p/a.sh": "", "p/q/.bashlintrc": "", "p/q/b.sh": "" });
+  symlinkSync("a.sh", p.path("p/link.sh"));
+  symlinkSync("q", p.path("p/folder"));
+  expect(pathsOf(await check(p, ["p/a.sh", "."]))).toEqual(["p/a.sh", "p/q/b.sh"]);
+  expect(pathsOf(await check(p, ["p/link.sh", "p/a.sh", "p/folder"]))).toEqual(["p/a.sh", "p/q/b.sh"]);
+});
+
+test("standard input with no name is never ignored", () => {
+  expect(
+    project({ ".gitignore": "*" }, { git: true }).findings(["-"], { input: "#!/bin/sh\nset -x\n" }),
+  ).toEqual(["<stdin>:2 no-xtrace"]);
+});
+
 test("a lone file is indexed with what it imports, and nothing else", async () => {
   const p = project({
     "bin/run": '#!/bin/bash\nset -euo pipefail\nsource "$(dirname "$0")/../lib/a.sh"\na::one\na::two\n',

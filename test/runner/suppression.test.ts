@@ -35,6 +35,11 @@ test.each([
   expect(await check(body)).toEqual({ left, suppressed });
 });
 
+test("a suppressed syntax error does not leave the file unchecked in silence", async () => {
+  const { left } = await check("# bashlint-disable syntax\nset -x\nfi", { shellcheck: false });
+  expect(left).toEqual(["2 no-xtrace", "3 unchecked"]);
+});
+
 test("a directive for a check that did not run is not called unused", async () => {
   const body =
     "rm $1 # bashlint-disable-line shellcheck/SC2086\nrm $1 # bashlint-disable-line\nset -x # bashlint-disable-line no-xtrace";

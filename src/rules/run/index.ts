@@ -6,7 +6,8 @@ export const syntax = defineRule({
   id: "syntax",
   summary: "A file is valid bash, as `bash -n` judges it.",
   description: `A file passes if bash accepts it with or without \`extglob\`. One that it rejects gets no findings
-from other rules, since they would only be knock-on effects. A here-document that runs to the end of the file is a warning.
+from other rules, since they would only be knock-on effects; for that reason the error is never written to a baseline.
+A here-document that runs to the end of the file is a warning.
 
 Some working files cannot be judged this way: Bats tests, syntax that aliases make, and code that needs
 a newer bash than the one installed. Those are reported by \`unchecked\`, as warnings. Data after a

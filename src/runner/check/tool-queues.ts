@@ -118,7 +118,7 @@ export function queueForShellCheck(
       const { batcher, follows, hash } = group;
       const followed = follows && [
         file.path,
-        followedSourcesHash(tree, script, `${rc}\n${tool.options.join(" ")}`, cwd),
+        followedSourcesHash(script, `${rc}\n${tool.options.join(" ")}`, cwd),
       ];
       const key = digest([hash, file.hash, codeEnd, endingOf(script.path), followed]);
       const lasts = (result: ShellCheckResult): boolean => result.kind === "checked" && !result.reduced;

@@ -1,3 +1,4 @@
+import { isShellCheckId } from "../../config/catalog.js";
 import type { Config } from "../../config/config.js";
 import { levelOf, needsShellCheck, type Settings } from "../../config/settings.js";
 import type { Bash, SyntaxVerdict } from "../../external/bash.js";
@@ -41,6 +42,12 @@ export async function startTools(
     levelOf(workspace.settingsFor(file.path), syntax.id) !== "off";
   const isForShellCheck = (file: ProjectFile): boolean =>
     wantsShellCheck(workspace.config, workspace.settingsFor(file.path), session);
+  if (
+    session.options.only?.every(isShellCheckId) &&
+    (mode === "off" || session.options.shellcheck === false)
+  ) {
+    throw new InputError("--only names just ShellCheck's codes, and ShellCheck is switched off.");
+  }
   const [bash, found] = await Promise.all([
     files.some(isForBash) ? session.bash() : undefined,
     files.some(isForShellCheck) ? session.shellCheck(path) : undefined,

@@ -32,7 +32,7 @@ export function chooseFrameworks(
     const names = [...frameworks.map((candidate) => candidate.name), "none"];
     throw new InputError(`--framework: unknown framework '${name}'.${choiceHint(name, names)}`);
   };
-  const wanted = flag ?? configured;
+  const wanted = flag?.filter((name) => name !== "none") ?? configured;
   return [
     ...detect(runtime),
     ...(wanted === "auto" ? frameworks.flatMap(detect) : [...new Set(wanted)].map(named)),

@@ -6,6 +6,9 @@ import type { Tree } from "../../source/tree.js";
 
 export const MAX_FILE_BYTES = 5 * 2 ** 20;
 
+/** What standard input is called when it is given no name. */
+export const UNNAMED = "<stdin>";
+
 export interface ProjectFile {
   /** From the project root. */
   path: string;

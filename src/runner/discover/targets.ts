@@ -1,8 +1,9 @@
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { configIn } from "../../config/locate.js";
+import { gitRootOf } from "../../external/git.js";
 import { InputError } from "../../source/input-error.js";
 import { ancestors, isWithin } from "../../source/paths.js";
-import { disk, type Tree } from "../../source/tree.js";
+import type { Tree } from "../../source/tree.js";
 import type { Session } from "../session.js";
 import { isIgnoredBy, stackAbove } from "./ignore-files.js";
 
@@ -15,19 +16,19 @@ export interface Target {
   files: string[];
 }
 
-export function gitRootOf(directory: string): string | undefined {
-  return ancestors(directory).find((folder) => disk.status(join(folder, ".git")));
-}
-
 /** Sorts the paths that the user gave into projects. */
 export function planTargets(paths: readonly string[], tree: Tree, session: Session): Target[] {
   const targets = new Map<string, Target>();
   const roots = new Map<string, string | undefined>();
   const given = paths.map((typed) => {
-    const path = resolve(session.cwd, typed);
+    const path = withoutLinks(tree, resolve(session.cwd, typed));
     const status = typed === "" ? undefined : tree.status(path);
     if (!status && !isBrokenLink(tree, path)) throw new InputError(`'${typed}': no such file or directory.`);
-    return { path, isDirectory: status?.kind === "directory" };
+    const isDirectory = status?.kind === "directory";
+    // A link to another file of its project is that file, as it is when the project is walked.
+    const real = tree.realPath(path);
+    const root = isDirectory || real === path ? undefined : projectRootOf(dirname(path), tree, session);
+    return { path: isDirectory || (root && isWithin(root, real)) ? real : path, isDirectory };
   });
   const directories = given.filter(({ isDirectory }) => isDirectory).map(({ path }) => path);
   for (const { path, isDirectory } of given) {
@@ -49,6 +50,11 @@ export function planTargets(paths: readonly string[], tree: Tree, session: Sessi
     (isDirectory ? target.directories : target.files).push(path);
   }
   return [...targets.values()];
+}
+
+/** A path as git and a walk would spell it: links are resolved in all but its last part. */
+export function withoutLinks(tree: Tree, path: string): string {
+  return join(tree.realPath(dirname(path)), basename(path));
 }
 
 function isBrokenLink(tree: Tree, path: string): boolean {

@@ -1,10 +1,10 @@
 import type { Config } from "../../config/config.js";
 import { configIn } from "../../config/locate.js";
+import { gitRootOf } from "../../external/git.js";
 import { reasonOf } from "../../source/input-error.js";
 import { compareText } from "../../source/prose.js";
 import type { Entry, Tree } from "../../source/tree.js";
 import { IGNORE_FILES, type IgnoreStack, isIgnoredBy, stackAbove, withIgnoreFiles } from "./ignore-files.js";
-import { gitRootOf } from "./targets.js";
 
 /** Paths are from the project root. */
 export interface Listing {
@@ -16,10 +16,10 @@ export interface Listing {
 
 export const SKIPPED_FOLDERS: ReadonlySet<string> = new Set([".git", "node_modules"]);
 
-/** The .gitignore files above a project count too, unless they ignore the project itself. */
+/** The ignore files above a project count too, unless they ignore the project itself. */
 export function inheritedIgnores(tree: Tree, root: string): IgnoreStack {
   const top = gitRootOf(root);
-  const stack = top && top !== root ? stackAbove(tree, top, root, [".gitignore"]) : [];
+  const stack = top && top !== root ? stackAbove(tree, top, root, IGNORE_FILES) : [];
   return isIgnoredBy(stack, root, true) ? [] : stack;
 }
 

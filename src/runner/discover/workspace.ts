@@ -1,4 +1,4 @@
-import { join, relative } from "node:path";
+import { basename, join, relative } from "node:path";
 import { type Idioms, mergeIdioms } from "../../analysis/idioms.js";
 import type { Host } from "../../analysis/project.js";
 import { namesOtherLanguage, readShebang } from "../../analysis/shebang.js";
@@ -12,7 +12,7 @@ import { chooseFrameworks, type ChosenFramework } from "./choose-frameworks.js";
 
 import { createHost } from "./host.js";
 import { IGNORE_FILES, isIgnoredBy, stackAbove } from "./ignore-files.js";
-import { isShellFile, loadFile, type ProjectFile, unreadableFile } from "./project-file.js";
+import { isShellFile, loadFile, type ProjectFile, UNNAMED, unreadableFile } from "./project-file.js";
 import type { Target } from "./targets.js";
 import { inheritedIgnores, type Listing, walkProject } from "./walk.js";
 
@@ -125,6 +125,7 @@ function collector(
 }
 
 function isIgnoredFile(path: string, { root, lone }: Target, tree: Tree, config: Config): boolean {
+  if (basename(path) === UNNAMED) return false;
   const stack = [
     ...(lone ? [] : inheritedIgnores(tree, root)),
     ...stackAbove(tree, root, path, IGNORE_FILES),
