@@ -85,3 +85,17 @@ it("takes a literal `declare desc` for a description", () =>
     valid: ['db::open() { declare desc="opens a database"; sqlite3; }'],
     invalid: ['db::open() { declare desc="$1"; sqlite3; }'],
   }));
+
+it("lets one comment serve the functions whose calls it shows", () => {
+  const pair = (line) =>
+    `# db::put KEY\n# ${line}\n# Change a row.\ndb::put() { a "$1"; }\ndb::drop() { b "$1"; }`;
+  return new RuleTester().run(rule, {
+    valid: [pair("db::drop KEY")],
+    invalid: [pair("db::drop undoes this."), pair("See db::drop")],
+  });
+});
+
+it("does not call a comment after the brace missing", () =>
+  new RuleTester().run(rule, {
+    invalid: [{ code: "db::open() { # Opens it.\n  :\n}", findings: [{ message: "only after its brace" }] }],
+  }));

@@ -37,7 +37,8 @@ or in any of these styles:
 | shdoc's and Javadoc's | \`@description\`, \`@arg\`, \`@option\`, \`@param\`, \`@exitcode\`, \`@example\` |
 | Plain | \`Usage:\`, \`params:\`, \`return:\`, \`$1 - Text\`, or a line that starts with the function's name |
 
-To trace the arguments, or to answer \`--help\` and refuse the rest, is not to take any. The rule leaves alone private and nested functions, a second definition of a documented name, and functions that
+To trace the arguments, or to answer \`--help\` and refuse the rest, is not to take any. The rule leaves alone private and nested functions, a second definition of a documented name, one whose call is shown
+in the comment of the function before it, and functions that
 describe themselves with composure's \`about\` or with \`declare desc="…"\`.`,
   level: "error",
   roles: ["library"],
@@ -69,18 +70,31 @@ describe themselves with composure's \`about\` or with \`declare desc="…"\`.`,
           problem: problemOf(fn, file, options.require),
         }));
         const documented = new Set(problems.flatMap(({ fn, problem }) => (problem ? [] : fn.name.text)));
-        for (const { fn, problem } of problems)
-          if (problem && !documented.has(fn.name.text)) report(fn.name, problem);
+        let shared = new Set<string>();
+        for (const { fn, problem } of problems) {
+          const usage = usageOf(fn, file);
+          if (usage) shared = namesShown(file.text.slice(usage.start, usage.end));
+          const isCovered = documented.has(fn.name.text) || (!usage && shared.has(fn.name.text));
+          if (problem && !isCovered) report(fn.name, problem);
+        }
       },
     };
   },
 });
+
+/** The first word of each line that shows a call, as in a comment that serves a run of related functions. */
+function namesShown(comment: string): Set<string> {
+  const calls = comment.matchAll(/^[ \t]*#+[ \t]*([\w:.?-]+)(?=[ \t]*$|[ \t]+[-[<"A-Z])/gm);
+  return new Set(Array.from(calls, ([, name = ""]) => name));
+}
 
 function problemOf(fn: FunctionDefinition, file: ParsedFile, required: readonly Part[]): string | undefined {
   const name = fn.name.text;
   const usage = usageOf(fn, file);
   const takesAny = takesArguments(fn);
   if (!usage) {
+    if (/^[{(]\s+#(?!\s*(shellcheck|bashlint))/.test(besideBrace(fn, file)))
+      return `'${name}' has a comment only after its brace; say above it what it does${takesAny ? " and what it takes" : ""}.`;
     const { comments, detached } = commentsAbove(fn, file);
     const where =
       detached && comments.some(({ text }) => !text.startsWith("#!"))
@@ -119,8 +133,12 @@ function saysWhatItTakes(usage: UsageComment, name: string): boolean {
 }
 
 /** `text::pad() { # <text> <width>` */
-function hasSignatureBeside({ body }: FunctionDefinition, { text, lines }: ParsedFile): boolean {
-  return /^[{(]\s+#\s*[<[$]/.test(text.slice(body.start, lines.span(lines.lineAt(body.start)).end));
+function hasSignatureBeside(fn: FunctionDefinition, file: ParsedFile): boolean {
+  return /^[{(]\s+#\s*[<[$]/.test(besideBrace(fn, file));
+}
+
+function besideBrace({ body }: FunctionDefinition, { text, lines }: ParsedFile): string {
+  return text.slice(body.start, lines.span(lines.lineAt(body.start)).end);
 }
 
 function describesItself({ body }: FunctionDefinition): boolean {
