@@ -213,9 +213,3 @@ describe("on generated functions", () => {
 });
 
 it("passes its own examples", () => tester.run(rule));
-
-it("accepts a listed return helper that ends a function with status 0", async () => {
-  const options = { calls: ["returnClean"] };
-  await valid({ code: endingIn('returnClean 0 "$tmp"'), options });
-  await invalid({ code: endingIn('returnClean 1 "$tmp"'), options });
-});

@@ -117,9 +117,7 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
         const message = `When '${name}' fails, ${other ? `'${other}'` : "what follows '||'"} runs and the status is lost; end with '|| { …; ${way} 1; }', or with '|| :' to ignore it.`;
         return { message, key };
       }
-      // `returnClean 0 "$tmp"` is a way to write `return 0`.
-      const returnsZero = /^return[A-Z]/.test(stemOf(name)) && call.words[1]?.text === "0";
-      if (fate.kind === "last" && (options.allowLast || returnsZero)) return undefined;
+      if (fate.kind === "last" && options.allowLast) return undefined;
       const message =
         fate.kind === "last"
           ? `The status of '${name}' is passed on only while it is the ${scope}'s last command; add '|| ${way} $?'.`
