@@ -2,16 +2,17 @@ import { isShellCheckId } from "../config/catalog.js";
 import { levelOf, shellCheckLevel } from "../config/settings.js";
 import { type BaselineEntry, readBaseline } from "./baseline.js";
 import { analyse, type AnalysedFile, type Analysis } from "./check/analyse.js";
-import { notChecked } from "./check/problem.js";
+import { notChecked, type Problem } from "./check/problem.js";
+import { linkFile, linkFiles } from "./check/project-phase.js";
 import { startTools, type ToolResults, type Tools } from "./check/tools.js";
 import type { ProjectFile } from "./discover/project-file.js";
 import type { Workspace } from "./discover/workspace.js";
 import { firstRunLeniency } from "./judge/first-run.js";
-import { encodingProblems, linkProblems, shellCheckProblems, unreadableProblems } from "./judge/gather.js";
+import { encodingProblems, shellCheckProblems, unreadableProblems } from "./judge/gather.js";
 import { type Court, type Coverage, judge, type Verdict } from "./judge/judge.js";
 import { Suppressions } from "./judge/suppress.js";
 import { judgeSyntax } from "./judge/syntax-problems.js";
-import type { Problem } from "./check/problem.js";
+
 import type { Notice } from "./report.js";
 import type { Session } from "./session.js";
 
@@ -40,6 +41,8 @@ export interface ProjectRequest {
   /** Also look for cross-file errors in the project's other files. */
   withBystanders: boolean;
 }
+
+const NOTHING: Coverage = { rules: false, shellCheck: false };
 
 export async function lintProject(
   workspace: Workspace,
@@ -75,24 +78,18 @@ export async function lintProject(
   };
 
   // The project phase runs while the outside tools are still busy.
-  const bystanders: LintedFile[] = [];
-  const linked: [AnalysedFile, Problem[]][] = [];
-  for (const analysed of analysis.files.values()) {
-    if (!analysed.own) continue;
-    const asked = pending.has(analysed.file);
-    const problems = analysed.own.failure
-      ? []
-      : linkProblems(analysed, workspace, analysis, asked ? ["warn", "error"] : ["error"]);
-    if (asked) linked.push([analysed, problems]);
-    else if (problems.length > 0)
-      bystanders.push(conclude(analysed, problems, { rules: false, shellCheck: false }));
-  }
+  const asked = [...analysis.files.values()].filter(({ file }) => pending.has(file));
+  const linked = linkFiles(asked, workspace, analysis, session);
+  const bystanders = [...analysis.files.values()].flatMap((analysed) => {
+    const problems = pending.has(analysed.file) ? [] : linkFile(analysed, workspace, analysis, ["error"]);
+    return problems.length > 0 ? conclude(analysed, problems, NOTHING) : [];
+  });
 
   const files: LintedFile[] = [];
   const coverages = new Map<string, Coverage>();
-  for (const [analysed, fromProject] of linked) {
+  for (const [index, analysed] of asked.entries()) {
     const results = await pending.get(analysed.file);
-    const { problems, coverage } = await allProblems(analysed, fromProject, results, tools, court);
+    const { problems, coverage } = await allProblems(analysed, linked[index] ?? [], results, tools, court);
     files.push(conclude(analysed, problems, coverage));
     coverages.set(analysed.file.path, coverage);
   }
@@ -126,9 +123,9 @@ async function allProblems(
   { workspace, analysis }: Court,
 ): Promise<{ problems: Problem[]; coverage: Coverage }> {
   const { file, own } = analysed;
-  const nothing = { rules: false, shellCheck: false };
+
   if (!own || own.failure)
-    return { problems: [notChecked(`This file was not checked: ${own?.failure}.`)], coverage: nothing };
+    return { problems: [notChecked(`This file was not checked: ${own?.failure}.`)], coverage: NOTHING };
 
   const verdict = results?.syntax;
   const syntax =
@@ -138,7 +135,7 @@ async function allProblems(
   const aboutFile = [...encodingProblems(file.source), ...(syntax ? [syntax.problem] : [])];
   // Whoever suppresses the syntax error wants the rest of the file checked, not passed over.
   if (syntax?.fatal && !new Suppressions(own.directives).suppresses(syntax.problem))
-    return { problems: aboutFile, coverage: nothing };
+    return { problems: aboutFile, coverage: NOTHING };
 
   const fromRules = [...unreadableProblems(analysed), ...own.problems, ...fromProject];
   const shellCheck = results?.shellCheck;

@@ -66,6 +66,21 @@ test("a followed source is part of the key", () => {
   expect(sees()).toBe(1);
 });
 
+test("with no shell file changed, what lies around them is still noticed", () => {
+  const requiring = "# Does its job.\n# Requires: rare-program\na::one() { :; }\n";
+  const p = project({
+    ".gitignore": "gen",
+    "lib/a.sh": requiring,
+    run: '#!/bin/sh\n. "$(dirname "$0")/gen/b.sh"\n',
+  });
+  const env = { PATH: `${p.path("../bin")}:${process.env.PATH}` };
+  expect(p.findings([], { env })).toEqual(["lib/a.sh:2 requires-met", "run:2 import-resolves"]);
+  p.write({ "../bin/rare-program": "#!/bin/sh\n" });
+  expect(p.findings([], { env })).toEqual(["run:2 import-resolves"]);
+  p.write({ "gen/b.sh": "" });
+  expect(p.findings([], { env })).toEqual([]);
+});
+
 test("a crash is not cached", () => {
   const p = project({ "lib/a.sh": fn("a::one") });
   const { env } = shellCheckWrapper("[[ $CRASH ]] && kill -SEGV $$");
@@ -103,7 +118,7 @@ test("the cache stays bounded, keeps what is in use, and leaves other files alon
   fs.utimesSync(stale, 1, 1);
   for (let round = 0; round < 30; round++) {
     const cache = new Cache(folder);
-    const shelf = cache.shelf("/project", "test", 10);
+    const shelf = cache.shelf("/project", "test", 500);
     if (round === 0) shelf.set(digest("kept"), "yes");
     expect(shelf.get(digest("kept"))).toBe("yes");
     for (let n = 0; n < 100; n++) shelf.set(digest([round, n]), n);

@@ -23,6 +23,11 @@ export interface Shelf<Value> {
   set(key: string, value: Value): void;
 }
 
+/** Room for a few versions of each file, and for the files of other branches. */
+export function capacityFor(files: readonly unknown[]): number {
+  return Math.max(500, 3 * files.length);
+}
+
 /** Without a folder, results last as long as this object: `--fix` passes over the same files many times. */
 export class Cache {
   readonly #folder: string | undefined;
@@ -32,12 +37,12 @@ export class Cache {
     this.#folder = folder;
   }
 
-  /** `files` is the size of the project, which bounds how many results are worth keeping. */
-  shelf<Value>(root: string, kind: string, files: number): Shelf<Value> {
+  /** `capacity` is how many results are worth keeping. */
+  shelf<Value>(root: string, kind: string, capacity: number): Shelf<Value> {
     const name = `${digest(root)}.${kind}.pack`;
     const shelf = this.#shelves.get(name) ?? new PackShelf(this.#folder, name, kind);
     this.#shelves.set(name, shelf);
-    shelf.capacity = Math.max(shelf.capacity, 3 * files);
+    shelf.capacity = Math.max(shelf.capacity, capacity);
     return shelf as Shelf<Value>;
   }
 
@@ -57,7 +62,7 @@ export class Cache {
 }
 
 class PackShelf implements Shelf<unknown> {
-  capacity = 500;
+  capacity = 0;
   readonly #path: string | undefined;
   readonly #pack: Pack;
   readonly #borrow: () => Pack[];

@@ -7,6 +7,7 @@ import { digest } from "../../source/hash.js";
 import { BUILD_ID } from "../../source/installation.js";
 import { compareText } from "../../source/prose.js";
 import { namesOtherLanguage, readShebang } from "../../analysis/shebang.js";
+import { capacityFor } from "../cache/cache.js";
 import { loadFile, type ProjectFile } from "../discover/project-file.js";
 import type { Workspace } from "../discover/workspace.js";
 import type { Session } from "../session.js";
@@ -97,8 +98,8 @@ function filePhase(
   session: Session,
 ): (file: ProjectFile, needsOwn: boolean) => Promise<AnalysedFile> {
   const { root, config, frameworks, idioms } = workspace;
-  const sharedShelf = session.cache.shelf<SharedResult>(root, "facts", workspace.files.length);
-  const ownShelf = session.cache.shelf<OwnResult>(root, "findings", workspace.files.length);
+  const sharedShelf = session.cache.shelf<SharedResult>(root, "facts", capacityFor(workspace.files));
+  const ownShelf = session.cache.shelf<OwnResult>(root, "findings", capacityFor(workspace.files));
   const ruleSets = new Map<Settings, { rules: FileJob["rules"]; hash: string }>();
   const names = frameworks.map(({ framework }) => framework.name);
 

@@ -17,7 +17,7 @@ import {
 import { digest } from "../../source/hash.js";
 import { BUILD_ID } from "../../source/installation.js";
 import type { Tree } from "../../source/tree.js";
-import type { Shelf } from "../cache/cache.js";
+import { capacityFor, type Shelf } from "../cache/cache.js";
 import type { ProjectFile } from "../discover/project-file.js";
 import type { Session } from "../session.js";
 
@@ -63,7 +63,7 @@ function cached<Result>(
 
 export function queueForBash(bash: Bash, { project, session, expected }: QueueContext): Queue<SyntaxVerdict> {
   const { cache, scheduler } = session;
-  const shelf = cache.shelf<SyntaxVerdict>(project.root, "bash", project.files.length);
+  const shelf = cache.shelf<SyntaxVerdict>(project.root, "bash", capacityFor(project.files));
   const limits = {
     items: Math.min(200, Math.max(20, Math.ceil(expected.length / scheduler.slots))),
     size: 4e6,
@@ -90,7 +90,7 @@ export function queueForShellCheck(
 ): Queue<ShellCheckResult> {
   const { root, tree, config } = project;
   const { cache, scheduler, cwd } = session;
-  const shelf = cache.shelf<ShellCheckResult>(root, "shellcheck", project.files.length);
+  const shelf = cache.shelf<ShellCheckResult>(root, "shellcheck", capacityFor(project.files));
   const rcFor = rcFinder(tree, tool, cwd);
   // Batches stay small enough to keep every core busy to the end.
   const total = expected.reduce((sum, { source }) => sum + source.text.length, 0);

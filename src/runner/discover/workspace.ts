@@ -1,6 +1,6 @@
 import { basename, join, relative } from "node:path";
 import { type Idioms, mergeIdioms } from "../../analysis/idioms.js";
-import type { Host } from "../../analysis/project.js";
+
 import { namesOtherLanguage, readShebang } from "../../analysis/shebang.js";
 import type { Config } from "../../config/config.js";
 import { type Settings, settingsResolver } from "../../config/settings.js";
@@ -10,7 +10,7 @@ import { disk, readText, type Tree } from "../../source/tree.js";
 import type { Session } from "../session.js";
 import { chooseFrameworks, type ChosenFramework } from "./choose-frameworks.js";
 
-import { createHost } from "./host.js";
+import { createHost, type RecordingHost } from "./host.js";
 import { IGNORE_FILES, isIgnoredBy, stackAbove } from "./ignore-files.js";
 import { isShellFile, loadFile, type ProjectFile, UNNAMED, unreadableFile } from "./project-file.js";
 import type { Target } from "./targets.js";
@@ -24,7 +24,7 @@ export interface Workspace {
   config: Config;
   frameworks: ChosenFramework[];
   idioms: Idioms;
-  host: Host;
+  host: RecordingHost;
   settingsFor(path: string): Settings;
   /** Sorted by path. */
   files: ProjectFile[];
@@ -55,7 +55,8 @@ export function openWorkspace(target: Target, config: Config, tree: Tree, { opti
   }
 
   const bundled = new Map<string, string>();
-  const host = createHost(tree, root, target.lone ? [...files.keys()] : [...listed], bundled);
+  let paths = target.lone ? [...files.keys()] : [...listed];
+  const host = createHost(tree, root, () => paths, bundled);
   const texts = [...files.values()].map(({ path, source }) => ({ path, text: source.text }));
   const evidence: Evidence = { ...host, shellFiles: () => texts };
   const frameworks = chooseFrameworks(evidence, config.frameworks, options.frameworks);
@@ -76,6 +77,7 @@ export function openWorkspace(target: Target, config: Config, tree: Tree, { opti
       if (target.files.includes(file.absolutePath))
         skipped.push({ ...file, reason: `it ${reason} ${framework.title}` });
     }
+    if (isIgnored) paths = paths.filter((path) => !isIgnored(path));
     for (const [path, real] of framework.bundledFiles?.(evidence) ?? []) {
       bundled.set(path, real);
       files.set(path, { ...loadFile(disk, path, real), lintable: false });

@@ -1,45 +1,12 @@
 import { isDisproved } from "../../analysis/shellcheck-corrections.js";
-import { levelOf } from "../../config/settings.js";
+
 import type { ShellCheckResult } from "../../external/shellcheck.js";
-import type { Level } from "../../rules/rule.js";
+
 import { fileEncoding } from "../../rules/run/index.js";
 import type { Source } from "../../source/decode.js";
 import type { AnalysedFile, Analysis } from "../check/analyse.js";
-import { appliesTo } from "../check/file-phase.js";
-import { crashOf, reporterFor } from "../check/guard.js";
-import { notChecked, type Problem } from "../check/problem.js";
-import type { Workspace } from "../discover/workspace.js";
 
-/** The project phase for one file: each rule that is set to one of `levels` judges its notes with the index. */
-export function linkProblems(
-  { file, shared, own }: AnalysedFile,
-  workspace: Workspace,
-  analysis: Analysis,
-  levels: readonly Level[],
-): Problem[] {
-  const problems: Problem[] = [];
-  const settings = workspace.settingsFor(file.path);
-  const { text } = file.source;
-  for (const [id, rule] of workspace.config.catalog) {
-    if (!rule.link || !levels.includes(levelOf(settings, id)) || !appliesTo(rule, shared.facts.role))
-      continue;
-    try {
-      rule.link({
-        file: shared.facts,
-        text,
-        options: (settings.rules.get(id)?.options ?? {}) as never,
-        bashVersion: workspace.config.bashVersion,
-        project: analysis.project,
-        notes: (rule.notesFromAllFiles ? shared : own)?.notes[id] ?? [],
-        notesOf: (path) => analysis.files.get(path)?.shared.notes[id] ?? [],
-        report: reporterFor(rule, text, problems),
-      });
-    } catch (error) {
-      problems.push(crashOf(rule, error));
-    }
-  }
-  return problems;
-}
+import { notChecked, type Problem } from "../check/problem.js";
 
 export function shellCheckProblems(
   result: ShellCheckResult,
