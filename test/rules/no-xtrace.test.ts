@@ -58,3 +58,9 @@ it.each([
   ['set -x "$@"', null],
   ["set -x >log", null],
 ])("fixes %j", (code, output) => tester.run(rule, { invalid: [{ code, output }] }));
+
+it("leaves a test's `set -ex` alone, and no other tracing in a test", () =>
+  new RuleTester({ filename: "test/run.sh" }).run(rule, {
+    valid: ["set -ex", "set -ex\nset +x\nset -x", "set -xeuo pipefail"],
+    invalid: ["set -x", "check() { set -ex; }"],
+  }));

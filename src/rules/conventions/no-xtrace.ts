@@ -23,8 +23,8 @@ export default defineRule({
 In a library it also traces the program that loaded it.
 
 The rule knows \`set -x\`, \`set -eux\`, \`set -o xtrace\`, \`shopt -so xtrace\` and \`-x\` in a shebang. It leaves
-alone tracing that is switched on under a condition or inside a subshell, and a short function whose name says
-debug or trace.
+alone tracing that is switched on under a condition or inside a subshell, a short function whose name says
+debug or trace, and the top level of a test from its \`set -ex\` on.
 
 The fix drops the flag, or the whole command if that was all it did. Where a body would be empty it leaves \`:\`.`,
   level: "error",
@@ -44,10 +44,13 @@ The fix drops the flag, or the whole command if that was all it did. Where a bod
   },
   check({ file, report }) {
     checkShebang(file, report);
+    let isTracedTest = false;
     return {
       SimpleCommand(command) {
         const change = optionChanges(command).findLast(({ name }) => name === "xtrace");
-        if (!change?.on || isDeliberate(command)) return;
+        if (!change?.on) return;
+        isTracedTest ||= isTestPreamble(command, file);
+        if (isDeliberate(command) || (isTracedTest && !enclosingFunction(command))) return;
         const edits = editsFor(command, file.text);
         report(command, `This ${ADVICE}`, edits && { fix: { safe: true, edits } });
       },
@@ -93,6 +96,12 @@ function isDeliberate(command: SimpleCommand): boolean {
   if (runsInSubshell(command) || isUnderCondition(command)) return true;
   const owner = enclosingFunction(command);
   return !!owner && SAYS_DEBUG.test(owner.name.text) && commandCount(owner) <= FEW_COMMANDS;
+}
+
+/** With `set -ex`, the trace is how a test shows which of its commands failed. */
+function isTestPreamble(command: SimpleCommand, { role }: ParsedFile): boolean {
+  const stopsOnError = optionChanges(command).some(({ name, on }) => name === "errexit" && on);
+  return role === "test" && stopsOnError && !enclosingFunction(command);
 }
 
 /** Unlike `runsConditionally`, a loop is no condition, and one around the function's definition is. */

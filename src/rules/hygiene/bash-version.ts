@@ -56,7 +56,7 @@ Left alone:
     good: [
       on32(`db::key() {\n  printf '%s\\n' "$1" | tr '[:upper:]' '[:lower:]'\n}`),
       on32(`if ((BASH_VERSINFO[0] >= 4)); then\n  declare -A DB_CACHE\nfi`),
-      on32(`set -u\nflags=()\n[ -t 1 ] && flags+=(--color)\nls \${flags[@]+"\${flags[@]}"}`),
+      on32(`set -u\nflags=()\n[ -t 1 ] && flags+=(--color)\nls "\${flags[@]+"\${flags[@]}"}"`),
     ],
   },
   check({ file, bashVersion, note, report }: FileContext<unknown, Note>) {
@@ -102,7 +102,8 @@ Left alone:
       if (note.kind === "builtin" && project.definitions(note.builtin).length === 0) {
         report(note.where, note.message);
       } else if (note.kind === "empty" && nounset) {
-        const advice = `write \${${note.name}[@]+"${note.text}"}`;
+        // Without the outer quotes, bash 3.2 joins the items when IFS has no space.
+        const advice = `write "\${${note.name}[@]+"${note.text}"}"`;
         report(
           note.where,
           `'${note.name}' may be empty, which 'set -u' makes an error in bash ${bashVersion}; ${advice}.`,
