@@ -19,6 +19,8 @@ export interface Idioms extends Names {
   frameworkSources: RegExp[];
   /** Arguments that name a function. */
   callbacks: ArgumentRole[];
+  /** Commands that take functions at positions which depend on their options. */
+  runners: Runner[];
   /** Arguments that name a variable which the command creates. */
   assigners: ArgumentRole[];
   /** Arguments that name a variable which the command changes in place. */
@@ -47,6 +49,12 @@ export interface ArgumentRole {
   command: string;
   /** 1 is the first argument. */
   position: number;
+}
+
+export interface Runner {
+  command: string;
+  /** The indexes of the arguments that name a function. A computed argument is undefined. */
+  callbacksAmong(args: readonly (string | undefined)[]): number[];
 }
 
 const compileRoles = memoizeWeakly((roles: readonly ArgumentRole[]) =>
@@ -110,6 +118,7 @@ export function mergeIdioms(all: readonly Partial<Idioms>[]): Idioms {
     importers: joined("importers"),
     frameworkSources: joined("frameworkSources"),
     callbacks: joined("callbacks"),
+    runners: joined("runners"),
     assigners: joined("assigners"),
     mutators: joined("mutators"),
     copiedRegions: joined("copiedRegions"),

@@ -35,8 +35,10 @@ export function isSlipFor(name: string, fn: string): boolean {
   if (!looksLikeFunction(name)) {
     // A wrapper is often named after its program: `_kubectl`, `docker_compose`, `python` for `python3`.
     if (letters(name) === letters(fn) || edits !== 1) return false;
+    // Programs are named after one another in this way: `dockerd`, `bundler`, `ginstall`.
+    const isDerived = name.length > fn.length && (name.startsWith(fn) || name.endsWith(fn));
     return (
-      name.length >= 7 ||
+      (name.length >= 7 && !isDerived) ||
       (fn.length >= 5 && (hasSameLetters(name, fn) || isDoubling(name, fn) || isDoubling(fn, name)))
     );
   }
@@ -44,7 +46,7 @@ export function isSlipFor(name: string, fn: string): boolean {
   return edits <= (name.length >= 12 ? 2 : name.length >= 6 ? 1 : 0);
 }
 
-function hasSameLetters(a: string, b: string): boolean {
+export function hasSameLetters(a: string, b: string): boolean {
   return a.split("").sort().join("") === b.split("").sort().join("");
 }
 

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
-import type { Importer } from "../analysis/idioms.js";
+import type { Importer, Runner } from "../analysis/idioms.js";
 import { didYouMean, nearestName } from "../analysis/nearest.js";
 import { PACKAGE_ROOT } from "../source/installation.js";
 import type { Evidence, Framework } from "./framework.js";
@@ -86,6 +86,25 @@ const require: Importer = {
   },
 };
 
+const RUNNERS: Runner[] = [
+  ...["list::map", "list::reduce"].map((command): Runner => ({
+    command,
+    callbacksAmong: ([first]) => [first === "-v" ? 3 : 1],
+  })),
+  {
+    command: "exception::try",
+    callbacksAmong(args) {
+      const handlers: number[] = [];
+      let at = 0;
+      while (args[at] === "--catch" || args[at] === "--finally") {
+        at += args[at] === "--catch" ? 3 : 2;
+        handlers.push(at - 1);
+      }
+      return [...handlers, args[at] === "--" ? at + 1 : at];
+    },
+  },
+];
+
 /** The bundled runtime. What it defines is read from its source, like any other library of the project. */
 export const runtime: Framework = {
   name: "runtime",
@@ -112,6 +131,8 @@ export const runtime: Framework = {
     importers: [require],
     implicitFunctions: ["__validateType*"],
     topLevelCommands: ["object::class", "object::field", "object::shared"],
+    callbacks: ["run::trap", "run::untrap"].map((command) => ({ command, position: 2 })),
+    runners: RUNNERS,
     extensions: [runtimeNames],
   },
 };

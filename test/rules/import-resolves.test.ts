@@ -44,3 +44,24 @@ test("takes $0 in a library for some other script", () =>
 
 test("honours ignore", () =>
   tester.run(rule, { valid: [script('. "$lib/gone.sh"', { options: { ignore: ["*/gone.sh"] } })] }));
+
+test("follows a stripped base name, and a cd to the script's own folder", () => {
+  const ways = (name) =>
+    [
+      `. "\${0%\`basename $0\`}/../lib/${name}"`,
+      `. "\${0%$(basename "$0")}../lib/${name}"`,
+      `. "\${BASH_SOURCE[0]%\${BASH_SOURCE[0]##*/}}../lib/${name}"`,
+      `cd "$(dirname "$0")" || exit\n. ../lib/${name}`,
+      `cd "\${0%/*}/.."\n. "$PWD/lib/${name}"`,
+      `pushd "\${0%/*}"\nhere=$(pwd)\npopd\n. "$here/../lib/${name}"`,
+    ].map((code) => script(code));
+  return tester.run(rule, {
+    valid: [
+      ...ways("text.sh"),
+      script('cd "${0%/*}/../unpacked"\n. ./gone.sh'),
+      script('cd "${0%/*}"\n[ -z "$1" ] || cd "$1"\n. ./gone.sh'),
+      script('enter() { cd "$1"; }\ncd "${0%/*}"\nenter "$1"\n. ./gone.sh'),
+    ],
+    invalid: ways("gone.sh"),
+  });
+});

@@ -26,3 +26,13 @@ test("one guard anywhere ends the cycle", () =>
       { code: '#!/bin/bash\nBASH_ARGV0=$1\nsource "$0"', filename: "bin/run" },
     ],
   }));
+
+test("takes the return after a failed source for no load guard", () =>
+  new RuleTester().run(rule, {
+    invalid: [
+      {
+        code: ". lib/text.sh || return 1\n. lib/log.sh",
+        files: { "lib/text.sh": ":\n", "lib/log.sh": ". lib/db.sh\n" },
+      },
+    ],
+  }));

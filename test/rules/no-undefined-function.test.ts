@@ -63,3 +63,16 @@ test("leaves alone names that may exist out of sight", () =>
       script("db::hook", { files: { ...files, functions: "db::hook()\n{\n  :\n}\n" } }),
     ],
   }));
+
+test("reports swapped letters for a function that is otherwise unused, and no program named after one", () =>
+  tester.run(rule, {
+    valid: [
+      script("docker() { :; }\ndockerd"),
+      script("bundle() { :; }\nbundler"),
+      script("tide() { :; }\ntide; tied"),
+    ],
+    invalid: [
+      reports('main() { :; }\nmian "$@"', "mian", "'main'"),
+      reports("cleanup() { :; }\ntrap clenaup EXIT", "clenaup", "'cleanup'"),
+    ],
+  }));

@@ -47,3 +47,15 @@ test("takes prefix, separator and allow", () =>
       library("DB_PORT=1", { options: { separator: "__" } }),
     ],
   }));
+
+test("accepts the name of the project's program, and a setting for a file that is loaded", () => {
+  const libraries = { "lib/a.sh": "acme_a() { :; }\n", "lib/b.sh": "acme_b() { :; }\n" };
+  const installer = { "setup.sh": '#!/bin/bash\n[ -n "$DRY" ] || make\n' };
+  return tester.run(rule, {
+    valid: [
+      library("ACME_HOME=1", { files: { ...libraries, "bin/acme.sh": "#!/bin/bash\nacme_a\n" } }),
+      library("DRY=1\n. ./setup.sh", { files: installer }),
+    ],
+    invalid: [library("ACME_HOME=1", { files: libraries }), library("DRY=1", { files: installer })],
+  });
+});

@@ -1,8 +1,9 @@
+import { posix } from "node:path";
 import type { Node, SimpleCommand, Word } from "../../syntax/nodes.js";
 import { builtinCall, commandName } from "../commands.js";
 import type { FileFacts, ImportFact } from "../facts.js";
 import type { ParsedFile } from "../file.js";
-import { addTo, lazy } from "../memo.js";
+import { addTo, lazy, memoize } from "../memo.js";
 import { runsConditionally, runsInSubshell } from "../scope.js";
 import type { Scope } from "../variables/scopes.js";
 import type { VariableWrite } from "../variables/writes.js";
@@ -15,12 +16,8 @@ export function collectImports(
   scopes: readonly Scope[],
 ): Pick<FileFacts, "imports" | "pathVariables"> {
   const contextOf = pathContexts(file, scopes);
-  const commands = (scope: Scope): SimpleCommand[] =>
-    scope.nodes.filter((node) => node.type === "SimpleCommand");
   const [top] = scopes;
-  const guardAt = top
-    ? (commands(top).find((command) => commandName(command) === "return")?.start ?? Infinity)
-    : 0;
+  const guardAt = top ? (commands(top).find((command) => isGuard(command))?.start ?? Infinity) : 0;
   const changesDirectory = lazy(() =>
     scopes.flatMap(commands).some((command) => /^(cd|pushd)$/.test(commandName(command) ?? "")),
   );
@@ -30,7 +27,10 @@ export function collectImports(
   for (const scope of scopes) {
     for (const node of commands(scope)) {
       for (const { command, word } of importedWords(node, file)) {
-        const targets = templatesOf(word, contextOf(scope));
+        const context = contextOf(scope);
+        const targets = templatesOf(word, context).map((target) =>
+          command === "source" ? fromWorkingDirectory(target, word.start, context) : target,
+        );
         const fact: ImportFact = { start: word.start, end: word.end, command, targets };
         const directive = command === "source" ? directiveAbove(node, file) : undefined;
         if (directive) fact.directive = directive;
@@ -53,6 +53,23 @@ export function collectImports(
     pathVariables:
       top && /BASH_SOURCE|\$\{?0|--show-toplevel/.test(file.text) ? pathVariablesOf(top, contextOf(top)) : [],
   };
+}
+
+function commands(scope: Scope): SimpleCommand[] {
+  return scope.nodes.filter((node) => node.type === "SimpleCommand");
+}
+
+/** A `return` may be a load guard's, but not the one in `source x || return`. */
+function isGuard(command: SimpleCommand): boolean {
+  if (commandName(command) !== "return") return false;
+  const first = command.parent.type === "Pipeline" ? command.parent.parent.pipelines[0] : undefined;
+  return !/^(source|\.)$/.test(commandName(first?.commands[0]) ?? "");
+}
+
+/** A name without a slash stays as it is, since bash looks for it on `PATH` first. */
+function fromWorkingDirectory(target: string, at: number, context: PathContext): string {
+  const [directory] = /^[^$/~][^$]*\//.test(target) ? (context.valuesOf("PWD", at) ?? []) : [];
+  return directory === undefined ? target : `${directory}/${target}`;
 }
 
 function importedWords(node: SimpleCommand, file: ParsedFile): { command: string; word: Word }[] {
@@ -167,10 +184,37 @@ function pathContexts(file: ParsedFile, scopes: readonly Scope[]): (scope: Scope
     return value;
   };
 
+  const moves = lazy(() =>
+    scopes.map((scope) =>
+      commands(scope).filter((command) => /^(cd|pushd|popd)$/.test(builtinCall(command)?.name ?? "")),
+    ),
+  );
+
+  /** Only a folder that holds the file counts: any other may be made, or filled, by the run. */
+  const destinationOf = memoize((move: SimpleCommand): string[] | undefined => {
+    const [top] = scopes;
+    if (!top || depth >= DEEPEST_CHAIN || runsConditionally(move) || runsInSubshell(move)) return undefined;
+    const operand = builtinCall(move)?.args.find(({ text }) => !text.startsWith("-"));
+    depth++;
+    const [directory, ...others] = templatesOf(operand, contextOf(top));
+    depth--;
+    if (!directory?.startsWith(ROOT) || others.length > 0) return undefined;
+    const folder = posix.normalize(`.${directory.slice(ROOT.length)}/`);
+    return folder === "./" || file.path.startsWith(folder) ? [directory] : undefined;
+  });
+
+  /** Known at the top level after a plain `cd`, as long as no function of the file moves too. */
+  const workingDirectory = (at: number): string[] | undefined => {
+    const [ofTop = [], ...ofFunctions] = moves();
+    const move = ofTop.findLast(({ end }) => end <= at);
+    return move && ofFunctions.every(({ length }) => length === 0) ? destinationOf(move) : undefined;
+  };
+
   const contextOf = (scope: Scope): PathContext => ({
     path: file.path,
     isProgram,
     valuesOf(name, at) {
+      if (name === "PWD") return scope.function ? undefined : workingDirectory(at);
       const own = writesIn(scope, name).findLast((write) => takesEffectAt(write) <= at);
       if (own) return valueOf(own, scope);
       if (scope.locals.has(name)) return [UNKNOWN];

@@ -120,3 +120,17 @@ export function reachable<Item>(starts: Iterable<Item>, next: (item: Item) => It
   for (const item of found) for (const neighbour of next(item)) found.add(neighbour);
   return found;
 }
+
+/** Whether any item that `reachable` would give passes the test. It stops at the first. */
+export function reaches<Item>(
+  starts: Iterable<Item>,
+  next: (item: Item) => Iterable<Item>,
+  isGoal: (item: Item) => boolean,
+): boolean {
+  const found = new Set(starts);
+  for (const item of found) {
+    if (isGoal(item)) return true;
+    for (const neighbour of next(item)) found.add(neighbour);
+  }
+  return false;
+}

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { CommandSubstitution, ParameterExpansion, Word, WordPart } from "../../syntax/nodes.js";
 import { builtinCall } from "../commands.js";
-import { flatParts, literalValue } from "../words.js";
+import { flatParts, literalValue, soleExpansion } from "../words.js";
 
 /*
  * A path template is a path as far as one file's text shows it. It may hold `*`, `${NAME}` for a variable that
@@ -76,12 +76,19 @@ function expansionTemplates(expansion: ParameterExpansion, context: PathContext)
     const defaults = templatesOf(operand, context);
     return defaults.map((fallback) => (fallback.includes(ROOT) ? GUESS + fallback : (values[0] ?? UNKNOWN)));
   }
+  if (/^%%?$/.test(operator) && isOwnBaseName(expansion)) return values.map((value) => `${parentOf(value)}/`);
   const pattern = operator === "%" ? literalValue(operand) : undefined;
   if (pattern === "/") return values;
   if (pattern === undefined || !/^(\/\*)+$/.test(pattern)) return [UNKNOWN];
   // What `%/*` strips depends on how the path was spelt, so only the first step up is certain.
   const levels = pattern.length / 2;
   return values.map((value) => (levels > 1 ? GUESS : "") + parentOf(value, levels));
+}
+
+/** Whether what is stripped is the value's own last name, as in `${0%$(basename "$0")}` and `${0%${0##…}}`. */
+function isOwnBaseName({ name, operand }: ParameterExpansion): boolean {
+  const bare = operand?.text.replace(/["{}]|\[0\]|-- /g, "").replace(/^`(.*)`$/, "$$($1)");
+  return bare === `$(basename $${name})` || bare === `$${name}##*/`;
 }
 
 function variableTemplates(expansion: ParameterExpansion, context: PathContext): string[] | undefined {
@@ -104,7 +111,7 @@ function parentOf(template: string, levels = 1): string {
 }
 
 /** What `$(dirname …)`, `$(realpath …)`, `$(cd … && pwd)` and their kin print. */
-function outputTemplates({ body }: CommandSubstitution, context: PathContext): string[] {
+function outputTemplates({ body, start }: CommandSubstitution, context: PathContext): string[] {
   let directory: string[] | undefined;
   for (const pipeline of body.statements.flatMap(({ pipelines }) => pipelines)) {
     const call = pipeline.commands.length === 1 ? builtinCall(pipeline.commands[0]) : undefined;
@@ -124,7 +131,7 @@ function outputTemplates({ body }: CommandSubstitution, context: PathContext): s
         directory = absolute();
         break;
       case "pwd":
-        return directory ?? [UNKNOWN];
+        return directory ?? context.valuesOf("PWD", start) ?? [UNKNOWN];
       case "dirname":
         return paths().map((path) => parentOf(path));
       case "realpath":
@@ -133,7 +140,7 @@ function outputTemplates({ body }: CommandSubstitution, context: PathContext): s
       case "greadlink":
         return absolute();
       case "echo":
-        return paths().map((path) => (path === "${PWD}" ? (from ?? UNKNOWN) : path));
+        return directory && soleExpansion(operands[0])?.name === "PWD" ? directory : paths();
       case "git":
         return [call.args.some(({ text }) => text === "--show-toplevel") ? GUESS + ROOT : UNKNOWN];
       case "bashlint":

@@ -14,6 +14,8 @@ export interface ProjectNaming {
   /** Whether the name is built as the project's functions are, and as programs are not. */
   fitsPattern(name: string): boolean;
   nearestFunction(name: string): string | undefined;
+  /** A function that a framework is known to provide under a name one edit away. */
+  nearestProvided(name: string): string | undefined;
   /** A function whose name is this one with a namespace in front. */
   withNamespace(name: string): string | undefined;
   /** Whether the project has a file of this name, which may be run through `PATH`. */
@@ -62,6 +64,7 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
   // A slip leaves one end of a name as it was, so only names that share an end are compared.
   const byStart = lazy(() => grouped(startOf, project.functionNames()));
   const byEnd = lazy(() => grouped(endOf, project.functionNames()));
+  const providedNames = lazy(() => project.idioms.providedFunctions.filter((glob) => !/[*[]/.test(glob)));
   const fileNames = lazy(() => new Set(project.host.paths().map((path) => posix.basename(path))));
   const strangers = lazy(() => {
     const called = new Set(project.files.flatMap(namesCalledIn));
@@ -113,6 +116,7 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
       const alike = candidates.filter((other) => other.startsWith("_") === name.startsWith("_"));
       return nearestName(name, alike) ?? nearestName(name, candidates, 1);
     }),
+    nearestProvided: memoize((name: string) => nearestName(name, providedNames(), 1)),
     withNamespace: (name) => byLastSegment().get(name)?.[0],
     hasFileNamed: (name) => fileNames().has(name),
   };

@@ -1,4 +1,5 @@
-import type { Definition } from "../../analysis/project.js";
+import { memoize, memoizeWeakly } from "../../analysis/memo.js";
+import type { Definition, Project } from "../../analysis/project.js";
 import { counted } from "../../source/prose.js";
 import { defineRule } from "../rule.js";
 
@@ -26,7 +27,7 @@ leave arguments out on purpose.`,
   link({ file, project, report }) {
     for (const reference of project.referencesIn(file)) {
       const { name, count } = reference;
-      if (count === undefined) continue;
+      if (count === undefined || count >= mostRequired(project)(name)) continue;
       const lists = project.resolve(name, file).map(requiredArguments);
       const [required] = lists;
       if (!required || lists.some(({ length }) => length <= count)) continue;
@@ -37,6 +38,12 @@ leave arguments out on purpose.`,
     }
   },
 });
+
+const mostRequired = memoizeWeakly((project: Project) =>
+  memoize((name: string) =>
+    project.definitions(name).reduce((most, found) => Math.max(most, requiredArguments(found).length), 0),
+  ),
+);
 
 function requiredArguments({ function: { usage, needsNoArguments } }: Definition): string[] {
   if (!usage || needsNoArguments) return [];

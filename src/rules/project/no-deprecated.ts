@@ -31,8 +31,12 @@ given there. Calls from functions that are themselves deprecated are left alone.
     const ownDeprecated = file.functions.filter(isDeprecated);
     for (const reference of project.referencesIn(file)) {
       const { name } = reference;
-      const functions =
-        reference.kind === "name" ? [] : project.resolve(name, file).map((found) => found.function);
+      if (
+        reference.kind === "name" ||
+        !project.definitions(name).some((found) => isDeprecated(found.function))
+      )
+        continue;
+      const functions = project.resolve(name, file).map((found) => found.function);
       if (functions.length === 0 || !functions.every(isDeprecated) || isAllowed(name)) continue;
       if (ownDeprecated.some((fn) => contains(fn, reference))) continue;
       const reason = functions[0]?.usage?.deprecated?.replace(/\s+/g, " ").replace(/\.$/, "");

@@ -1,10 +1,9 @@
 import type { FileFacts, FunctionFact } from "../../analysis/facts.js";
 import { certainImports, loadOrder } from "../../analysis/imports/certain.js";
-import { reachable } from "../../analysis/imports/graph.js";
+import { reachable, reaches } from "../../analysis/imports/graph.js";
 import { isBundled } from "../../analysis/imports/resolve.js";
 import { functionsByName } from "../../analysis/functions.js";
 import { lazy, memoize, memoizeWeakly } from "../../analysis/memo.js";
-
 import { nameMatcher } from "../../analysis/names.js";
 import type { Project } from "../../analysis/project.js";
 import { defineRule } from "../rule.js";
@@ -37,7 +36,7 @@ It leaves alone definitions in branches, in subshells or inside other functions,
   link({ file, project, options, report }) {
     const isAllowed = nameMatcher(options.allow);
     const isHook = nameMatcher(project.idioms.implicitFunctions);
-    const earlierFiles = lazy(() => loadedEarlier(file, project));
+    const programs = lazy(() => outermostPrograms(file, project));
     for (const [name, namesakes] of functionsByName(file)) {
       if (project.definitions(name).length < 2 || isAllowed(name)) continue;
       const [first, ...later] = namesakes.filter(isPlain);
@@ -56,10 +55,15 @@ It leaves alone definitions in branches, in subshells or inside other functions,
         );
       }
       if (isDouble || isHook(name) || project.definitions(name).length === namesakes.length) continue;
-      for (const [other, program] of earlierFiles()) {
-        const rival = functionsByName(other).get(name)?.findLast(isPlain);
-        if (!rival || rival.digest === first.digest || isRemovedBefore(first)) continue;
-        const loader = program === file.path ? "this file loads" : `${program} also loads`;
+      for (const program of programs()) {
+        const other = replacedIn(clashingFilesOf(project)(program), file, first);
+        if (!other || isRemovedBefore(first)) continue;
+        const loadsIt = reaches(
+          [file.path],
+          (path) => certainImports(project).targetsOf(path),
+          (path) => path === other.path,
+        );
+        const loader = loadsIt ? "this file loads" : `${program} also loads`;
         report(
           first.nameSpan,
           `'${name}' is defined differently in ${other.path}, which ${loader}. Rename or remove one.`,
@@ -73,39 +77,50 @@ It leaves alone definitions in branches, in subshells or inside other functions,
 /** Whether the file loads another and then replaces a function of it which libraries call: a hook, or a double. */
 function overrides({ name, start }: FunctionFact, file: FileFacts, project: Project): boolean {
   if (!file.imports.some((fact) => fact.start < start)) return false;
-  const bases = [...project.loadedBy(file.path).paths]
-    .flatMap((path) => (path === file.path || isBundled(path) ? [] : (project.file(path) ?? [])))
-    .filter((base) => functionsByName(base).has(name));
-  if (bases.length === 0) return false;
-  const users = [...project.filesUsing(name), ...project.computedNames(name).flatMap(({ files }) => files)];
-  return users.some((user) => bases.includes(user) || (user !== file && user.role === "library"));
+  const users = [project.filesUsing(name), ...project.computedNames(name).map(({ files }) => files)];
+  if (users.every(({ length }) => length === 0)) return false;
+  const isShared = users.some((files) => files.some((user) => user !== file && user.role === "library"));
+  const isBase = (path: string): boolean => {
+    const base = path === file.path || isBundled(path) ? undefined : project.file(path);
+    if (!base || !functionsByName(base).has(name)) return false;
+    return isShared || users.some((files) => files.includes(base));
+  };
+  return reaches([file.path, ...project.idioms.preloadedFiles], (path) => project.importsOf(path), isBase);
 }
 
 function isPlain({ nested, conditional, copied }: FunctionFact): boolean {
   return !nested && !conditional && !copied;
 }
 
-/** The files that some program always loads before this one ends, each with that program's path. */
-function loadedEarlier(file: FileFacts, project: Project): Map<FileFacts, string> {
-  const earlier = new Map<FileFacts, string>();
-  const loadersOf = (path: string): string[] =>
+/** The last file loaded before this one that defines the function differently. A bundled file always comes first. */
+function replacedIn(
+  order: FileFacts[],
+  file: FileFacts,
+  { name, digest }: FunctionFact,
+): FileFacts | undefined {
+  const at = order.indexOf(file);
+  const differs = (other: FileFacts): boolean =>
+    (functionsByName(other).get(name)?.findLast(isPlain)?.digest ?? digest) !== digest;
+  return (
+    order.findLast((other, index) => index < at && differs(other)) ??
+    order.find((other) => other !== file && isBundled(other.path) && differs(other))
+  );
+}
+
+/** The programs that always load this file and that nothing loads in turn: they load all that those inside them do. */
+function outermostPrograms({ path }: FileFacts, project: Project): string[] {
+  const loadersOf = programLoaders(project);
+  const programs = [...reachable([path], loadersOf)].filter((other) => loadersOf(other).length === 0);
+  return programs.length > 0 ? programs : [path];
+}
+
+const programLoaders = memoizeWeakly((project: Project) =>
+  memoize((path: string) =>
     certainImports(project)
       .loadersOf(path)
-      .filter((loader) => project.file(loader)?.role !== "test");
-  // The outermost programs load all that those inside them do.
-  const programs = [...reachable([file.path], loadersOf)].filter(
-    (path) => path === file.path || loadersOf(path).length === 0,
-  );
-  for (const program of programs) {
-    const order = clashingFilesOf(project)(program);
-    const at = order.indexOf(file);
-    for (const [index, other] of order.entries()) {
-      if ((index < at || isBundled(other.path)) && other !== file && !earlier.has(other))
-        earlier.set(other, program);
-    }
-  }
-  return earlier;
-}
+      .filter((loader) => project.file(loader)?.role !== "test"),
+  ),
+);
 
 /** What a program always loads, in order, without the files whose functions all have names of their own. */
 const clashingFilesOf = memoizeWeakly((project: Project) => {

@@ -2,10 +2,15 @@ import { BUILTINS, KEYWORDS } from "../../analysis/commands.js";
 import type { FileFacts } from "../../analysis/facts.js";
 import { namingOf } from "../../analysis/linking/naming.js";
 import type { Reference } from "../../analysis/linking/references.js";
-import { isSlipFor, looksLikeFunction, misspeltBuiltin } from "../../analysis/misspellings.js";
+import {
+  hasSameLetters,
+  isSlipFor,
+  looksLikeFunction,
+  misspeltBuiltin,
+} from "../../analysis/misspellings.js";
 import { hasName } from "../../analysis/name-list.js";
 import { nameMatcher } from "../../analysis/names.js";
-import { didYouMean } from "../../analysis/nearest.js";
+import { didYouMean, editDistance } from "../../analysis/nearest.js";
 import { WELL_KNOWN_PROGRAMS } from "../../analysis/programs.js";
 import type { Project } from "../../analysis/project.js";
 import { defineRule } from "../rule.js";
@@ -19,7 +24,7 @@ months later. This rule looks at calls, aliases, traps, \`complete -F\` and the 
 A name that nothing defines may be a program that is not installed here, so it is reported only if it is
 
 - in a namespace that the project defines, such as \`db::\`;
-- a slip for a builtin, a keyword or one of the project's functions; or
+- a slip for a builtin, a keyword or a function of the project or its framework; or
 - named like a family of the project's functions, such as \`list_…\`, where nothing is loaded from outside.
 
 It leaves alone names that the project tests for with \`command -v\`, \`type\` or \`declare -F\`, names made by
@@ -53,6 +58,9 @@ function complaint(reference: Reference, file: FileFacts, project: Project): str
   const builtin = splitBuiltin(reference) ?? misspeltBuiltin(name);
   if (builtin) return `'${name}' is not a command.${didYouMean(builtin)}`;
 
+  const swapped = swappedLetters(reference, file, project);
+  if (swapped) return `'${name}' is not defined.${didYouMean(swapped)}`;
+
   if (name.length < 5 && !/[_.:]/.test(name)) return undefined;
   const naming = namingOf(project);
   const nearest = naming.nearestFunction(name);
@@ -63,10 +71,29 @@ function complaint(reference: Reference, file: FileFacts, project: Project): str
     project.resolve(nearest, file).length > 0 &&
     (looksLikeFunction(name) || (reference.kind === "command" && !reference.via));
   const qualified = looksLikeFunction(name) ? naming.withNamespace(name) : undefined;
+  const provided = isSlip || !isCompound(name) ? undefined : naming.nearestProvided(name);
+  if (provided) return `'${name}' is not defined.${didYouMean(provided)}`;
   const isOwn = isSlip || naming.ownedNamespace(name) !== undefined;
   if (!isOwn && !((qualified || naming.fitsPattern(name)) && !mayComeFromOutside(name, file, project)))
     return undefined;
   return `'${name}' is not defined.${didYouMean(nearest ?? qualified) || " Define it, or list it in 'knownCommands'."}`;
+}
+
+/** Long, and built of several words as the names of functions and methods are. */
+function isCompound(name: string): boolean {
+  return name.length >= 6 && (looksLikeFunction(name) || /\w\.[a-z]/i.test(name));
+}
+
+/** `mian`, in a script whose `main` nothing else refers to. */
+function swappedLetters({ name, via }: Reference, file: FileFacts, project: Project): string | undefined {
+  if (name.length < 4 || via || file.role !== "script") return undefined;
+  return file.functions.find(
+    (fn) =>
+      fn.name.length === name.length &&
+      editDistance(name, fn.name) === 1 &&
+      hasSameLetters(name, fn.name) &&
+      !project.isUsed({ file, function: fn }),
+  )?.name;
 }
 
 /** Mistakes are seldom repeated in this many files. */

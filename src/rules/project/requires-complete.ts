@@ -1,5 +1,5 @@
 import type { FileFacts, FunctionFact } from "../../analysis/facts.js";
-import { reachable } from "../../analysis/imports/graph.js";
+import { reaches } from "../../analysis/imports/graph.js";
 import { addTo, lazy, memoize, memoizeWeakly } from "../../analysis/memo.js";
 import { nameMatcher } from "../../analysis/names.js";
 import type { Project } from "../../analysis/project.js";
@@ -36,6 +36,7 @@ The fix adds or removes the names.`,
   link({ file, text, project, options, report }) {
     if (file.partial) return;
     const isIgnored = nameMatcher(options.ignore);
+    const calleesOf = memoize((name: string) => calleesOfName(name, file, project));
     for (const fn of file.functions) {
       const { usage } = fn;
       if (!usage?.requires) continue;
@@ -51,7 +52,6 @@ The fix adds or removes the names.`,
       }
 
       const words = lazy(() => new Set(text.slice(fn.start, fn.end).match(/[\w:.@-]*\w\??/g)));
-      const indirect = lazy(() => reachable([fn.name], (name) => calleesOfName(name, file, project)));
       for (const requirement of usage.requires) {
         const { name } = requirement;
         if (callees.includes(name) || isIgnored(name) || project.resolve(name, file).length === 0) continue;
@@ -59,7 +59,7 @@ The fix adds or removes the names.`,
           words().has(name) ||
           words().has(`-${name}`) ||
           mayBuild(fn, name, project) ||
-          indirect().has(name)
+          reaches([fn.name], calleesOf, (callee) => callee === name)
         )
           continue;
         const message = `'${fn.name}' never uses '${name}'. Remove it from 'Requires:'.`;

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type { FileFacts } from "../../analysis/facts.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
 import { hasName } from "../../analysis/name-list.js";
@@ -72,7 +73,7 @@ those it unsets again.`,
       if (nameMatcher(providedVariables)(name) || nameMatcher(implicitVariables)(name)) continue;
       if (isSettingOfOther(name, file, project, namingFor(options))) continue;
       const [, underscores = "", bare = ""] = /^(_*)(.*)/.exec(name) ?? [];
-      if (!options.prefix && sharedNamespaces(project).has(bare.toLowerCase().replace(/_.*/, ""))) continue;
+      if (!options.prefix && sharedNamespaces(project).has(firstWord(name))) continue;
       report(
         { start, end: start + name.length },
         `'${name}' is global but not in this library's namespace. Name it '${underscores}${prefix}${bare.toUpperCase()}'.`,
@@ -92,22 +93,37 @@ function introduces({ declaration, assignment }: VariableWrite, inFunction: bool
   return !inFunction || declaration !== undefined;
 }
 
-/** Whether the file only configures another library, which reads the variable and has named it. */
+/** Whether the file only configures another, which reads the variable and has named it. */
 function isSettingOfOther(name: string, file: FileFacts, project: Project, naming: Naming): boolean {
   return project.filesReading(name).some((reader) => {
-    if (reader === file || reader.role !== "library") return false;
+    if (reader === file) return false;
+    const isAwaited = !hasName(file.variables.read, name) && !project.filesAssigning(name).includes(reader);
+    if (isAwaited && project.importsOf(file.path).includes(reader.path)) return true;
+    if (reader.role !== "library") return false;
     if (isInNamespace(name, reader.path, naming)) return true;
     return hasName(reader.variables.declared, name) && !hasName(file.variables.read, name);
   });
 }
 
-/** `acme`, where several libraries define `acme::…` functions. */
+function firstWord(name: string): string {
+  return /^_*([^_:]*)/.exec(name)?.[1]?.toLowerCase() ?? "";
+}
+
+/** `acme`, where several libraries define `acme::…` functions, or `acme_…` ones beside a program called `acme`. */
 const sharedNamespaces = memoizeWeakly((project: Project): Set<string> => {
+  const programs = new Set(
+    project.files.flatMap(({ role, path }) =>
+      role === "script" ? posix.parse(path).name.toLowerCase() : [],
+    ),
+  );
   const seen = new Set<string>();
   const shared = new Set<string>();
   for (const { role, functions } of project.files) {
     if (role !== "library") continue;
-    const roots = functions.flatMap(({ name }) => /^_*([^:]+)::/.exec(name)?.[1]?.toLowerCase() ?? []);
+    const roots = functions.flatMap(({ name }) => {
+      const root = /^_*([^:]+)::/.exec(name)?.[1]?.toLowerCase();
+      return root ?? (programs.has(firstWord(name)) ? firstWord(name) : []);
+    });
     for (const root of new Set(roots)) (seen.has(root) ? shared : seen).add(root);
   }
   return shared;
