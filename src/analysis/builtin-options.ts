@@ -8,6 +8,8 @@ export interface BuiltinOption {
   word: Word;
   /** The option's value, as far as it is literal text. */
   value: string | undefined;
+  /** The value, where it is a word of its own. */
+  valueWord?: Word | undefined;
 }
 
 /** Splits a builtin's arguments into options and operands, as the builtin does. */
@@ -31,7 +33,7 @@ export function builtinOptions(
       // In `-d''` the quotes vanish, so the value is still the next word.
       const attached = at + 1 < text.length || literalValue(word) === undefined;
       const next = attached ? undefined : operands.shift();
-      options.push({ letter, word, value: next ? leadingText(next) : text.slice(at + 1) });
+      options.push({ letter, word, value: next ? leadingText(next) : text.slice(at + 1), valueWord: next });
       break;
     }
   }

@@ -93,7 +93,7 @@ const RUNNERS: Runner[] = [
   })),
   {
     command: "exception::try",
-    callbacksAmong(args) {
+    callbacksAmong(args: readonly (string | undefined)[]): number[] {
       const handlers: number[] = [];
       let at = 0;
       while (args[at] === "--catch" || args[at] === "--finally") {

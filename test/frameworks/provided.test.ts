@@ -17,3 +17,16 @@ test.each([
   expect(await messages(`${start}${slip} x`)).toEqual([`'${slip}' is not defined. Did you mean '${meant}'?`]);
   expect(await messages(`${start}${meant} x`)).toEqual([]);
 });
+
+test.each([
+  "exception::try --catch Not_Found FN true",
+  "exception::try --catch A true --finally FN true",
+  "exception::try --finally true -- FN x",
+  "list::map names FN",
+  "list::reduce -v total sizes FN 0",
+  "run::trap EXIT FN x",
+])("the runtime runs the function in: %s", async (call) => {
+  const code = (name: string): string => `${runtime}clean_up() { :; }\n${call.replace("FN", name)}`;
+  expect(await messages(code("clean_up"), "no-unused-function")).toEqual([]);
+  expect(await messages(code("clean_upp"))).toEqual(["'clean_upp' is not defined. Did you mean 'clean_up'?"]);
+});

@@ -42,3 +42,11 @@ test("leaves alone readers, the current shell, and a subshell that uses the chan
       "shopt -s lastpipe; ls | push stack a",
     ].map((code) => body(code)),
   }));
+
+test("counts the removal of an item as a change", () => {
+  const drop = (code) => body("x=$(drop stack)", { files: { "lib/list.sh": `drop() { ${code}; }\n` } });
+  return tester.run(rule, {
+    valid: ["local -n s=$1; unset -n s", 'unset "cache[$1]"', '(unset "$1[0]")'].map(drop),
+    invalid: ["local -n s=$1; unset 's[-1]'", 'unset -v "$1[-1]"', 'eval "unset $1[0]"'].map(drop),
+  });
+});

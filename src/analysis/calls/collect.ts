@@ -36,6 +36,7 @@ export function collectCalls(
     defined: new Set(scopes.flatMap((scope) => scope.function?.name.text ?? [])),
     runVariables: new Set(commands.flatMap(({ words }) => soleExpansion(words[0])?.name ?? [])),
     importers: new Set(idioms.importers.map(({ command }) => command)),
+    runners: idioms.runners,
     evaluates: commands.some(evaluatesText),
     usingOwnName: new Set(),
   };
@@ -127,6 +128,12 @@ function visitCommand(command: SimpleCommand, collector: Collector): void {
     },
     collector,
   );
+  const runner = collector.runners.find((known) => known.command === name);
+  for (const index of runner?.callbacksAmong(args.map(literalValue)) ?? []) {
+    const arg = named.find(({ position }) => position === index + 1);
+    if (arg)
+      addCall({ name: arg.name, start: arg.start, kind: "handler", count: undefined, args: [] }, collector);
+  }
 }
 
 function visitComputedCommand(word: Word, collector: Collector): void {

@@ -8,7 +8,7 @@ import { targetWords } from "../variables/writes.js";
 import { addTo } from "../memo.js";
 import { flatParts, literalValue, soleExpansion } from "../words.js";
 import { isCommandName, isSpread } from "./arguments.js";
-import { outline } from "./code-strings.js";
+import { HOLE, outline } from "./code-strings.js";
 import type { Flow } from "./packed.js";
 import { ASSIGNS, READS, RUNS } from "./packed.js";
 
@@ -84,6 +84,8 @@ function followCommand(command: SimpleCommand, state: Parameters): void {
     for (const word of name === "eval" ? args : []) {
       for (const variable of expandedIn(word)) addFlow(state, READS, parameterNamed(variable, state));
     }
+  } else if (name === "unset") {
+    for (const word of runsInSubshell(command) ? [] : args) addFlow(state, ASSIGNS, itemOwner(word, state));
   } else if (BUILTINS.has(name)) {
     for (const word of targetWords({ name, args })) addFlow(state, ASSIGNS, parameterIn(word, state));
   } else if (isCommandName(name)) {
@@ -95,10 +97,20 @@ function followCommand(command: SimpleCommand, state: Parameters): void {
   }
 }
 
-/** The parameter that names the variable in `eval "$1=…"`. */
+/** The parameter that names the array in `unset "$1[-1]"`, or in `unset "list[-1]"` through a nameref. */
+function itemOwner(word: Word, state: Parameters): number | undefined {
+  const array = /^(\w+|\0)\[/.exec(outline(word))?.[1];
+  if (array === undefined) return undefined;
+  const head = flatParts(word).find((part) => !("value" in part));
+  if (array !== HOLE) return state.namerefs.get(array);
+  return head?.type === "ParameterExpansion" ? parameterNamed(head.name, state) : undefined;
+}
+
+/** The parameter that names the variable in `eval "$1=…"` or `eval "unset $1[0]"`. */
 function assignedBy(code: Word, state: Parameters): number | undefined {
-  const [head] = flatParts(code);
-  if (head?.type !== "ParameterExpansion" || !/^\0(\[[^\]]*\])?\+?=/.test(outline(code))) return undefined;
+  const head = flatParts(code).find((part) => !("value" in part));
+  const changes = /^(\0(\[[^\]]*\])?\+?=|unset (-v )?["']?\0\[)/.test(outline(code));
+  if (head?.type !== "ParameterExpansion" || !changes) return undefined;
   return parameterNamed(head.name, state);
 }
 

@@ -1,5 +1,6 @@
 import type { FunctionDefinition, Word, WordPart } from "../../syntax/nodes.js";
 import type { NameFacts } from "../facts.js";
+import type { Runner } from "../idioms.js";
 import type { Scope } from "../variables/scopes.js";
 import { literalValue } from "../words.js";
 import { isCommandName, isNameLike } from "./arguments.js";
@@ -22,6 +23,7 @@ export interface Collector {
   runVariables: ReadonlySet<string>;
   /** Their arguments name files. */
   importers: ReadonlySet<string>;
+  runners: readonly Runner[];
   evaluates: boolean;
   usingOwnName: Set<FunctionDefinition>;
 }

@@ -1,5 +1,6 @@
 import type { Span } from "../../source/span.js";
 import type { Assignment, Node, SimpleCommand, Word } from "../../syntax/nodes.js";
+import { builtinOptions } from "../builtin-options.js";
 import { builtinCall, DECLARATION_BUILTINS } from "../commands.js";
 import type { ArgumentRole, Idioms } from "../idioms.js";
 import { positionsFor } from "../idioms.js";
@@ -93,13 +94,13 @@ function commandWrites(node: SimpleCommand, assigners: readonly ArgumentRole[]):
 export function targetWords({ name, args }: { name: string; args: Word[] }): Word[] {
   switch (name) {
     case "read": {
-      const { values, operands } = splitOptions(args, "adinNptu");
-      const array = values.get("a");
+      const { options, operands } = builtinOptions(name, args);
+      const array = options.find(({ letter }) => letter === "a")?.valueWord;
       return array ? [array] : operands;
     }
     case "mapfile":
     case "readarray":
-      return splitOptions(args, "dnOsuCc").operands.slice(0, 1);
+      return builtinOptions("mapfile", args).operands.slice(0, 1);
     case "printf":
       return literalValue(args[0]) === "-v" ? args.slice(1, 2) : [];
     case "getopts":
@@ -107,20 +108,6 @@ export function targetWords({ name, args }: { name: string; args: Word[] }): Wor
     default:
       return [];
   }
-}
-
-function splitOptions(args: Word[], takingValue: string): { values: Map<string, Word>; operands: Word[] } {
-  const values = new Map<string, Word>();
-  let next = 0;
-  for (let word = args[0]; word && /^["']?-/.test(word.text); word = args[next]) {
-    next++;
-    const letters = word.text.replace(/^(["'])(.*)\1$/, "$2").slice(1);
-    if (letters === "-") break;
-    const at = letters.split("").findIndex((letter) => takingValue.includes(letter));
-    const value = at !== -1 && at === letters.length - 1 ? args[next++] : undefined;
-    if (value) values.set(letters.charAt(at), value);
-  }
-  return { values, operands: args.slice(next) };
 }
 
 function arithmeticWrites(node: Node): VariableWrite[] {

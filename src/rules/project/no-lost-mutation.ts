@@ -22,7 +22,8 @@ export default defineRule({
 variables, so a change made there is gone when they end.
 
 A function counts as changing a variable when the comment for that argument says "Changed in place.", when its
-framework says so, or when it assigns through the argument with a nameref, \`printf -v\`, \`read\` or \`eval\`.
+framework says so, or when it assigns through the argument with a nameref, \`printf -v\`, \`read\` or \`eval\`,
+or unsets one of its items.
 Caches and other globals that a function happens to set do not count, and nor does a variable that the same
 subshell goes on to use.`,
   level: "warn",
