@@ -213,3 +213,8 @@ describe("on generated functions", () => {
 });
 
 it("passes its own examples", () => tester.run(rule));
+
+it("has no safe fix where something waits for a throw to succeed", () =>
+  new RuleTester().run(rule, {
+    invalid: [{ code: "f() {\n  throwIt && status=$?\n  next\n}", output: null }],
+  }));

@@ -122,7 +122,11 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
         fate.kind === "last"
           ? `The status of '${name}' is passed on only while it is the ${scope}'s last command; add '|| ${way} $?'.`
           : `The ${scope === "file" ? "script" : scope} carries on when '${name}' fails; add '|| ${way} $?'.`;
-      return { message, key, fix: propagationFix(fate.pipeline, way, isChecked) };
+      const fix = propagationFix(fate.pipeline, way, isChecked);
+      // What follows `throw… &&` never runs, so there is no telling what the author meant.
+      const isMuddled =
+        alwaysFails(name) && statement.operators[statement.pipelines.indexOf(fate.pipeline)]?.text === "&&";
+      return { message, key, fix: fix && { ...fix, safe: fix.safe && !isMuddled } };
     }
 
     return {
@@ -132,7 +136,7 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
         if (stemOf(name) === "try") scopesWithTry.add(enclosingFunction(call));
         const earlier = noted.get(call.parent.parent) ?? 0;
         if (!isChecked(call) || earlier >= CANDIDATES_PER_STATEMENT) return;
-        const fate = fateOfFailure(call, /^(throw|return[A-Z])/.test(stemOf(name)));
+        const fate = fateOfFailure(call, alwaysFails(name));
         if (fate.kind === "handled") return;
         noted.set(call.parent.parent, earlier + 1);
         const problem = problemOf(call, name, fate);
@@ -155,6 +159,10 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
     }
   },
 });
+
+function alwaysFails(name: string): boolean {
+  return /^(throw|return[A-Z])/.test(stemOf(name));
+}
 
 function stemOf(name: string): string {
   return lastSegment(name).replace(/^_+/, "");
