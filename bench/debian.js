@@ -1,9 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const PACKAGES = ["bash-completion", "bats", "shunit2", "dracut-core", "lynis", "git-extras", "testssl.sh"];
+
+// Completions and lynis's tests have no ending, or no shebang. testssl is one file of 20,000 lines: ShellCheck's
+// minutes on it would swamp every ratio.
+const CONFIG = `include: [completions, bash_completion, "**/lynis/include"]\nignore: [testssl]\n`;
 
 /** Unpacks Debian's shell packages into .cache/debian, once, without installing them. */
 export function debianPackages() {
@@ -16,6 +20,7 @@ export function debianPackages() {
     execFileSync("dpkg", ["-x", name, name.split("_")[0]], { cwd });
     rmSync(join(cwd, name));
   }
+  writeFileSync(join(cwd, ".bashlintrc"), CONFIG);
   renameSync(cwd, folder);
   return folder;
 }

@@ -3,7 +3,17 @@
 //   npm run bench [-- [FOLDER] [--runs N] [--only NAME,NAME]]
 //
 // Without a folder it uses Debian's shell packages. The folder is copied, and never changed.
-import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { cpus, tmpdir, totalmem } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -79,6 +89,15 @@ const cases = {
       run("xargs", ["-0", `-P${cores}`, "-n1", "shellcheck"], { cwd, input: files.join("\0") }),
     );
     const ours = median(SLOW_RUNS, cold(bashlint([])));
+    // A file that timed out was not checked, and would flatter the figure.
+    const { files: checked } = JSON.parse(
+      bashlint(["-f", "json", "--only", "shellcheck"], { keepOutput: true })().stdout,
+    );
+    const failed = checked.find(({ findings }) =>
+      findings.some(({ message }) => message.startsWith("ShellCheck could not")),
+    );
+    if (failed)
+      throw new Error(`ShellCheck did not finish ${failed.path}; ignore it, or raise shellcheck.timeout`);
     report(
       "Cold, everything on",
       shown(ours),
@@ -137,6 +156,15 @@ const cases = {
       // Each copy's files differ, so that none is answered from the cache for another.
       for (const path of files) appendFileSync(join(big, `copy${n}`, path), `\n# copy ${n}\n`);
     }
+    const one = join(scratch, "one");
+    copy(join(one, "copy0"));
+    // The copies are to be one project, so their configuration moves up.
+    for (const folder of [one, big]) {
+      for (const name of readdirSync(folder)) {
+        const config = join(folder, name, ".bashlintrc");
+        if (existsSync(config)) renameSync(config, join(folder, ".bashlintrc"));
+      }
+    }
     const peak = join(scratch, "peak");
     const probe = join(scratch, "probe.cjs");
     writeFileSync(
@@ -145,17 +173,17 @@ const cases = {
     );
     const lint = (folder) =>
       cold(() =>
-        run("node", ["-r", probe, CLI, "--cache-dir", cache, "--no-config", "--no-shellcheck"], {
+        run("node", ["-r", probe, CLI, "--cache-dir", cache, "--no-shellcheck"], {
           cwd: folder,
         }),
       );
-    const one = median(3, lint(join(big, "copy0")));
+    const single = median(3, lint(one));
     const ten = median(SLOW_RUNS, lint(big));
     report(
       "Ten times the files, cold, --no-shellcheck",
       shown(ten),
-      `${shown(one)} for one copy`,
-      ten / one,
+      `${shown(single)} for one copy`,
+      ten / single,
       { atMost: 11 },
     );
     const megabytes = (Number(readFileSync(peak, "utf8")) * 1024) / 1e6;
