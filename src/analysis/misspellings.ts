@@ -36,7 +36,7 @@ export function isSlipFor(name: string, fn: string): boolean {
     // A wrapper is often named after its program: `_kubectl`, `docker_compose`, `python` for `python3`.
     if (letters(name) === letters(fn) || edits !== 1) return false;
     // Programs are named after one another in this way: `dockerd`, `bundler`, `ginstall`.
-    const isDerived = name.length > fn.length && (name.startsWith(fn) || name.endsWith(fn));
+    const isDerived = name.length > fn.length && (name.startsWith(fn) || name === `g${fn}`);
     return (
       (name.length >= 7 && !isDerived) ||
       (fn.length >= 5 && (hasSameLetters(name, fn) || isDoubling(name, fn) || isDoubling(fn, name)))

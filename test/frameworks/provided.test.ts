@@ -30,3 +30,7 @@ test.each([
   expect(await messages(code("clean_up"), "no-unused-function")).toEqual([]);
   expect(await messages(code("clean_upp"))).toEqual(["'clean_upp' is not defined. Did you mean 'clean_up'?"]);
 });
+
+test("a twin with a leading underscore is no near miss", async () => {
+  expect(await messages("source bin/build/tools.sh\n_decorate 1")).toEqual([]);
+});

@@ -72,6 +72,7 @@ test("reports swapped letters for a function that is otherwise unused, and no pr
       script("tide() { :; }\ntide; tied"),
     ],
     invalid: [
+      reports("cdecorate x", "cdecorate", "'decorate'"),
       reports('main() { :; }\nmian "$@"', "mian", "'main'"),
       reports("cleanup() { :; }\ntrap clenaup EXIT", "clenaup", "'cleanup'"),
     ],

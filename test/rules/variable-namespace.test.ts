@@ -59,3 +59,9 @@ test("accepts the name of the project's program, and a setting for a file that i
     invalid: [library("ACME_HOME=1", { files: libraries }), library("DRY=1", { files: installer })],
   });
 });
+
+test("needs no version number from the file's name", () =>
+  tester.run(rule, {
+    valid: [library("UNIT_COLOR=1\nUNIT2_WIDTH=1", { filename: "lib/unit2.sh" })],
+    invalid: [library("COLOR=1", { filename: "lib/unit2.sh" })],
+  }));

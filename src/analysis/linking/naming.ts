@@ -39,6 +39,8 @@ function isCamelCase(name: string): boolean {
 const startOf = (name: string): string => name.slice(0, 2).toLowerCase();
 const endOf = (name: string): string => name.slice(-2).toLowerCase();
 
+const underscoresOf = (name: string): number => name.search(/[^_]/);
+
 const FAMILY_SIZE = 3;
 
 export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
@@ -116,7 +118,11 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
       const alike = candidates.filter((other) => other.startsWith("_") === name.startsWith("_"));
       return nearestName(name, alike) ?? nearestName(name, candidates, 1);
     }),
-    nearestProvided: memoize((name: string) => nearestName(name, providedNames(), 1)),
+    nearestProvided: memoize((name: string) => {
+      // `_name` is no slip for `name`: frameworks have such twins, and presets list few of them.
+      const alike = providedNames().filter((other) => underscoresOf(other) === underscoresOf(name));
+      return nearestName(name, alike, 1);
+    }),
     withNamespace: (name) => byLastSegment().get(name)?.[0],
     hasFileNamed: (name) => fileNames().has(name),
   };

@@ -31,7 +31,8 @@ export default defineRule({
 \`TEXT_\`. The rule looks at variables set at the top level, exported with a value, or declared with \`declare -g\`.
 
 As with functions, leading underscores, letter case, a plural and the folder's name are accepted, and so is a
-namespace that the functions of several libraries share. It leaves alone variables whose names are not the
+namespace that the functions of several libraries share, or that a program of the project is named after.
+It leaves alone variables whose names are not the
 library's to choose, such as \`PATH\`, \`IFS\`, \`LC_ALL\` and an exported \`GIT_DIR\`, another library's settings, and
 those it unsets again.`,
   level: "warn",
@@ -61,7 +62,7 @@ those it unsets again.`,
             continue;
           // With a last word added, so that the namespace alone, as `DB` in db.sh, passes too.
           const naming = namingFor(options);
-          if (!isInNamespace(`${name}${naming.separator}x`, file.path, naming)) note([name, write.start]);
+          if (!belongsTo(`${name}${naming.separator}x`, file.path, naming)) note([name, write.start]);
         }
       }
     },
@@ -82,6 +83,12 @@ those it unsets again.`,
   },
 });
 
+/** A version number at the end of the file's name may be left out: `UNIT_COLOR` in unit2.sh. */
+function belongsTo(name: string, path: string, naming: Naming): boolean {
+  const unversioned = path.replace(/(?<=[a-z]{3})\d+(?=(\.(ba)?sh)?$)/i, "");
+  return isInNamespace(name, path, naming) || isInNamespace(name, unversioned, naming);
+}
+
 /** `::` and `.` cannot stand in a variable's name. */
 function namingFor({ separator, prefix }: Options): Naming {
   return { separator: separator === "__" ? "__" : "_", prefix };
@@ -100,7 +107,7 @@ function isSettingOfOther(name: string, file: FileFacts, project: Project, namin
     const isAwaited = !hasName(file.variables.read, name) && !project.filesAssigning(name).includes(reader);
     if (isAwaited && project.importsOf(file.path).includes(reader.path)) return true;
     if (reader.role !== "library") return false;
-    if (isInNamespace(name, reader.path, naming)) return true;
+    if (belongsTo(name, reader.path, naming)) return true;
     return hasName(reader.variables.declared, name) && !hasName(file.variables.read, name);
   });
 }
@@ -109,7 +116,7 @@ function firstWord(name: string): string {
   return /^_*([^_:]*)/.exec(name)?.[1]?.toLowerCase() ?? "";
 }
 
-/** `acme`, where several libraries define `acme::…` functions, or `acme_…` ones beside a program called `acme`. */
+/** `acme`, where several libraries define `acme::…` functions, or any defines `acme_…` ones beside a program called `acme`. */
 const sharedNamespaces = memoizeWeakly((project: Project): Set<string> => {
   const programs = new Set(
     project.files.flatMap(({ role, path }) =>
@@ -120,10 +127,8 @@ const sharedNamespaces = memoizeWeakly((project: Project): Set<string> => {
   const shared = new Set<string>();
   for (const { role, functions } of project.files) {
     if (role !== "library") continue;
-    const roots = functions.flatMap(({ name }) => {
-      const root = /^_*([^:]+)::/.exec(name)?.[1]?.toLowerCase();
-      return root ?? (programs.has(firstWord(name)) ? firstWord(name) : []);
-    });
+    for (const { name } of functions) if (programs.has(firstWord(name))) shared.add(firstWord(name));
+    const roots = functions.flatMap(({ name }) => /^_*([^:]+)::/.exec(name)?.[1]?.toLowerCase() ?? []);
     for (const root of new Set(roots)) (seen.has(root) ? shared : seen).add(root);
   }
   return shared;
