@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { readlinkSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { directoriesOf, emptyTree } from "../source/overlay.js";
 import { ancestors, isWithin } from "../source/paths.js";
@@ -64,11 +65,11 @@ export function indexTree(repository: Repository): Tree {
 
 /** Most files are as they were staged, and reading them is much quicker than asking git. */
 function unchangedOnDisk(path: string, { id, mode }: Blob): Buffer | undefined {
-  const status = mode === LINK_MODE ? undefined : disk.status(path);
-  if (status?.kind !== "file") return undefined;
   try {
-    if (status.size > LARGE) return disk.read(path, LARGE);
-    const bytes = disk.read(path);
+    const status = mode === LINK_MODE ? undefined : disk.status(path);
+    if (status && status.kind !== "file") return undefined;
+    if (status && status.size > LARGE) return disk.read(path, LARGE);
+    const bytes = status ? disk.read(path) : readlinkSync(path, "buffer");
     const hash = createHash(id.length === 40 ? "sha1" : "sha256")
       .update(`blob ${bytes.length}\0`)
       .update(bytes);

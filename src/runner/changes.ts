@@ -51,7 +51,7 @@ export async function runOnChanges(
 }
 
 async function errorsBefore(
-  { workspace }: LintedProject,
+  { workspace, bystanders: suspects }: LintedProject,
   { repository, before }: Changes,
   tree: Tree,
   session: Session,
@@ -60,12 +60,16 @@ async function errorsBefore(
   for (const [path, blob] of before) {
     if (blob?.mode !== LINK_MODE) contents.set(path, blob && lazyContent(blob, repository));
   }
+  const paths = new Set(suspects.flatMap(({ file, findings }) => (findings.length > 0 ? file.path : [])));
   try {
     const [earlier] = await select([workspace.root], overlay(tree, contents), session, {
       changed: new Set([workspace.root]),
     });
     if (!earlier) return new Set();
-    const { bystanders } = await lintProject(earlier.workspace, session, { files: [], withBystanders: true });
+    const { bystanders } = await lintProject(earlier.workspace, session, {
+      files: [],
+      isBystander: ({ path }) => paths.has(path),
+    });
     return new Set(bystanders.flatMap(({ findings }) => findings.map(({ fingerprint }) => fingerprint)));
   } catch (error) {
     // The change mends a broken configuration, say. Then no error is known to be old.

@@ -3,7 +3,7 @@ import { levelOf, shellCheckLevel } from "../config/settings.js";
 import { type BaselineEntry, readBaseline } from "./baseline.js";
 import { analyse, type AnalysedFile, type Analysis } from "./check/analyse.js";
 import { notChecked, type Problem } from "./check/problem.js";
-import { linkFile, linkFiles } from "./check/project-phase.js";
+import { linkBystanders, linkFiles } from "./check/project-phase.js";
 import { startTools, type ToolResults, type Tools } from "./check/tools.js";
 import type { ProjectFile } from "./discover/project-file.js";
 import type { Workspace } from "./discover/workspace.js";
@@ -26,7 +26,7 @@ export interface LintedProject {
   workspace: Workspace;
   analysis: Analysis;
   files: LintedFile[];
-  /** The files that were not asked for and have errors from the project phase; see `withBystanders`. */
+  /** The files that were not asked for and have errors from the project phase; see `isBystander`. */
   bystanders: LintedFile[];
   tools: Pick<Tools, "bash" | "shellCheck">;
   notices: Notice[];
@@ -38,8 +38,8 @@ export interface LintedProject {
 
 export interface ProjectRequest {
   files: readonly ProjectFile[];
-  /** Also look for cross-file errors in the project's other files. */
-  withBystanders: boolean;
+  /** Which of the project's other files to look at too, for cross-file errors. */
+  isBystander?: ((file: ProjectFile) => boolean) | undefined;
 }
 
 const NOTHING: Coverage = { rules: false, shellCheck: false };
@@ -57,7 +57,7 @@ export async function lintProject(
     urgent: request.files,
     onResult: (file, own) => pending.set(file, tools.check(file, own)),
     onUrgentDone: tools.flush,
-    allOwn: request.withBystanders,
+    needsOwn: request.isBystander,
   });
 
   const notices = new Set(tools.notices);
@@ -80,10 +80,12 @@ export async function lintProject(
   // The project phase runs while the outside tools are still busy.
   const asked = [...analysis.files.values()].filter(({ file }) => pending.has(file));
   const linked = linkFiles(asked, workspace, analysis, session);
-  const bystanders = [...analysis.files.values()].flatMap((analysed) => {
-    const problems = pending.has(analysed.file) ? [] : linkFile(analysed, workspace, analysis, ["error"]);
-    return problems.length > 0 ? conclude(analysed, problems, NOTHING) : [];
-  });
+  const others = [...analysis.files.values()].filter(
+    ({ file }) => !pending.has(file) && request.isBystander?.(file),
+  );
+  const bystanders = [...linkBystanders(others, workspace, analysis)].map(([analysed, problems]) =>
+    conclude(analysed, problems, NOTHING),
+  );
 
   const files: LintedFile[] = [];
   const coverages = new Map<string, Coverage>();

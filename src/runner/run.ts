@@ -55,7 +55,10 @@ async function runWith(request: Request, tree: Tree, session: Session, signal: A
     ({ workspace, files }) =>
       lintProject(workspace, session, {
         files: mine ? files.filter((file) => mine.has(file)) : files,
-        withBystanders: changed !== undefined && (shard?.index ?? 1) === 1,
+        isBystander:
+          changed && (shard?.index ?? 1) === 1
+            ? ({ lintable, absolutePath }) => lintable && !changed.has(absolutePath)
+            : undefined,
       }),
     { concurrency: session.scheduler.slots * 2 },
   );

@@ -38,8 +38,8 @@ export interface AnalysisRequest {
   urgent: readonly ProjectFile[];
   onResult?: (file: ProjectFile, own: OwnResult) => void;
   onUrgentDone?: () => void;
-  /** Whether the other lintable files' own results are needed too. */
-  allOwn?: boolean;
+  /** Which other files' own results are needed too. */
+  needsOwn?: ((file: ProjectFile) => boolean) | undefined;
 }
 
 /** Runs the file phase on every file of a project, or takes it from the cache, and builds the index. */
@@ -64,7 +64,7 @@ export async function analyse(
   request.onUrgentDone?.();
   await nextTurn();
   for (const file of workspace.files) {
-    if (!files.has(file.path)) await add(file, file.lintable && request.allOwn === true);
+    if (!files.has(file.path)) await add(file, request.needsOwn?.(file) ?? false);
   }
 
   const { config, idioms, host, root, tree } = workspace;

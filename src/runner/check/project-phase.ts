@@ -12,7 +12,7 @@ import { crashOf, reporterFor } from "./guard.js";
 import type { Problem } from "./problem.js";
 
 /** The project phase for one file: each rule that is set to one of `levels` judges its notes with the index. */
-export function linkFile(
+function linkFile(
   { file, shared, own }: AnalysedFile,
   workspace: Workspace,
   analysis: Analysis,
@@ -41,6 +41,25 @@ export function linkFile(
     }
   }
   return problems;
+}
+
+/** The cross-file errors of files that were not asked for. Such files are not fixed, and renames are costly to work out. */
+export function linkBystanders(
+  files: readonly AnalysedFile[],
+  workspace: Workspace,
+  analysis: Analysis,
+): Map<AnalysedFile, Problem[]> {
+  const withoutRenames = { ...analysis, project: { ...analysis.project, renameEdits: () => undefined } };
+  const found = new Map<AnalysedFile, Problem[]>();
+  for (const file of files) {
+    const problems = linkFile(file, workspace, withoutRenames, ["error"]);
+    if (problems.length > 0)
+      found.set(
+        file,
+        problems.map((problem) => ({ ...problem, fix: undefined })),
+      );
+  }
+  return found;
 }
 
 interface Linked {
