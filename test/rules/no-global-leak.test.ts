@@ -71,3 +71,11 @@ test("the unsafe fix declares the variable, and hides no status", () =>
       { code: "db::f() { read -r x; }", unsafeOutput: "db::f() { local x; read -r x; }" },
     ],
   }));
+
+test("leaves alone the unread siblings of a result that other code reads", () => {
+  const user = 'db::show() { echo "$red"; }';
+  return new RuleTester().run(rule, {
+    valid: [`db::colours() { red=1; blue=4; }\n${user}`],
+    invalid: [{ code: `db::colours() { n=1; red=$n; }\n${user}`, findings: [{ text: "n" }] }],
+  });
+});

@@ -60,6 +60,15 @@ The fix declares the variable. It is unsafe because code outside the project may
         const fn = scope.function;
         if (!fn) continue;
         const settled = new Set(unsetIn(scope));
+        // What a function sets and never reads is its result, if other code waits for one such variable.
+        const results = scope.writes.filter(
+          ({ name, kind }) =>
+            kind === "assignment" &&
+            /^_*[a-z]/.test(name) &&
+            !scope.reads.has(name) &&
+            !scope.locals.has(name),
+        );
+        if (results.some(({ name }) => awaited.has(name))) for (const { name } of results) settled.add(name);
         for (const write of scope.writes) {
           const { name } = write;
           if (write.declaration || settled.has(name) || !/^_*[a-z]/.test(name) || runsInSubshell(write.node))
