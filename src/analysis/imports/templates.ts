@@ -39,7 +39,9 @@ export function templatesOf(word: Word | undefined, context: PathContext): strin
   }
   return templates.map((template) => {
     if (template.length > LONGEST_TEMPLATE) return UNKNOWN;
-    return template.includes(GUESS) ? GUESS + template.replaceAll(GUESS, "") : template;
+    // `$PWD/$self` makes a path absolute that is already known from the root.
+    const path = template.slice(Math.max(0, template.lastIndexOf(ROOT)));
+    return template.includes(GUESS) ? GUESS + path.replaceAll(GUESS, "") : path;
   });
 }
 
