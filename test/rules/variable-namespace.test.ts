@@ -65,3 +65,9 @@ test("needs no version number from the file's name", () =>
     valid: [library("UNIT_COLOR=1\nUNIT2_WIDTH=1", { filename: "lib/unit2.sh" })],
     invalid: [library("COLOR=1", { filename: "lib/unit2.sh" })],
   }));
+
+test("a theme's variables are settings, unless a prefix is asked for", () =>
+  new RuleTester({ filename: "themes/dark.theme.bash" }).run(rule, {
+    valid: [library("SCM_DIRTY=x")],
+    invalid: [library("SCM_DIRTY=x", { options: { prefix: "acme" } })],
+  }));

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { FileFacts } from "../../analysis/facts.js";
+import { setsUpInteractiveShell } from "../../analysis/interactive.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
 import { hasName } from "../../analysis/name-list.js";
 import { nameMatcher } from "../../analysis/names.js";
@@ -34,7 +35,8 @@ As with functions, leading underscores, letter case, a plural and the folder's n
 namespace that the functions of several libraries share, or that a program of the project is named after.
 It leaves alone variables whose names are not the
 library's to choose, such as \`PATH\`, \`IFS\`, \`LC_ALL\` and an exported \`GIT_DIR\`, another library's settings, and
-those it unsets again.`,
+those it unsets again. Unless \`prefix\` is set, it also leaves alone the themes, plugins and start-up files of an
+interactive shell, whose variables are settings that the user and the plugin manager know by name.`,
   level: "warn",
   roles: ["library"],
   options: OPTIONS,
@@ -44,6 +46,7 @@ those it unsets again.`,
   },
   check: ({ file, options, note }: FileContext<Options, Stray>) => ({
     end() {
+      if (!options.prefix && setsUpInteractiveShell(file)) return;
       const isAllowed = nameMatcher(options.allow);
       const scopes = scopesOf(file);
       const settled = new Set(scopes.slice(0, 1).flatMap(unsetIn));
