@@ -1,6 +1,7 @@
-import { basename, relative, resolve, sep } from "node:path";
+import { relative, resolve, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { watch as watchFiles } from "chokidar";
+import { isTemporary } from "../fix/write.js";
 import { defaultCacheFolder } from "../runner/cache/cache.js";
 import { isShellFile } from "../runner/discover/project-file.js";
 import { SKIPPED_FOLDERS } from "../runner/discover/walk.js";
@@ -46,7 +47,7 @@ export async function watch(
     ignorePermissionErrors: true,
     ignored: (path) =>
       written.some((own) => isWithin(own, path)) ||
-      /^\.bashlint-\w+\.tmp$/.test(basename(path)) ||
+      isTemporary(path) ||
       (roots.some((root) => isWithin(root, path)) && isSkipped(path)),
   });
 

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { reasonOf } from "../source/input-error.js";
 import type { Rewrite } from "./rewrite.js";
 
@@ -63,6 +63,14 @@ export function writeAll(rewrites: readonly Rewrite[]): WriteProblem | undefined
   }
 }
 
+function temporaryBeside(path: string): string {
+  return join(dirname(path), `.bashlint-${randomBytes(6).toString("hex")}.tmp`);
+}
+
+export function isTemporary(path: string): boolean {
+  return /^\.bashlint-\w+\.tmp$/.test(basename(path));
+}
+
 function reasonToDecline({ path, before }: Rewrite): string | undefined {
   const stats = fs.statSync(path, { throwIfNoEntry: false });
   if (!stats?.isFile() || !fs.readFileSync(path).equals(before.bytes))
@@ -79,7 +87,7 @@ function reasonToDecline({ path, before }: Rewrite): string | undefined {
 function prepare(rewrite: Rewrite, temporaries: string[]): Prepared {
   const real = fs.realpathSync(rewrite.path);
   const stats = fs.statSync(real);
-  const temporary = join(dirname(real), `.bashlint-${randomBytes(6).toString("hex")}.tmp`);
+  const temporary = temporaryBeside(real);
   const descriptor = fs.openSync(temporary, "wx", 0o600);
   temporaries.push(temporary);
   try {
@@ -141,7 +149,7 @@ function overwrite(path: string, bytes: Buffer): void {
 export function replaceFile(path: string, content: string | Buffer, mode = 0o666): void {
   const stats = fs.statSync(path, { throwIfNoEntry: false });
   const real = stats ? fs.realpathSync(path) : path;
-  const temporary = join(dirname(real), `.bashlint-${randomBytes(6).toString("hex")}.tmp`);
+  const temporary = temporaryBeside(real);
   try {
     fs.writeFileSync(temporary, content, { mode: stats?.mode ?? mode, flush: true });
     fs.renameSync(temporary, real);

@@ -5,7 +5,7 @@ import { isWithin } from "../source/paths.js";
 import { counted } from "../source/prose.js";
 import type { Tree } from "../source/tree.js";
 import { configFor } from "./discover/configure.js";
-import type { ProjectFile } from "./discover/project-file.js";
+import { hasShellEnding, type ProjectFile } from "./discover/project-file.js";
 import { planTargets, type Target } from "./discover/targets.js";
 import { openWorkspace, type Workspace } from "./discover/workspace.js";
 import type { Notice } from "./report.js";
@@ -80,7 +80,7 @@ export async function select(
 
   const passedOver = [...(changed ?? [])].filter(
     (path) =>
-      /\.(sh|bash)$/.test(path) &&
+      hasShellEnding(path) &&
       given.some((directory) => isWithin(directory, path)) &&
       !taken.has(path) &&
       !workspaces.some(({ skipped }) => skipped.some(({ absolutePath }) => absolutePath === path)) &&

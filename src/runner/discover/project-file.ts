@@ -58,9 +58,13 @@ export function loadFile(tree: Tree, path: string, absolutePath: string): Projec
 const NEVER_SHELL =
   /\.(md|rst|adoc|html?|css|json|ya?ml|toml|xml|csv|lock|svg|png|jpe?g|gif|ico|pdf|woff2?|ttf|gz|zip|jar|[cm]?[jt]sx?|map|go|rs|java|cpp|o|pyc|patch|diff)$/;
 
+export function hasShellEnding(path: string): boolean {
+  return /\.(sh|bash)$/.test(path);
+}
+
 /** Whether a file is shell by its name or its shebang. */
 export function isShellFile(tree: Tree, absolutePath: string): boolean {
-  if (/\.(sh|bash)$/.test(absolutePath)) return true;
+  if (hasShellEnding(absolutePath)) return true;
   if (NEVER_SHELL.test(absolutePath)) return false;
   const status = tree.status(absolutePath);
   if (status?.kind !== "file") return false;
