@@ -15,7 +15,7 @@ import {
   SEPARATOR,
 } from "./headers.js";
 import { readBodies, skipLines } from "./here-documents.js";
-import { readLeaf, readRedirects } from "./leaves.js";
+import { readLeaf, readRedirects, reuseLeaf } from "./leaves.js";
 import type { AndOrList, CaseItem, Command, If, List, Pipeline } from "./nodes.js";
 import type { Block } from "./outline.js";
 import type { Scan } from "./scan.js";
@@ -68,7 +68,7 @@ function convertStatement(scan: Scan, queue: Queue): AndOrList {
   let last = convertPipeline(scan, queue);
   const pipelines = [last];
   const operators: AndOrList["operators"] = [];
-  for (let operator; (operator = takeToken<"&&" | "||">(scan, AND_OR));) {
+  for (let operator; skipBlanks(scan) !== "\n" && (operator = takeToken<"&&" | "||">(scan, AND_OR));) {
     operators.push(operator);
     skipLines(scan);
     pipelines.push((last = convertPipeline(scan, queue)));
@@ -115,7 +115,8 @@ function convertCommand(scan: Scan, block: Block): Command {
 
 function convertBlock(scan: Scan, block: Block): Command {
   if (scan.at !== block.start) misread();
-  if (block.kind === "leaf") return peekReservedWord(scan) ? misread() : readLeaf(scan);
+  if (block.kind === "leaf")
+    return reuseLeaf(scan, block.leaf) ?? (peekReservedWord(scan) ? misread() : readLeaf(scan));
   // tree-sitter takes `! (( n ))` for two subshells.
   if (block.kind === "subshell" && readArithmetic(scan)) misread();
   checkDepth(++scan.depth);
@@ -132,22 +133,27 @@ function expect<Word extends string>(scan: Scan, ...words: Word[]): Word {
 }
 
 function convertCompound(scan: Scan, { kind, start, lists }: Block): Command {
-  const base = { start, end: start, parent: LATER, redirects: [] };
+  const end = start;
   switch (kind) {
-    case "group":
+    case "group": {
       expect(scan, "{");
-      return { type: "BraceGroup", ...base, body: convertUntil(scan, lists[0], "}") };
-    case "if":
-      return { type: "If", ...base, ...convertBranches(scan, lists) };
+      const body = convertUntil(scan, lists[0], "}");
+      return { type: "BraceGroup", start, end, parent: LATER, redirects: [], body };
+    }
+    case "if": {
+      const { branches, otherwise } = convertBranches(scan, lists);
+      return { type: "If", start, end, parent: LATER, redirects: [], branches, otherwise };
+    }
     case "while": {
       const keyword = expect(scan, "while", "until");
       const condition = convertUntil(scan, lists[0], "do");
-      return { type: "While", ...base, keyword, condition, body: convertUntil(scan, lists[1], "done") };
+      const body = convertUntil(scan, lists[1], "done");
+      return { type: "While", start, end, parent: LATER, redirects: [], keyword, condition, body };
     }
     case "for": {
-      const header = readLoopHeader(scan, expect(scan, "for", "select"));
-      const closer = expect(scan, "do", "{") === "do" ? "done" : "}";
-      return { ...header, ...base, body: convertUntil(scan, lists[1], closer) };
+      const loop = readLoopHeader(scan, expect(scan, "for", "select"));
+      const body = convertUntil(scan, lists[1], expect(scan, "do", "{") === "do" ? "done" : "}");
+      return Object.assign(loop, { start, end, parent: LATER, redirects: [], body });
     }
     case "case": {
       expect(scan, "case");
@@ -156,12 +162,13 @@ function convertCompound(scan: Scan, { kind, start, lists }: Block): Command {
       if (items.slice(0, -1).some((item) => !item.terminator)) misread();
       skipLines(scan);
       expect(scan, "esac");
-      return { type: "Case", ...base, word, items };
+      return { type: "Case", start, end, parent: LATER, redirects: [], word, items };
     }
     default: {
       if (scan.text[scan.at++] !== "(") misread();
       const body = convertBody(scan, lists[0]);
-      return scan.text[scan.at++] === ")" ? { type: "Subshell", ...base, body } : misread();
+      if (scan.text[scan.at++] !== ")") misread();
+      return { type: "Subshell", start, end, parent: LATER, redirects: [], body };
     }
   }
 }

@@ -1,5 +1,5 @@
-// The ladder of attempts at a stretch of code: as written, then masked, then with each unsound
-// statement masked whole. No statement is retried more than a fixed number of times.
+// The attempts at a stretch of code: whole, and then with each unsound statement masked whole.
+// No statement is retried more than a fixed number of times.
 import type { Span } from "../source/span.js";
 import { convert } from "./convert.js";
 import { NestingError } from "./limits.js";
@@ -24,12 +24,6 @@ export interface Reading {
   scan: Scan;
 }
 
-/** Longer text is masked at once: that takes less memory, and finds excessive nesting early. */
-const MAX_LENGTH_AS_WRITTEN = 500_000;
-
-/** So is deeper text, which tree-sitter would otherwise read again for each substitution around it. */
-const MAX_DEPTH_AS_WRITTEN = 12;
-
 /** Down to this depth, a statement is tried whole before the statements inside it are. */
 const MAX_DEPTH_TRIED_WHOLE = 4;
 
@@ -40,14 +34,6 @@ function scanOf(source: Source, { start, end, depth }: Region): Scan {
 function tryConvert(source: Source, region: Region, blocks: Block[] | undefined): Reading | undefined {
   const scan = scanOf(source, region);
   return blocks && attempt(scan, () => ({ list: convert(scan, blocks), scan }));
-}
-
-function readAsWritten(outliner: Outliner, source: Source, region: Region): Reading | undefined {
-  if (region.end - region.start > MAX_LENGTH_AS_WRITTEN || region.depth > MAX_DEPTH_AS_WRITTEN)
-    return undefined;
-  const blocks = outliner(source.text.slice(region.start, region.end), true);
-  if (blocks && region.start > 0) forEachBlock(blocks, (block) => (block.start += region.start));
-  return tryConvert(source, region, blocks);
 }
 
 function readMasked(outliner: Outliner, source: Source, region: Region, statements: Stretch[]): Reading {
@@ -78,7 +64,6 @@ export function readSubstitution(outliner: Outliner, source: Source, region: Reg
   skipBlanks(scan);
   return (
     tryConvert(source, region, [{ kind: "leaf", start: scan.at, lists: [] }]) ??
-    readAsWritten(outliner, source, region) ??
     readMasked(outliner, source, region, skimStatements(scan))
   );
 }
@@ -87,8 +72,6 @@ export function readSubstitution(outliner: Outliner, source: Source, region: Reg
 export function readFile(outliner: Outliner, source: Source): Reading {
   const { text } = source;
   const region = { start: 0, end: text.length, depth: 0 };
-  const reading = text.includes("\0") ? undefined : readAsWritten(outliner, source, region);
-  if (reading) return reading;
   const statements = skimStatements(scanOf(source, region), (start) => {
     if (text.includes("\0", start) || !isSound(outliner, source, { ...region, start })) region.end = start;
     return region.end === start;

@@ -6,7 +6,7 @@ import type { Reading } from "./repair.js";
 import { readFile, readSubstitution } from "./repair.js";
 import type { Substitution } from "./scan.js";
 import type { Outliner } from "./tree-sitter.js";
-import { forEachChild, traverse } from "./walk.js";
+import { pushChildren, traverse } from "./walk.js";
 
 export function readScript(outliner: Outliner, text: string): Script {
   const reading = readFile(outliner, sourceOf(text));
@@ -95,15 +95,12 @@ function tokensOf(node: Node): (Span | undefined)[] {
 }
 
 function setParents(script: Script): void {
-  const pending: Node[] = [];
-  let parent: Node | undefined = script;
-  const adopt = (child: Node): void => {
-    (child as { parent: Node | undefined }).parent = parent;
-    pending.push(child);
-  };
-  for (; parent; parent = pending.pop()) {
+  const pending: Node[] = [script];
+  for (let parent = pending.pop(); parent; parent = pending.pop()) {
     if (parent.type === "Unreadable") script.unreadable.push(parent);
-    forEachChild(parent, adopt);
+    let child = pending.length;
+    pushChildren(pending, parent);
+    for (; child < pending.length; child++) (pending[child] as { parent: Node }).parent = parent;
   }
   script.unreadable.sort(byStart);
 }

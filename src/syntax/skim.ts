@@ -15,7 +15,6 @@ import {
 } from "./headers.js";
 import { skipLines } from "./here-documents.js";
 import { readLeaf, readRedirects, readTest } from "./leaves.js";
-import type { Command } from "./nodes.js";
 import type { Scan } from "./scan.js";
 import { attempt, endOfLine, misread, skipBlanks, take } from "./scan.js";
 import type { Skim, Stretch } from "./stretches.js";
@@ -102,7 +101,7 @@ function step(skim: Skim): boolean {
   const { scan, expecting } = skim;
   const start = scan.at;
   const first = scan.text.charAt(start);
-  let token: string | undefined;
+  let word: string | undefined;
   if (expecting === "pattern" && peekReservedWord(scan) !== "esac") {
     readPatterns(scan);
     divide(skim, start, "0)", "esac");
@@ -110,34 +109,52 @@ function step(skim: Skim): boolean {
   } else if (first === ")" || (first === "}" && scan.skimming === "}" && skim.outer.length === 0)) {
     scan.at++;
     return close(skim, start, first);
-  } else if (first === ";" && take(scan, CASE_TERMINATOR)) divide(skim, start, ";;", "esac");
-  else if ((token = take(scan, AND_OR))) add(skim, start, "pipeline", { text: token });
-  // Shown as `&&`, because a long chain that mixes the two takes tree-sitter quadratic time.
-  else if (take(scan, PIPE)) add(skim, start, "command", { text: "&&" });
-  else if (first === ";" || (first === "&" && scan.text.charAt(start + 1) !== ">")) {
-    scan.at++;
-    if (expecting === "separator") endStatement(skim);
-    else stray(skim, start);
+  } else if (first === ";" || first === "|" || (first === "&" && scan.text.charAt(start + 1) !== ">")) {
+    stepOperator(skim);
   } else if (expecting !== "command" && readPipelinePrefix(scan)) add(skim, start, "pipeline");
-  else if ((token = take(scan, RESERVED_WORD))) return stepReservedWord(skim, start, token);
+  else if ((word = take(scan, RESERVED_WORD))) return stepReservedWord(skim, start, word);
   else if (readFunctionHeader(scan)) add(skim, start, "command");
-  else {
-    const command = first === "(" ? readTest(scan) : readLeaf(scan);
-    if (command) addLeaf(skim, command);
-    else {
-      scan.at++;
-      enter(skim, start, "(", ")");
-    }
+  else if (!stepLeaf(skim, first)) {
+    scan.at++;
+    enter(skim, start, "(", ")");
   }
   return false;
 }
 
-function addLeaf(skim: Skim, command: Command): void {
+function stepOperator(skim: Skim): void {
+  const { scan } = skim;
+  const start = scan.at;
+  let text: string | undefined;
+  if (take(scan, CASE_TERMINATOR)) divide(skim, start, ";;", "esac");
+  else if ((text = take(scan, AND_OR))) add(skim, start, "pipeline", { text });
+  // Shown as `&&`, because a long chain that mixes the two takes tree-sitter quadratic time.
+  else if (take(scan, PIPE)) add(skim, start, "command", { text: "&&" });
+  else {
+    scan.at++;
+    if (skim.expecting === "separator") endStatement(skim);
+    else stray(skim, start);
+  }
+}
+
+/** Reads a command that holds only words. False at the bracket of a subshell. */
+function stepLeaf(skim: Skim, first: string): boolean {
+  const { scan } = skim;
+  const { at: start, depth, text } = scan;
+  const substitutions = scan.substitutions.length;
+  const awaitingBody = scan.awaitingBody.length;
+  const command = first === "(" ? readTest(scan) : readLeaf(scan);
+  if (!command) return false;
+  // Comments and here-documents are collected by the conversion, so it reads for itself what may hold one.
+  const isPlain = scan.awaitingBody.length === awaitingBody && !text.slice(start, command.end).includes("\n");
+  const leaf = isPlain
+    ? { command, substitutions: scan.substitutions.slice(substitutions), depth, stretchEnd: text.length }
+    : undefined;
   const isAlone = skim.outer.length === 0 && skim.expecting === "statement";
-  add(skim, command.start, "separator", { text: "x", at: command.start });
+  add(skim, start, "separator", { kind: "leaf", start, lists: [], leaf });
   skim.end = command.end;
   const exits = isAlone && command.type === "SimpleCommand" && command.words[0]?.text === "exit";
-  if (exits && ";\n".includes(skim.scan.text.charAt(skim.scan.at))) skim.hasExited = true;
+  if (exits && ";\n".includes(text.charAt(scan.at))) skim.hasExited = true;
+  return true;
 }
 
 function stepReservedWord(skim: Skim, start: number, word: string): boolean {

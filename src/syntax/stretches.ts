@@ -1,18 +1,22 @@
 // The statements that a skim finds, and the brackets and keywords that it has open.
 import type { Span } from "../source/span.js";
+import type { Block } from "./outline.js";
 import type { Scan } from "./scan.js";
 import { checkDepth } from "./scan.js";
 
-/** The plain text that tree-sitter is shown in place of a token. With `at`, a command starts there. */
+/** The plain text that tree-sitter is shown in place of a token. With `at`, a compound command starts there. */
 export interface Filler {
   text: string;
   at?: number;
 }
 
+/** A Block here is a command that holds only words. */
+type Piece = Filler | Block | Stretch;
+
 /** The extent of a statement, sound or not. */
 export interface Stretch extends Span {
   depth: number;
-  pieces: (Filler | Stretch)[];
+  pieces: Piece[];
   unreadable: boolean;
 }
 
@@ -20,7 +24,7 @@ export interface Stretch extends Span {
 interface Frame {
   closer: string;
   /** Where its statements and keywords go. */
-  pieces: (Filler | Stretch)[];
+  pieces: Piece[];
   statement: Stretch | undefined;
   /** Shown to tree-sitter in place of the closer. */
   closerFiller: string;
@@ -59,9 +63,9 @@ export function endStatement(skim: Skim): void {
 }
 
 /** Adds the token from `start` to the scan's place to the current statement. */
-export function add(skim: Skim, start: number, expecting: Skim["expecting"], filler?: Filler): void {
+export function add(skim: Skim, start: number, expecting: Skim["expecting"], piece?: Filler | Block): void {
   const { pieces } = currentStatement(skim, start);
-  if (filler) pieces.push(filler);
+  if (piece) pieces.push(piece);
   skim.end = skim.scan.at;
   skim.expecting = expecting;
 }

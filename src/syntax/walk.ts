@@ -1,4 +1,4 @@
-import type { Node } from "./nodes.js";
+import type { Command, Node, SimpleCommand, Unreadable } from "./nodes.js";
 
 export type NodeOf<Type extends Node["type"]> = Extract<Node, { type: Type }>;
 
@@ -7,91 +7,103 @@ export type Visitors = { [Type in Node["type"]]?: (node: NodeOf<Type>) => void }
 
 type Visit = (child: Node) => void;
 
-/** Calls `visit` on each direct child: a command's own parts first, then its redirects. */
-export function forEachChild(node: Node, visit: Visit): void {
+/**
+ * Pushes a node's children so that they pop in order: a command's own parts first, then its redirects.
+ * Every walk spends its time here, so the commonest kinds are tested first.
+ */
+export function pushChildren(stack: Node[], node: Node): void {
   switch (node.type) {
-    case "Script":
-    case "BraceGroup":
-    case "Subshell":
-    case "FunctionDefinition":
-    case "Coproc":
-    case "CommandSubstitution":
-    case "ProcessSubstitution":
-      visit(node.body);
-      break;
-    case "List":
-      each(node.statements, visit);
-      break;
-    case "AndOrList":
-      each(node.pipelines, visit);
-      break;
-    case "Pipeline":
-      each(node.commands, visit);
-      break;
-    case "SimpleCommand":
-      each(node.assignments, visit);
-      each(node.words, visit);
-      each(node.declarations, visit);
-      break;
-    case "If":
-      for (const { condition, body } of node.branches) each([condition, body], visit);
-      if (node.otherwise) visit(node.otherwise);
-      break;
-    case "While":
-      visit(node.condition);
-      visit(node.body);
-      break;
-    case "For":
-      each(node.words, visit);
-      visit(node.body);
-      break;
-    case "ArithmeticFor":
-      visit(node.expression);
-      visit(node.body);
-      break;
-    case "Case":
-      visit(node.word);
-      each(node.items, visit);
-      break;
-    case "CaseItem":
-      each(node.patterns, visit);
-      visit(node.body);
-      break;
-    case "Conditional":
-      each(node.words, visit);
-      break;
-    case "ArithmeticCommand":
-    case "ArithmeticExpansion":
-      visit(node.expression);
-      break;
-    case "Assignment":
-      if (node.subscript) visit(node.subscript);
-      if (node.value) visit(node.value);
-      each(node.elements, visit);
-      break;
-    case "Redirect":
-      visit(node.target);
-      if (node.hereDocument) visit(node.hereDocument);
-      break;
     case "Word":
     case "DoubleQuoted":
-    case "HereDocument":
-      each(node.parts, visit);
-      return;
-    case "ParameterExpansion":
-      if (node.subscript) visit(node.subscript);
-      if (node.operand) visit(node.operand);
-      break;
+      return pushAll(stack, node.parts);
     case "Literal":
+      return;
+    case "Pipeline":
+      return pushAll(stack, node.commands);
+    case "AndOrList":
+      return pushAll(stack, node.pipelines);
+    case "SimpleCommand":
+      pushAll(stack, node.redirects);
+      pushAll(stack, node.declarations);
+      pushAll(stack, node.words);
+      return pushAll(stack, node.assignments);
+    case "ParameterExpansion":
+      if (node.operand) stack.push(node.operand);
+      if (node.subscript) stack.push(node.subscript);
+      return;
+    case "List":
+      return pushAll(stack, node.statements);
+    case "Assignment":
+      pushAll(stack, node.elements);
+      if (node.value) stack.push(node.value);
+      if (node.subscript) stack.push(node.subscript);
+      return;
     case "SingleQuoted":
     case "Unreadable":
       return;
+    case "Script":
+    case "CommandSubstitution":
+    case "ProcessSubstitution":
+      stack.push(node.body);
+      return;
+    case "CaseItem":
+      stack.push(node.body);
+      return pushAll(stack, node.patterns);
+    case "Redirect":
+      if (node.hereDocument) stack.push(node.hereDocument);
+      stack.push(node.target);
+      return;
+    case "HereDocument":
+      return pushAll(stack, node.parts);
+    case "ArithmeticExpansion":
+      stack.push(node.expression);
+      return;
+    default:
+      pushAll(stack, node.redirects);
+      pushOwnParts(stack, node);
   }
-  if ("redirects" in node) each(node.redirects, visit);
 }
 
-function each(nodes: readonly Node[] | undefined, visit: Visit): void {
-  if (nodes) for (const node of nodes) visit(node);
+function pushOwnParts(stack: Node[], command: Exclude<Command, SimpleCommand | Unreadable>): void {
+  switch (command.type) {
+    case "If":
+      if (command.otherwise) stack.push(command.otherwise);
+      for (const { condition, body } of command.branches.toReversed()) stack.push(body, condition);
+      break;
+    case "Conditional":
+      pushAll(stack, command.words);
+      break;
+    case "Case":
+      pushAll(stack, command.items);
+      stack.push(command.word);
+      break;
+    case "While":
+      stack.push(command.body, command.condition);
+      break;
+    case "For":
+      stack.push(command.body);
+      pushAll(stack, command.words);
+      break;
+    case "ArithmeticFor":
+      stack.push(command.body, command.expression);
+      break;
+    case "ArithmeticCommand":
+      stack.push(command.expression);
+      break;
+    default:
+      stack.push(command.body);
+  }
+}
+
+function pushAll(stack: Node[], nodes: readonly Node[] | undefined): void {
+  if (nodes) for (let index = nodes.length - 1; index >= 0; index--) stack.push(nodes[index] as Node);
+}
+
+/** Calls `visit` on each direct child. */
+export function forEachChild(node: Node, visit: Visit): void {
+  const children: Node[] = [];
+  pushChildren(children, node);
+  for (const child of children.reverse()) visit(child);
 }
 
 /**
@@ -100,12 +112,8 @@ function each(nodes: readonly Node[] | undefined, visit: Visit): void {
  */
 export function traverse(root: Node, enter: (node: Node) => unknown): void {
   const pending = [root];
-  const children: Node[] = [];
-  const collect = (child: Node): number => children.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (enter(node) === false) continue;
-    forEachChild(node, collect);
-    for (let child = children.pop(); child; child = children.pop()) pending.push(child);
+    if (enter(node) !== false) pushChildren(pending, node);
   }
 }
 

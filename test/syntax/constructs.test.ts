@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { bashAccepts, compareWithShfmt } from "../../scripts/compare-shfmt-facts.js";
 import { traverse } from "../../src/syntax/walk.js";
-import { faultsOf, kinds, native, nodesOf, parseMasked, samples, serialise, wasm } from "./samples.js";
+import { faultsOf, kinds, native, nodesOf, samples, serialise, wasm } from "./samples.js";
 
 function markedCommands(script) {
   return nodesOf(script, "SimpleCommand")
@@ -25,7 +25,6 @@ describe.each(kinds)("$kind", ({ samples }) => {
       expect(markedCommands(script)).toEqual([...text.matchAll(/\brun\b/g)].map((match) => match.index));
       expect(faultsOf(script)).toEqual([]);
       expect(serialise(wasm.parse(text))).toBe(serialise(script));
-      expect(serialise(parseMasked(text))).toBe(serialise(script));
     }
     const text = inFunction(sample);
     const [outer] = nodesOf(native.parse(text), "FunctionDefinition");

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { faultsOf, native, nodesOf, parseMasked, samples, serialise, wasm } from "./samples.js";
+import { faultsOf, native, nodesOf, samples, serialise, wasm } from "./samples.js";
 
 const sample = fc.constantFrom(...samples);
 const fragment = fc.constantFrom(
@@ -27,12 +27,11 @@ const noise = fc.array(fragment, { maxLength: 40, size: "max" }).map((fragments)
 test.each([
   ["a mutated sample", mutated],
   ["noise", noise],
-])("%s gives a sound tree, the same by every route", (_, texts) => {
+])("%s gives a sound tree, the same from both parsers", (_, texts) => {
   const property = fc.property(texts, (text) => {
     const script = native.parse(text);
     expect(faultsOf(script)).toEqual([]);
     expect(serialise(wasm.parse(text))).toBe(serialise(script));
-    expect(serialise(parseMasked(text))).toBe(serialise(script));
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });

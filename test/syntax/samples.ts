@@ -1,18 +1,9 @@
 import { readFileSync } from "node:fs";
 import { loadParser } from "../../src/syntax/parse.js";
-import { readScript } from "../../src/syntax/script.js";
-import { loadOutliner } from "../../src/syntax/tree-sitter.js";
 import { forEachChild, traverse } from "../../src/syntax/walk.js";
 
 export const native = await loadParser("native");
 export const wasm = await loadParser("wasm");
-
-const outliner = await loadOutliner("native");
-
-/** Parses as if tree-sitter had failed on every text as written. */
-export function parseMasked(text) {
-  return readScript((shown, impatient) => (impatient ? undefined : outliner(shown, false)), text);
-}
 
 export const kinds = readFileSync(new URL("constructs.txt", import.meta.url), "utf8")
   .split(/^## /m)
