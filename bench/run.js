@@ -21,7 +21,7 @@ import { parseArgs } from "node:util";
 import { debianPackages } from "./debian.js";
 import { median, run, seconds } from "./measure.js";
 
-const CLI = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
+const CLI = fileURLToPath(new URL("../dist/cli.cjs", import.meta.url));
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { runs: { type: "string", default: "1" }, only: { type: "string" } },

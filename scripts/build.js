@@ -1,9 +1,12 @@
 // Bundles src/ into dist/. With --types, also writes the declarations of the public API.
+
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
 import { build } from "esbuild";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -28,29 +31,88 @@ function licensesOf(inputs) {
   return texts.join(`\n${"-".repeat(72)}\n\n`);
 }
 
+/** Compiles every function now, so that no run has to. */
+function bytecodeOf(source) {
+  setFlagsFromString("--no-lazy");
+  const script = new Script(source, { filename: "program.cjs" });
+  // Bytecode is accepted only under the flags that were set when it was saved.
+  setFlagsFromString("--lazy");
+  return script.createCachedData();
+}
+
+/** Importing node:process copies each of its properties, and some take milliseconds to make. */
+const globalProcess = {
+  name: "global-process",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:process$/ }, ({ path }) => ({ path, namespace: "global" }));
+    bundler.onLoad({ filter: /./, namespace: "global" }, () => ({ contents: "export default process" }));
+  },
+};
+
 rmSync("dist", { recursive: true, force: true });
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-const { metafile } = await build({
-  entryPoints: { cli: "src/cli/bin.ts", index: "src/index.ts" },
-  outdir: "dist",
+const installed = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
+const common = {
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20",
-  // The libraries that every run loads are development dependencies, and so are bundled: finding and
-  // reading their many files would double the start-up time.
-  external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
-  banner: { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' },
   minifyWhitespace: true,
   minifySyntax: true,
   metafile: true,
   define: { BUILD_HASH: JSON.stringify(buildHash()), PACKAGE_VERSION: JSON.stringify(manifest.version) },
   logLevel: "warning",
+};
+
+const api = await build({
+  ...common,
+  entryPoints: ["src/index.ts"],
+  outdir: "dist",
+  splitting: true,
+  format: "esm",
+  external: installed,
+  banner: { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' },
 });
-writeFileSync("dist/cli.js", `#!/usr/bin/env node\n${readFileSync("dist/cli.js", "utf8")}`);
-chmodSync("dist/cli.js", 0o755);
-writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licensesOf(Object.keys(metafile.inputs)));
+
+// Finding, reading and compiling the libraries that a usual run loads would double its start-up time.
+const NEEDED_AT_START = ["chalk", "cosmiconfig", "p-map"];
+const UNUSED_BY_YAML_LOADER = ["typescript", "parse-json", "import-fresh"];
+const program = await build({
+  ...common,
+  entryPoints: ["src/cli/main.ts"],
+  outfile: "dist/program.cjs",
+  format: "cjs",
+  external: [...installed.filter((name) => !NEEDED_AT_START.includes(name)), ...UNUSED_BY_YAML_LOADER],
+  // Code that comes from bytecode cannot use import(), so src/cli/bin.ts lends it one.
+  supported: { "dynamic-import": false },
+  define: { ...common.define, "import.meta.url": "BUNDLE_URL" },
+  banner: { js: '(function (module, require, BUNDLE_URL, IMPORT_MODULE) {"use strict";' },
+  footer: { js: "})" },
+  legalComments: "none",
+  plugins: [globalProcess],
+});
+// ASCII is the quickest to read, and esbuild leaves regular expressions as they are.
+const source = readFileSync("dist/program.cjs", "utf8").replace(
+  /[\x80-\uffff]/g,
+  (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+);
+writeFileSync("dist/program.cjs", source);
+writeFileSync(`dist/program.${process.version}-${process.arch}.bytecode`, bytecodeOf(source));
+
+const SHEBANG = "#!/usr/bin/env node";
+await build({
+  ...common,
+  entryPoints: ["src/cli/bin.ts"],
+  outfile: "dist/cli.cjs",
+  format: "cjs",
+  banner: { js: SHEBANG },
+});
+// Installed git hooks hold this path.
+writeFileSync("dist/cli.js", `${SHEBANG}\nimport "./cli.cjs";\n`);
+for (const path of ["dist/cli.cjs", "dist/cli.js"]) chmodSync(path, 0o755);
+writeFileSync(
+  "dist/THIRD-PARTY-LICENSES.txt",
+  licensesOf(Object.keys({ ...api.metafile.inputs, ...program.metafile.inputs })),
+);
 
 if (process.argv.includes("--types")) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

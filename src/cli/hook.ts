@@ -95,7 +95,7 @@ function blockFor(root: string, folder: string): string {
     .map((directory) => join(directory, "node_modules/.bin/bashlint"))
     .find((path) => disk.status(path));
   const local = quote(`./${found ? relative(root, found) : "node_modules/.bin/bashlint"}`);
-  const cli = quote(join(PACKAGE_ROOT, "dist/cli.js"));
+  const cli = quote(join(PACKAGE_ROOT, "dist/cli.cjs"));
   // A hooks folder in the work tree is shared with people who have other paths.
   const isShared = isWithin(root, folder) && !isWithin(join(root, ".git"), folder);
   const moved = `"$(dirname "$0")/${MOVED}"`;

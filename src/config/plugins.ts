@@ -8,6 +8,9 @@ import { digest } from "../source/hash.js";
 import { InputError, reasonOf } from "../source/input-error.js";
 import { disk } from "../source/tree.js";
 
+/** The command line's bundle is given this in place of `import()`. */
+declare const IMPORT_MODULE: ((url: string) => Promise<object>) | undefined;
+
 export interface Plugin {
   rules: Rule[];
   /** Covers the module and the modules that it imports by a relative path. */
@@ -29,7 +32,8 @@ export async function loadPlugin(name: string, configPath: string, shownAs: stri
 /** Node keeps a module for good, and `--watch` must see it change. `version` tells its texts apart. */
 export function importAnew(path: string, version: string): Promise<{ default?: unknown; rules?: unknown }> {
   Reflect.deleteProperty(createRequire(path).cache, path);
-  return import(`${pathToFileURL(path).href}?${version}`);
+  const url = `${pathToFileURL(path).href}?${version}`;
+  return typeof IMPORT_MODULE === "function" ? IMPORT_MODULE(url) : import(url);
 }
 
 function resolveModule(name: string, from: string): string {

@@ -1,5 +1,4 @@
-import { createRequire } from "node:module";
-import type * as Chalk from "chalk";
+import { Chalk } from "chalk";
 
 export type Paint = Record<
   "red" | "yellow" | "green" | "bold" | "dim" | "underline",
@@ -15,11 +14,6 @@ const PLAIN: Paint = {
   underline: String,
 };
 
-// A format is synchronous, so only `require` can load chalk on demand. Node 21 to 22.11 cannot require it.
-const preloaded = process.features.require_module ? undefined : await import("chalk");
-
 export function paintFor(color: boolean): Paint {
-  if (!color) return PLAIN;
-  const chalk: typeof Chalk = preloaded ?? createRequire(import.meta.url)("chalk");
-  return new chalk.Chalk({ level: 1 });
+  return color ? new Chalk({ level: 1 }) : PLAIN;
 }

@@ -29,7 +29,7 @@ describe("the fixtures", () => {
 
   test("the README shows what the flawed one prints", () => {
     const p = project();
-    const { stdout } = p.exec("sh", ["-c", 'cd "$0" && node dist/cli.js fixtures/flawed', ROOT]);
+    const { stdout } = p.exec("sh", ["-c", 'cd "$0" && node dist/cli.cjs fixtures/flawed', ROOT]);
     expect(readFileSync(join(ROOT, "README.md"), "utf8")).toContain(stdout.trim());
   });
 

@@ -23,7 +23,7 @@ function runRecipe(command) {
   const project = mkdtempSync(join(tmpdir(), "bashlint-recipe-"));
   onTestFinished(() => rmSync(project, { recursive: true }));
   mkdirSync(join(project, "node_modules/.bin"), { recursive: true });
-  symlinkSync(inCheckout("dist/cli.js"), join(project, "node_modules/.bin/bashlint"));
+  symlinkSync(inCheckout("dist/cli.cjs"), join(project, "node_modules/.bin/bashlint"));
   writeFileSync(join(project, "run.sh"), "#!/bin/bash\nset -euo pipefail\nls $(pwd)\n", { mode: 0o755 });
   const { status, stdout, stderr } = spawnSync("bash", ["-c", command], { cwd: project, encoding: "utf8" });
   expect(status, stderr).toBe(1);
