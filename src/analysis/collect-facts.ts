@@ -1,6 +1,6 @@
 import type { Span } from "../source/span.js";
 import { spanOf } from "../source/span.js";
-import type { AndOrList, FunctionDefinition, Node } from "../syntax/nodes.js";
+import type { AndOrList, FunctionDefinition, Node, SimpleCommand } from "../syntax/nodes.js";
 import { collectCalls } from "./calls/collect.js";
 import { collectFlows } from "./calls/flows.js";
 import { packFlows } from "./calls/packed.js";
@@ -21,18 +21,23 @@ export function collectFacts(file: ParsedFile): FileFacts {
   const scopes = scopesOf(file);
   const { calls, names, usingOwnName } = collectCalls(scopes, file.idioms);
   const copies = copiedSpans(file);
-  const functions = scopes.flatMap((scope) => {
+  const functions: FunctionFact[] = [];
+  const deadCode: Span[] = [];
+  for (const scope of scopes) {
     const fn = scope.function;
-    if (!fn) return [];
+    if (!fn) continue;
     const fact = functionFact(fn, scope, file);
     if (usingOwnName.has(fn)) fact.usesOwnName = true;
     if (copies.some(({ start, end }) => start <= fn.start && fn.start < end)) fact.copied = true;
-    return fact;
-  });
+    functions.push(fact);
+    for (const node of scope.nodes) {
+      const code = codeCutOffBy(node);
+      if (code) deadCode.push(code);
+    }
+  }
   const extensions = file.idioms.extensions
     .map((extension) => [extension.key, extension.extract(file.script, file.path)] as const)
     .filter(([, data]) => data !== undefined);
-  const deadCode = scopes.flatMap(({ nodes }) => nodes.flatMap(codeCutOffBy));
   return {
     path: file.path,
     role: file.role,
@@ -66,7 +71,8 @@ export function emptyFacts(path: string, role: Role): FileFacts {
 function functionFact(fn: FunctionDefinition, scope: Scope, file: ParsedFile): FunctionFact {
   const usage = usageOf(fn, file);
   const fact: FunctionFact = {
-    ...spanOf(fn),
+    start: fn.start,
+    end: fn.end,
     name: fn.name.text,
     nameSpan: spanOf(fn.name),
     line: file.lines.lineAt(fn.start),
@@ -79,7 +85,7 @@ function functionFact(fn: FunctionDefinition, scope: Scope, file: ParsedFile): F
   };
   const flows = packFlows(collectFlows(scope, usage));
   if (flows) fact.flows = flows;
-  if (scope.nodes.some(hasComputedName)) fact.runsComputed = true;
+  if (scope.commands.some(hasComputedName)) fact.runsComputed = true;
   if (usage?.arguments.some(({ required }) => required) && needsNoArguments(scope, file))
     fact.needsNoArguments = true;
   if (scope.locals.size > 0) fact.locals = packNames(scope.locals);
@@ -87,8 +93,9 @@ function functionFact(fn: FunctionDefinition, scope: Scope, file: ParsedFile): F
   return fact;
 }
 
-function hasComputedName(node: Node): boolean {
-  return node.type === "SimpleCommand" && /^eval$|\$/.test(node.words[0]?.text ?? "");
+function hasComputedName({ words }: SimpleCommand): boolean {
+  const name = words[0]?.text ?? "";
+  return name === "eval" || name.includes("$");
 }
 
 function needsNoArguments({ nodes }: Scope, { text }: ParsedFile): boolean {
@@ -110,19 +117,23 @@ function needsNoArguments({ nodes }: Scope, { text }: ParsedFile): boolean {
   return !nodes.some(readsArguments) || nodes.some(handlesNone);
 }
 
-function codeCutOffBy(node: Node): Span[] {
-  if ((node.type !== "SimpleCommand" && node.type !== "If") || node.parent.type !== "Pipeline") return [];
+function codeCutOffBy(node: Node): Span | undefined {
+  if ((node.type !== "SimpleCommand" && node.type !== "If") || node.parent.type !== "Pipeline")
+    return undefined;
   const statement = node.parent.parent;
   const last = statement.parent.statements.at(-1);
-  return last && last !== statement && leaves(statement) && enclosingFunction(node)
-    ? [{ start: statement.end, end: last.end }]
-    : [];
+  return last && last !== statement && leaves(statement)
+    ? { start: statement.end, end: last.end }
+    : undefined;
 }
 
 /** A `return` or `exit`, or an `if` whose every branch ends in one. */
 function leaves(statement: AndOrList | undefined, depth = 0): boolean {
   const command = soleCommand(statement);
-  if (command?.type === "SimpleCommand") return /^(return|exit)$/.test(command.words[0]?.text ?? "");
+  if (command?.type === "SimpleCommand") {
+    const name = command.words[0]?.text;
+    return name === "return" || name === "exit";
+  }
   if (command?.type !== "If" || !command.otherwise || depth > 8) return false;
   const bodies = [command.otherwise, ...command.branches.map(({ body }) => body)];
   return bodies.every(({ statements }) => leaves(statements.at(-1), depth + 1));

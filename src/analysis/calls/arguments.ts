@@ -34,9 +34,9 @@ export function argumentCount(args: readonly Word[]): number | undefined {
 
 /** Whether a command may not need its usual arguments: it asks for help, has only long options, or is fed input. */
 export function mayOmitArguments(command: SimpleCommand): boolean {
-  const args = command.words.slice(1).map(({ text }) => text);
-  if (args.includes("--help") || args.includes("-h")) return true;
-  if (args.length > 0 && args.every((text) => /^--[a-z]/.test(text))) return true;
+  const args = command.words.slice(1);
+  if (args.some(({ text }) => text === "--help" || text === "-h")) return true;
+  if (args.length > 0 && args.every(({ text }) => /^--[a-z]/.test(text))) return true;
   const isPiped = command.parent.type === "Pipeline" && command.parent.commands[0] !== command;
   return isPiped || command.redirects.some(({ operator }) => operator.startsWith("<"));
 }

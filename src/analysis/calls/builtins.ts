@@ -49,8 +49,8 @@ export function listedPrefix(builtin: string, args: Word[]): Word | "" | undefin
     const at = args.findIndex((word) => /^(-A)?function$/.test(literalValue(word) ?? ""));
     return at === -1 ? undefined : (operands(args.slice(at + 1))[0] ?? "");
   }
-  const listsAll = builtin !== "command" && hasOption(args, /[fF]/) && operands(args).length === 0;
-  return listsAll && isProbe(builtin, args) ? "" : undefined;
+  if (builtin === "command" || !isProbe(builtin, args)) return undefined;
+  return hasOption(args, /[fF]/) && operands(args).length === 0 ? "" : undefined;
 }
 
 export function operands(args: Word[]): Word[] {
@@ -62,7 +62,7 @@ function hasOption(args: Word[], letter: RegExp): boolean {
 }
 
 function inCode(word: Word | undefined, kind: CallKind, skip = 0): NamedFunction[] {
-  return word ? commandsInString(word, skip).map((command) => ({ ...command, kind })) : [];
+  return word ? commandsInString(word, skip).map(({ name, start }) => ({ name, start, kind })) : [];
 }
 
 function named(words: Word[], kind: CallKind): NamedFunction[] {

@@ -8,10 +8,12 @@ import { isNameLike } from "./arguments.js";
 export const HOLE = "\0";
 
 /** A word's value, with whatever `fill` gives in place of each expansion. */
-export function outline(word: { parts: WordPart[] }, fill: (part: WordPart) => string = () => HOLE): string {
+export function outline(word: { parts: WordPart[] }, fill?: (part: WordPart) => string): string {
   let text = "";
   for (const part of word.parts) {
-    text += part.type === "DoubleQuoted" ? outline(part, fill) : "value" in part ? part.value : fill(part);
+    if (part.type === "Literal" || part.type === "SingleQuoted") text += part.value;
+    else if (part.type === "DoubleQuoted") text += outline(part, fill);
+    else text += fill ? fill(part) : HOLE;
   }
   return text;
 }
@@ -19,23 +21,25 @@ export function outline(word: { parts: WordPart[] }, fill: (part: WordPart) => s
 /** The patterns below are slow on huge strings. The names in those are still found, as plain words. */
 const LONGEST_CODE = 4000;
 
+const NOT_CODE = /\\?"[^"]*"|'[^']*'|\$\{[^}]*\}|\(\(.*?\)\)|\[\[.*?\]\]|\\./gs;
 const COMMAND_START =
   /(?:^|[;&|\n`{]|\$\()\s*(?:(?:if|then|else|elif|do|while|until|!)\s+)*([^\s;&|()<>`]+)(?![^\s;&|)<>`])/g;
 
 /** The commands in a word that bash will run as code, such as a trap's action. `skip` is the length of `name=`. */
 export function commandsInString(word: Word, skip = 0): { name: string; start: number }[] {
   if (word.text.length > LONGEST_CODE) return [];
-  const [, quote = "", code = ""] =
-    /^(["']?)(.*)\1$/s.exec(withExpansionsMasked(word, HOLE).slice(skip)) ?? [];
-  const offset = word.start + skip + quote.length;
-  const unquoted = code.replace(/\\?"[^"]*"|'[^']*'|\$\{[^}]*\}|\(\(.*?\)\)|\[\[.*?\]\]|\\./gs, (text) =>
-    HOLE.repeat(text.length),
-  );
-  return Array.from(unquoted.matchAll(COMMAND_START)).flatMap(({ 0: whole, 1: name = "", index }) =>
-    isNameLike(name) && !BUILTINS.has(name) && !KEYWORDS.has(name)
-      ? { name, start: offset + index + whole.length - name.length }
-      : [],
-  );
+  const text = withExpansionsMasked(word, HOLE).slice(skip);
+  const quotes = /^(["']).*\1$/s.test(text) ? 1 : 0;
+  const code = text
+    .slice(quotes, text.length - quotes)
+    .replace(NOT_CODE, (hidden) => HOLE.repeat(hidden.length));
+  const commands: { name: string; start: number }[] = [];
+  for (let match; (match = COMMAND_START.exec(code));) {
+    const name = match[1] ?? "";
+    if (isNameLike(name) && !BUILTINS.has(name) && !KEYWORDS.has(name))
+      commands.push({ name, start: word.start + skip + quotes + COMMAND_START.lastIndex - name.length });
+  }
+  return commands;
 }
 
 /** The runs of name characters in an outline. An expansion that is still to come, as in `'cmd_$1'`, is a hole too. */

@@ -29,24 +29,33 @@ export function collectCalls(
   names: NameFacts;
   usingOwnName: ReadonlySet<FunctionDefinition>;
 } {
-  const commands = scopes.flatMap(({ nodes }) => nodes.filter((node) => node.type === "SimpleCommand"));
-  const shared: Omit<Collector, "scope"> = {
+  const defined = new Set<string>();
+  const runVariables = new Set<string>();
+  for (const scope of scopes) {
+    if (scope.function) defined.add(scope.function.name.text);
+    for (const { words } of scope.commands) {
+      const variable = words[0]?.text.includes("$") && soleExpansion(words[0]);
+      if (variable) runVariables.add(variable.name);
+    }
+  }
+  const collector: Collector = {
+    scope: scopes[0] as Scope,
     calls: [],
     names: { used: new Set(), stored: new Set(), computed: new Set(), created: new Set(), probed: new Set() },
-    defined: new Set(scopes.flatMap((scope) => scope.function?.name.text ?? [])),
-    runVariables: new Set(commands.flatMap(({ words }) => soleExpansion(words[0])?.name ?? [])),
+    defined,
+    runVariables,
     importers: new Set(idioms.importers.map(({ command }) => command)),
     runners: idioms.runners,
-    evaluates: commands.some(evaluatesText),
+    evaluates: scopes.some(({ commands }) => commands.some(evaluatesText)),
     usingOwnName: new Set(),
   };
   for (const scope of scopes) {
-    const collector = { ...shared, scope };
+    collector.scope = scope;
     for (const node of scope.nodes) visit(node, collector);
   }
-  const { used, stored, computed, created, probed } = shared.names;
+  const { used, stored, computed, created, probed } = collector.names;
   return {
-    calls: packCalls(shared.calls.sort((a, b) => a.start - b.start)),
+    calls: packCalls(collector.calls.sort((a, b) => a.start - b.start)),
     names: {
       used: packNames(used),
       stored: packNames(stored),
@@ -54,86 +63,97 @@ export function collectCalls(
       created: packNames(created),
       probed: packNames(probed),
     },
-    usingOwnName: shared.usingOwnName,
+    usingOwnName: collector.usingOwnName,
   };
 }
 
-function evaluatesText({ words: [name, first] }: SimpleCommand): boolean {
-  const sources = name?.text === "source" || name?.text === ".";
-  return name?.text === "eval" || (sources && /^(<\(|\/dev\/(stdin|fd))/.test(first?.text ?? ""));
+function evaluatesText({ words }: SimpleCommand): boolean {
+  const name = words[0]?.text;
+  const sources = name === "source" || name === ".";
+  return name === "eval" || (sources && /^(<\(|\/dev\/(stdin|fd))/.test(words[1]?.text ?? ""));
+}
+
+function mentionAll(words: Word[] | undefined, how: Use, collector: Collector): void {
+  if (words) for (const word of words) mention(word, how, collector);
 }
 
 function visit(node: Node, collector: Collector): void {
-  const mentionAll = (words: (Word | undefined)[] | undefined, use: Use): void => {
-    for (const word of words ?? []) if (word) mention(word, use, collector);
-  };
   switch (node.type) {
     case "SimpleCommand":
       return visitCommand(node, collector);
-    case "Assignment":
-      return mentionAll(
-        node.elements ?? [node.value],
-        collector.runVariables.has(node.name.text) ? "run" : "stored",
-      );
-    case "For":
-      return mentionAll(node.words, collector.runVariables.has(node.variable.text) ? "run" : "stored");
     case "ParameterExpansion":
-      return mentionAll(/^:?[-=+]$/.test(node.operator ?? "") ? [node.operand] : [], "stored");
+      if (node.operand && /^:?[-=+]$/.test(node.operator ?? "")) mention(node.operand, "stored", collector);
+      return;
+    case "Assignment": {
+      const how = collector.runVariables.has(node.name.text) ? "run" : "stored";
+      return node.value ? mention(node.value, how, collector) : mentionAll(node.elements, how, collector);
+    }
+    case "For":
+      return mentionAll(
+        node.words,
+        collector.runVariables.has(node.variable.text) ? "run" : "stored",
+        collector,
+      );
     case "CaseItem": {
       const dispatches = collector.runVariables.has(soleExpansion(node.parent.word)?.name ?? "");
-      return dispatches ? mentionAll(node.patterns, "stored") : compareWithStack(node.patterns, collector);
+      return dispatches
+        ? mentionAll(node.patterns, "stored", collector)
+        : compareWithStack(node.patterns, collector);
     }
     case "Conditional":
       return compareWithStack(node.words, collector);
     case "Redirect":
-      return mentionAll(node.operator === "<<<" ? [node.target] : [], "shown");
+      if (node.operator === "<<<") mention(node.target, "shown", collector);
+      return;
     case "HereDocument":
       return mention(node, "shown", collector);
   }
 }
 
 function visitCommand(command: SimpleCommand, collector: Collector): void {
-  const [first, ...args] = command.words[0]?.text === "builtin" ? command.words.slice(1) : command.words;
+  const nameAt = command.words[0]?.text === "builtin" ? 1 : 0;
+  const first = command.words[nameAt];
   if (!first) return;
+  const args = command.words.slice(nameAt + 1);
   const name = literalValue(first);
   if (name !== undefined && (BUILTINS.has(name) || name === "which"))
     return visitBuiltin(name, args, collector);
   if (name === undefined || !isCommandName(name)) {
     if (name === undefined) visitComputedCommand(first, collector);
-    for (const word of args) mention(word, "stored", collector);
-    return;
+    return mentionAll(args, "stored", collector);
   }
-  const named: NamedArgument[] = [];
-  let counted = true;
-  for (const [index, word] of collector.importers.has(name) ? [] : args.entries()) {
-    const value = literalValue(word);
-    if (value !== undefined && counted && isNameLike(value)) {
-      named.push({ name: value, start: valueStart(word, value), position: index + 1 });
-    } else {
-      const isCode = /^-\w*c$/.test(args[index - 1]?.text ?? "") && /sh$/.test(args[index - 2]?.text ?? name);
-      mention(word, isCode ? "run" : /\s/.test(word.text) ? "shown" : "stored", collector);
-      // A function may evaluate what it is given, as in `assert "list_size x"`.
-      if (!WELL_KNOWN_PROGRAMS.has(name) && /^["']/.test(word.text) && !soleExpansion(word))
-        keepCommands(word, collector);
-      counted &&= !isSpread(word);
-    }
-  }
-  addCall(
-    {
-      name,
-      start: valueStart(first, name),
-      kind: "command",
-      count: mayOmitArguments(command) ? undefined : argumentCount(args),
-      args: named,
-    },
-    collector,
-  );
+  const named = collector.importers.has(name) ? [] : visitArguments(name, args, collector);
+  const count = mayOmitArguments(command) ? undefined : argumentCount(args);
+  addCall({ name, start: valueStart(first, name), kind: "command", count, args: named }, collector);
   const runner = collector.runners.find((known) => known.command === name);
-  for (const index of runner?.callbacksAmong(args.map(literalValue)) ?? []) {
+  if (!runner) return;
+  for (const index of runner.callbacksAmong(args.map(literalValue))) {
     const arg = named.find(({ position }) => position === index + 1);
     if (arg)
       addCall({ name: arg.name, start: arg.start, kind: "handler", count: undefined, args: [] }, collector);
   }
+}
+
+/** Gives the arguments that could be names, and records what the others mention. */
+function visitArguments(command: string, args: Word[], collector: Collector): NamedArgument[] {
+  const named: NamedArgument[] = [];
+  let counted = true;
+  let before = command;
+  args.forEach((word, index) => {
+    const value = literalValue(word);
+    if (value !== undefined && counted && isNameLike(value)) {
+      named.push({ name: value, start: valueStart(word, value), position: index + 1 });
+    } else {
+      const isCode = index > 0 && /^-\w*c$/.test(before) && /sh$/.test(args[index - 2]?.text ?? command);
+      mention(word, isCode ? "run" : /\s/.test(word.text) ? "shown" : "stored", collector);
+      // A function may evaluate what it is given, as in `assert "list_size x"`.
+      if (!WELL_KNOWN_PROGRAMS.has(command) && /^["']/.test(word.text) && !soleExpansion(word))
+        keepCommands(word, collector);
+      counted &&= !isSpread(word);
+    }
+    before = word.text;
+  });
+  return named;
 }
 
 function visitComputedCommand(word: Word, collector: Collector): void {
@@ -143,21 +163,35 @@ function visitComputedCommand(word: Word, collector: Collector): void {
     collector.names.computed.add("*");
 }
 
+const RUNS_ARGUMENTS = new Set([
+  "eval",
+  "trap",
+  "alias",
+  "bind",
+  "complete",
+  "compgen",
+  "mapfile",
+  "readarray",
+]);
+const PASSES_ARGUMENTS = new Set(["echo", "printf", "command", "exec", "set", "unset"]);
+
 function visitBuiltin(builtin: string, args: Word[], collector: Collector): void {
   const { names } = collector;
-  const named = functionsNamedBy(builtin, args);
-  for (const found of named) addCall({ ...found, count: undefined, args: [] }, collector);
-  const understood = new Set(named.map(({ name }) => name));
+  let understood: Set<string> | undefined;
+  for (const { name, start, kind } of functionsNamedBy(builtin, args)) {
+    addCall({ name, start, kind, count: undefined, args: [] }, collector);
+    (understood ??= new Set()).add(name);
+  }
 
   const prefix = listedPrefix(builtin, args);
   if (prefix !== undefined) addGlob(names.computed, `${prefix && outline(prefix)}${HOLE}`);
 
   if (isProbe(builtin, args)) {
-    for (const name of understood) names.probed.add(name);
+    for (const name of understood ?? []) names.probed.add(name);
     for (const word of operands(args)) mention(word, "stored", collector, understood);
-  } else if (/^(eval|trap|alias|bind|complete|compgen|mapfile|readarray)$/.test(builtin)) {
+  } else if (RUNS_ARGUMENTS.has(builtin)) {
     for (const word of args) mention(word, "run", collector, understood);
-  } else if (/^(echo|printf|command|exec|set|unset)$/.test(builtin)) {
+  } else if (PASSES_ARGUMENTS.has(builtin)) {
     for (const word of args) {
       mention(word, builtin === "set" ? "stored" : "shown", collector);
       if (/\\\$\(|^'.*\$\(|;/s.test(word.text)) keepCommands(word, collector);

@@ -5,7 +5,6 @@ import type { UsageComment } from "../usage/model.js";
 import type { Scope } from "../variables/scopes.js";
 import type { VariableWrite } from "../variables/writes.js";
 import { targetWords } from "../variables/writes.js";
-import { addTo } from "../memo.js";
 import { flatParts, literalValue, soleExpansion } from "../words.js";
 import { isCommandName, isSpread } from "./arguments.js";
 import { HOLE, outline } from "./code-strings.js";
@@ -30,13 +29,13 @@ export function collectFlows(scope: Scope, usage: UsageComment | undefined): Flo
   for (const [index, { text }] of positional.entries()) {
     if (/\bchanged in place\b/i.test(text)) addFlow(state, ASSIGNS, index + 1);
   }
-  const writes = new Map<Node, VariableWrite[]>();
-  for (const write of scope.writes) addTo(writes, write.node, write);
+  // The writes are in the order of their nodes.
+  const writes = scope.writes.toReversed();
   for (const node of scope.nodes) {
     if (node.type === "SimpleCommand") followCommand(node, state);
     if (node.type === "ParameterExpansion" && node.prefix === "!")
       addFlow(state, READS, parameterNamed(node.name, state));
-    for (const write of writes.get(node) ?? []) followWrite(write, state);
+    while (writes.at(-1)?.node === node) followWrite(writes.pop() as VariableWrite, state);
   }
   return state.flows;
 }
@@ -58,16 +57,17 @@ function followWrite({ name, assignment, declaration, node }: VariableWrite, sta
     addFlow(state, READS, parameter);
     return;
   }
-  if (!runsInSubshell(node)) addFlow(state, ASSIGNS, state.namerefs.get(name));
+  if (state.namerefs.has(name) && !runsInSubshell(node)) addFlow(state, ASSIGNS, state.namerefs.get(name));
   const isUncertain = state.copies.has(name) && state.copies.get(name) !== parameter && isInBranch(node);
   if (parameter && !assignment?.append && !isUncertain) state.copies.set(name, parameter);
   else state.copies.delete(name);
 }
 
 function followCommand(command: SimpleCommand, state: Parameters): void {
-  const [first, ...args] = command.words;
-  const name = literalValue(first);
+  const first = command.words[0];
   if (!first) return;
+  const name = literalValue(first);
+  const args = command.words.slice(1);
   if (name === undefined) {
     const parameter = parameterIn(first, state);
     const rest =
@@ -89,9 +89,12 @@ function followCommand(command: SimpleCommand, state: Parameters): void {
   } else if (BUILTINS.has(name)) {
     for (const word of targetWords({ name, args })) addFlow(state, ASSIGNS, parameterIn(word, state));
   } else if (isCommandName(name)) {
-    for (const [index, word] of args.entries()) {
-      addFlow(state, name, parameterIn(word, state), index + 1);
-      addFlow(state, name, restIn(word, state), index + 1, true);
+    let position = 0;
+    for (const word of args) {
+      position++;
+      if (!word.text.includes("$")) continue;
+      addFlow(state, name, parameterIn(word, state), position);
+      addFlow(state, name, restIn(word, state), position, true);
       if (isSpread(word)) break;
     }
   }

@@ -53,16 +53,18 @@ export function mention(
   collector: Collector,
   except?: Set<string>,
 ): void {
-  const text = outline(word, (part) => fillHole(part, word, collector));
+  const knowsStack = collector.scope.reads.has("FUNCNAME");
+  const text = outline(word, knowsStack ? (part) => fillHole(part, word, collector) : undefined);
+  if (text === "" || text === HOLE) return;
   if (collector.evaluates) for (const name of definitionsIn(text)) addCreated(name, collector);
-  if (how !== "run" && text.includes("/") && !/\s/.test(text)) return;
   const isProse = how !== "run" && /\s/.test(text);
+  if (how !== "run" && !isProse && text.includes("/")) return;
   for (const token of tokensIn(text)) {
     if (token.includes(HOLE) || token.includes(SOME_FUNCTION)) {
       if (how === "run" ? /[^\0]/.test(token) : !isProse && isEvidentPattern(token))
         addGlob(collector.names.computed, token);
-    } else if (isNameLike(token) && !except?.has(token)) {
-      if (isProse && !isDistinctive(token) && !collector.defined.has(token)) continue;
+    } else if (!isProse || isDistinctive(token) || collector.defined.has(token)) {
+      if (!isNameLike(token) || except?.has(token)) continue;
       use(token, collector);
       if (how !== "shown") collector.names.stored.add(token);
     }

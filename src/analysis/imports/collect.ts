@@ -17,15 +17,22 @@ export function collectImports(
 ): Pick<FileFacts, "imports" | "pathVariables"> {
   const contextOf = pathContexts(file, scopes);
   const [top] = scopes;
-  const guardAt = top ? (commands(top).find((command) => isGuard(command))?.start ?? Infinity) : 0;
+  const guardAt = top ? (top.commands.find(isGuard)?.start ?? Infinity) : 0;
   const changesDirectory = lazy(() =>
-    scopes.flatMap(commands).some((command) => /^(cd|pushd)$/.test(commandName(command) ?? "")),
+    scopes.some(({ commands }) =>
+      commands.some((command) => /^(cd|pushd)$/.test(commandName(command) ?? "")),
+    ),
   );
-  const testedText = lazy(() => scopes.flatMap(({ nodes }) => nodes.flatMap(testedOrWritten)).join("\n"));
+  const testedText = lazy(() => {
+    const pieces: string[] = [];
+    for (const { nodes } of scopes)
+      for (const node of nodes) for (const word of testedOrWritten(node)) pieces.push(lastPiece(word));
+    return pieces.join("\n");
+  });
 
   const imports: ImportFact[] = [];
   for (const scope of scopes) {
-    for (const node of commands(scope)) {
+    for (const node of scope.commands) {
       for (const { command, word } of importedWords(node, file)) {
         const context = contextOf(scope);
         const targets = templatesOf(word, context).map((target) =>
@@ -53,10 +60,6 @@ export function collectImports(
     pathVariables:
       top && /BASH_SOURCE|\$\{?0|--show-toplevel/.test(file.text) ? pathVariablesOf(top, contextOf(top)) : [],
   };
-}
-
-function commands(scope: Scope): SimpleCommand[] {
-  return scope.nodes.filter((node) => node.type === "SimpleCommand");
 }
 
 /** A `return` may be a load guard's, but not the one in `source x || return`. */
@@ -127,17 +130,17 @@ function isFailureExpected(command: SimpleCommand): boolean {
 }
 
 /** The paths that a node tests for, or writes to. */
-function testedOrWritten(node: Node): string[] {
-  if (node.type === "Redirect") return node.operator.includes(">") ? [lastPiece(node.target)] : [];
+function testedOrWritten(node: Node): Word[] {
+  if (node.type === "Redirect") return node.operator.includes(">") ? [node.target] : [];
   if (node.type !== "Conditional" && node.type !== "SimpleCommand") return [];
   const { words } = node;
   if (
     node.type === "SimpleCommand" &&
     /^(cp|mv|ln|touch|tee|curl|wget|install)$/.test(words[0]?.text ?? "")
   ) {
-    return words.map(lastPiece);
+    return words;
   }
-  return words.filter((_, index) => /^-[defrsx]$/.test(words[index - 1]?.text ?? "")).map(lastPiece);
+  return words.filter((_, index) => index > 0 && /^-[defrsx]$/.test(words[index - 1]?.text ?? ""));
 }
 
 /** A path's last name, or the variable that it ends in: enough to tell that a test and an import mean one file. */
@@ -186,7 +189,7 @@ function pathContexts(file: ParsedFile, scopes: readonly Scope[]): (scope: Scope
 
   const moves = lazy(() =>
     scopes.map((scope) =>
-      commands(scope).filter((command) => /^(cd|pushd|popd)$/.test(builtinCall(command)?.name ?? "")),
+      scope.commands.filter((command) => /^(cd|pushd|popd)$/.test(builtinCall(command)?.name ?? "")),
     ),
   );
 

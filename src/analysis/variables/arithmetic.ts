@@ -32,11 +32,14 @@ const ASSIGNMENT = /(?:\[[^\]]*\])?\s*(?:(=)(?!=)|(?:[-+*/%&|^]|<<|>>)=|\+\+|--)
 export function arithmeticNames(word: Word): ArithmeticName[] {
   // With `$` as the mask, `prefix_$n` is not taken for a name.
   const text = withExpansionsMasked(word, "$");
-  return Array.from(text.matchAll(NAME), ({ 0: name, index }) => {
+  const names: ArithmeticName[] = [];
+  for (let match; (match = NAME.exec(text));) {
+    const { 0: name, index } = match;
     ASSIGNMENT.lastIndex = index + name.length;
     const assignment = ASSIGNMENT.exec(text);
     const written = assignment !== null || text.endsWith("++", index) || text.endsWith("--", index);
     const start = word.start + index;
-    return { name, start, end: start + name.length, written, read: !assignment?.[1] };
-  });
+    names.push({ name, start, end: start + name.length, written, read: !assignment?.[1] });
+  }
+  return names;
 }

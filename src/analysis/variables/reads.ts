@@ -1,7 +1,7 @@
 import type { Node, SimpleCommand, Word } from "../../syntax/nodes.js";
 import { builtinCall } from "../commands.js";
 import { literalValue } from "../words.js";
-import { arithmeticNames, arithmeticWords } from "./arithmetic.js";
+import { arithmeticNames } from "./arithmetic.js";
 import { declarationOf } from "./writes.js";
 
 export function isVariableName(text: string | undefined): text is string {
@@ -26,8 +26,12 @@ export function readsOf(node: Node): string[] {
       return testedNames(node.words);
     case "SimpleCommand":
       return commandReads(node);
+    case "ArithmeticCommand":
+    case "ArithmeticExpansion":
+    case "ArithmeticFor":
+      return namesIn(node.expression);
     default:
-      return arithmeticWords(node).flatMap(namesIn);
+      return [];
   }
 }
 
@@ -56,17 +60,22 @@ function commandReads(command: SimpleCommand): string[] {
   }
 }
 
-const NUMERIC_TEST = /^-(eq|ne|lt|le|gt|ge)$/;
+const NUMERIC_TESTS = new Set<string | undefined>(["-eq", "-ne", "-lt", "-le", "-gt", "-ge"]);
 
 /** `-v name`, and the bare operands of `-eq` and its kin. */
 function testedNames(words: Word[]): string[] {
-  return words.flatMap((word, index) => {
-    const before = words[index - 1]?.text ?? "";
-    const isOperand = NUMERIC_TEST.test(before) || NUMERIC_TEST.test(words[index + 1]?.text ?? "");
-    return before === "-v" || isOperand ? namesIn(word) : [];
+  const names: string[] = [];
+  let before: string | undefined;
+  words.forEach((word, index) => {
+    if (before === "-v" || NUMERIC_TESTS.has(before) || NUMERIC_TESTS.has(words.at(index + 1)?.text))
+      for (const name of namesIn(word)) names.push(name);
+    before = word.text;
   });
+  return names;
 }
 
 function namesIn(word: Word | undefined): string[] {
-  return word ? arithmeticNames(word).flatMap(({ name, read }) => (read ? name : [])) : [];
+  const names: string[] = [];
+  if (word) for (const { name, read } of arithmeticNames(word)) if (read) names.push(name);
+  return names;
 }

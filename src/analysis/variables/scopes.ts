@@ -1,4 +1,4 @@
-import type { FunctionDefinition, Node } from "../../syntax/nodes.js";
+import type { FunctionDefinition, Node, SimpleCommand } from "../../syntax/nodes.js";
 import { traverse } from "../../syntax/walk.js";
 import { builtinCall } from "../commands.js";
 import type { ParsedFile } from "../file.js";
@@ -13,6 +13,8 @@ export interface Scope {
   function: FunctionDefinition | undefined;
   /** Its commands, assignments, expansions, redirects and case items, parents first. */
   nodes: Node[];
+  /** The simple commands among them. */
+  commands: SimpleCommand[];
   writes: VariableWrite[];
   reads: Set<string>;
   /** Declared with `local` or `declare` anywhere in the function. */
@@ -24,35 +26,37 @@ export const scopesOf = memoizeWeakly((file: ParsedFile): Scope[] => {
   const scopes = [emptyScope(undefined)];
   for (const scope of scopes) {
     traverse(scope.function?.body ?? file.script, (node) => {
-      if (node.type === "FunctionDefinition") {
-        scopes.push(emptyScope(node));
-        return false;
+      switch (node.type) {
+        case "Literal":
+        case "SingleQuoted":
+          return false;
+        // These only hold other nodes, and a scope leaves them out.
+        case "Word":
+        case "DoubleQuoted":
+        case "Pipeline":
+        case "AndOrList":
+        case "List":
+        case "Script":
+          return true;
+        case "FunctionDefinition":
+          scopes.push(emptyScope(node));
+          return false;
+        default:
+          record(node, scope, file);
+          return true;
       }
-      if (!STRUCTURE.has(node.type)) record(node, scope, file);
-      return true;
     });
   }
   return scopes.sort((a, b) => (a.function?.start ?? -1) - (b.function?.start ?? -1));
 });
 
-/** Nodes that only hold others, or only text. Most nodes are of these kinds, and a scope leaves them out. */
-const STRUCTURE: ReadonlySet<Node["type"]> = new Set([
-  "Script",
-  "List",
-  "AndOrList",
-  "Pipeline",
-  "Word",
-  "Literal",
-  "SingleQuoted",
-  "DoubleQuoted",
-]);
-
 function emptyScope(fn: FunctionDefinition | undefined): Scope {
-  return { function: fn, nodes: [], writes: [], reads: new Set(), locals: new Set() };
+  return { function: fn, nodes: [], commands: [], writes: [], reads: new Set(), locals: new Set() };
 }
 
 function record(node: Node, scope: Scope, file: ParsedFile): void {
   scope.nodes.push(node);
+  if (node.type === "SimpleCommand") scope.commands.push(node);
   for (const name of readsOf(node)) scope.reads.add(name);
   for (const write of writesOf(node, file.idioms)) {
     scope.writes.push(write);
@@ -61,9 +65,12 @@ function record(node: Node, scope: Scope, file: ParsedFile): void {
 }
 
 /** The names that a scope gives to `unset`. */
-export function unsetIn({ nodes }: Scope): string[] {
-  return nodes.flatMap((node) => {
-    const call = node.type === "SimpleCommand" ? builtinCall(node) : undefined;
-    return call?.name === "unset" ? call.args.flatMap((word) => literalValue(word) ?? []) : [];
-  });
+export function unsetIn({ commands }: Scope): string[] {
+  const names: string[] = [];
+  for (const command of commands) {
+    const call = builtinCall(command);
+    if (call?.name !== "unset") continue;
+    for (const name of call.args.map(literalValue)) if (name !== undefined) names.push(name);
+  }
+  return names;
 }

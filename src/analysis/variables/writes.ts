@@ -16,8 +16,8 @@ export interface VariableWrite extends Span {
   /** `argument` is a name handed to `read`, `printf -v`, `mapfile`, `getopts` or a framework's assigner. */
   kind: "assignment" | "declaration" | "loop" | "argument" | "arithmetic" | "default";
   /** Set for `name=…`, alone or in a declaration. */
-  assignment?: Assignment;
-  declaration?: Declaration;
+  assignment: Assignment | undefined;
+  declaration: Declaration | undefined;
 }
 
 export interface Declaration {
@@ -36,10 +36,10 @@ export function writesOf(node: Node, idioms?: Idioms): VariableWrite[] {
     case "SimpleCommand":
       return commandWrites(node, idioms?.assigners ?? []);
     case "For":
-      return [{ ...named(node.variable.text, node.variable.start), node, kind: "loop" }];
+      return [writeOf(node.variable.text, node.variable.start, node, "loop")];
     case "ParameterExpansion":
       if ((node.operator !== ":=" && node.operator !== "=") || node.prefix) return [];
-      return [{ ...named(node.name, node.start + 2), node, kind: "default" }];
+      return [writeOf(node.name, node.start + 2, node, "default")];
     case "ArithmeticCommand":
     case "ArithmeticExpansion":
     case "ArithmeticFor":
@@ -53,7 +53,8 @@ export function writesOf(node: Node, idioms?: Idioms): VariableWrite[] {
 export function declarationOf(command: SimpleCommand): Declaration | undefined {
   const call = builtinCall(command);
   if (!call || !DECLARATION_BUILTINS.has(call.name)) return undefined;
-  const flags = call.args.map((word) => /^-(\w+)$/.exec(literalValue(word) ?? "")?.[1] ?? "").join("");
+  let flags = "";
+  for (const word of call.args) flags += /^-(\w+)$/.exec(literalValue(word) ?? "")?.[1] ?? "";
   if (/[fFp]/.test(flags)) return undefined;
   const scoped = call.name !== "export" && call.name !== "readonly" && !flags.includes("g");
   return {
@@ -67,14 +68,14 @@ export function declarationOf(command: SimpleCommand): Declaration | undefined {
 function commandWrites(node: SimpleCommand, assigners: readonly ArgumentRole[]): VariableWrite[] {
   const assigned = (assignment: Assignment): VariableWrite => {
     const { text: name, start, end } = assignment.name;
-    return { name, start, end, node, kind: "assignment", assignment };
+    return { name, start, end, node, kind: "assignment", assignment, declaration: undefined };
   };
   if (node.words.length === 0) return node.assignments.map(assigned);
   const call = builtinCall(node);
   if (!call) return [];
   if (call.name === "let") return arithmeticWrites(node);
 
-  const declaration = declarationOf(node);
+  const declaration = DECLARATION_BUILTINS.has(call.name) ? declarationOf(node) : undefined;
   if (declaration) {
     const writes = node.declarations.map(assigned);
     for (const word of call.args) addWrite(writes, word, node);
@@ -114,17 +115,16 @@ function arithmeticWrites(node: Node): VariableWrite[] {
   return arithmeticWords(node)
     .flatMap(arithmeticNames)
     .filter(({ written }) => written)
-    .map(({ name, start }) => ({ ...named(name, start), node, kind: "arithmetic" }));
+    .map(({ name, start }) => writeOf(name, start, node, "arithmetic"));
 }
 
 /** Adds the variable in `name`, `"name"`, `name[$i]` or `"name=$value"`. */
 function addWrite(writes: VariableWrite[], word: Word | undefined, node: Node): void {
-  const [, quote = "", name] = /^(["']?)([A-Za-z_]\w*)(?:\1$|\[|\+?=)/.exec(word?.text ?? "") ?? [];
-  if (!word || !name) return;
-  const start = word.start + quote.length;
-  writes.push({ name, start, end: start + name.length, node, kind: "argument" });
+  if (!word) return;
+  const match = /^(["']?)([A-Za-z_]\w*)(?:\1$|\[|\+?=)/.exec(word.text);
+  if (match?.[2]) writes.push(writeOf(match[2], word.start + (match[1] ? 1 : 0), node, "argument"));
 }
 
-function named(name: string, start: number): Span & { name: string } {
-  return { name, start, end: start + name.length };
+function writeOf(name: string, start: number, node: Node, kind: VariableWrite["kind"]): VariableWrite {
+  return { name, start, end: start + name.length, node, kind, assignment: undefined, declaration: undefined };
 }
