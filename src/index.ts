@@ -1,7 +1,7 @@
 import { buildReport } from "./runner/build-report.js";
 import type { LintOptions } from "./runner/options.js";
 import type { Report } from "./runner/report.js";
-import { run } from "./runner/run.js";
+import { runForReport } from "./runner/run.js";
 import { openSession } from "./runner/session.js";
 import { withText } from "./runner/text-input.js";
 import { disk } from "./source/tree.js";
@@ -21,7 +21,7 @@ export async function lint(
   options: LintOptions = {},
 ): Promise<Report> {
   const session = openSession(options);
-  return buildReport(await run({ paths: [paths].flat() }, disk, session), session);
+  return buildReport(await runForReport({ paths: [paths].flat() }, disk, session), session);
 }
 
 /** Lints text as if it were saved as `filename`, within that file's project. */
@@ -31,5 +31,5 @@ export async function lintText(
 ): Promise<Report> {
   const session = openSession(options);
   const { path, tree } = withText(encodeUtf8(text), options.filename, session);
-  return buildReport(await run({ paths: [path] }, tree, session), session);
+  return buildReport(await runForReport({ paths: [path] }, tree, session), session);
 }

@@ -2,7 +2,9 @@ import { buffer } from "node:stream/consumers";
 
 import { buildReport } from "../runner/build-report.js";
 import { gitRootOf, type Repository } from "../external/git.js";
-import { type Run, run } from "../runner/run.js";
+import type { ReportedProject } from "../runner/project-report.js";
+import { reportsOf, type Run, run, runForReport } from "../runner/run.js";
+import type { LintedProject } from "../runner/lint-project.js";
 import { openSession, type Session } from "../runner/session.js";
 import { withText } from "../runner/text-input.js";
 import { InputError } from "../source/input-error.js";
@@ -17,6 +19,8 @@ import { EXIT, tell } from "./terminal.js";
 export interface Subject {
   tree: Tree;
   lint: (tree: Tree) => Promise<Run>;
+  /** A quicker way to a report, where there is one. */
+  report?: () => Promise<Run<ReportedProject>>;
   /** Set for `--staged`. */
   stageIn: Repository | undefined;
   /** Set when the text comes from standard input. */
@@ -24,8 +28,8 @@ export interface Subject {
 }
 
 /** What came of it. `printed` goes to stdout in place of the report: a patch, or fixed standard input. */
-export interface Outcome {
-  run: Run;
+export interface Outcome<Project = LintedProject> {
+  run: Run<Project>;
   failed?: boolean;
   printed?: Buffer;
 }
@@ -46,7 +50,8 @@ export async function checkCommand(given: string[], flags: CheckFlags): Promise<
   } else if (flags.stdinFilename !== undefined) {
     throw new InputError("--stdin-filename names the text on standard input; give '-' as the only path.");
   }
-  const once = (): Promise<{ exitCode: number; run: Run }> => checkOnce(paths, flags, outputs);
+  const once = (): Promise<{ exitCode: number; run: Run<ReportedProject> }> =>
+    checkOnce(paths, flags, outputs);
   if (!flags.watch) return (await once()).exitCode;
   const { watch } = await import("./watch.js");
   return watch(once, flags, outputs);
@@ -56,22 +61,19 @@ async function checkOnce(
   paths: string[],
   flags: CheckFlags,
   outputs: Output[],
-): Promise<{ exitCode: number; run: Run }> {
+): Promise<{ exitCode: number; run: Run<ReportedProject> }> {
   const progress = paths.includes("-") ? undefined : startProgressBar();
   const session = openSession(lintOptions(flags), { progress });
-  let outcome: Outcome;
+  // Their answers are wanted soon, and can be on their way while the project is opened.
+  if (session.options.shellcheck !== false) void session.shellCheck("shellcheck");
+  session.bash().catch(() => undefined);
+  let outcome: Outcome<ReportedProject>;
   try {
-    const subject = await subjectOf(paths, flags, session);
-    outcome =
-      flags.fix || flags.fixUnsafe || flags.diff
-        ? await (await import("./fix.js")).fix(subject, flags, session)
-        : { run: await subject.lint(subject.tree) };
+    outcome = await outcomeOf(await subjectOf(paths, flags, session), flags, session);
   } finally {
     progress?.clear();
   }
-  const result = flags.writeBaseline
-    ? (await import("../runner/write-baseline.js")).writeBaselines(outcome.run, session)
-    : outcome.run;
+  const result = outcome.run;
 
   const report = buildReport(result, session);
   for (const { message } of report.notices) tell(message);
@@ -96,6 +98,22 @@ async function checkOnce(
   return { exitCode, run: result };
 }
 
+async function outcomeOf(
+  subject: Subject,
+  flags: CheckFlags,
+  session: Session,
+): Promise<Outcome<ReportedProject>> {
+  const fixes = flags.fix || flags.fixUnsafe || flags.diff;
+  if (subject.report && !fixes && !flags.writeBaseline) return { run: await subject.report() };
+  const outcome = fixes
+    ? await (await import("./fix.js")).fix(subject, flags, session)
+    : { run: await subject.lint(subject.tree) };
+  const result = flags.writeBaseline
+    ? (await import("../runner/write-baseline.js")).writeBaselines(outcome.run, session)
+    : outcome.run;
+  return { ...outcome, run: reportsOf(result, session) };
+}
+
 async function subjectOf(
   paths: string[],
   { staged, changed, shard, stdinFilename }: CheckFlags,
@@ -113,10 +131,13 @@ async function subjectOf(
     };
   }
   if (!staged && changed === undefined)
-    return { ...plain, tree: disk, lint: (files) => run({ paths, shard }, files, session) };
+    return {
+      ...plain,
+      tree: disk,
+      lint: (files) => run({ paths, shard }, files, session),
+      report: () => runForReport({ paths, shard }, disk, session),
+    };
 
-  // Its answer is wanted first of all, and can be on its way while git is asked.
-  if (session.options.shellcheck !== false) void session.shellCheck("shellcheck");
   const { changesSince, runOnChanges, stagedChanges } = await import("../runner/changes.js");
   const changes = changed === undefined ? stagedChanges(session) : changesSince(changed, session);
   return {

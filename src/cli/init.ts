@@ -5,7 +5,7 @@ import { buildReport } from "../runner/build-report.js";
 import { propose, render } from "../runner/init/propose.js";
 import { CONFIG_NAME, survey } from "../runner/init/survey.js";
 import type { Summary } from "../runner/report.js";
-import { run } from "../runner/run.js";
+import { runForReport } from "../runner/run.js";
 import { shownPath } from "../runner/select.js";
 import { openSession, type Session } from "../runner/session.js";
 import { errorCode, InputError, reasonOf } from "../source/input-error.js";
@@ -41,7 +41,10 @@ export async function initCommand(directory = "."): Promise<number> {
 
   const progress = startProgressBar();
   const linting = { ...session, progress };
-  const report = buildReport(await run({ paths: [root] }, disk, linting).finally(progress?.clear), linting);
+  const report = buildReport(
+    await runForReport({ paths: [root] }, disk, linting).finally(progress?.clear),
+    linting,
+  );
   process.stdout.write(remaining(report.summary));
   for (const { message } of report.notices) tell(message);
   return EXIT.clean;

@@ -1,11 +1,13 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
+import { lazy } from "../analysis/memo.js";
 import { catalogWith, choiceHint } from "../config/catalog.js";
 import { CONFIG_NAMES } from "../config/locate.js";
 import type { FormatContext } from "../report/format.js";
 import { FORMAT_NAMES, loadFormat } from "../report/index.js";
-import { functionCounts } from "../runner/build-report.js";
+
 import { isShellFile } from "../runner/discover/project-file.js";
+import type { ReportedProject } from "../runner/project-report.js";
 import type { Report } from "../runner/report.js";
 import type { Run } from "../runner/run.js";
 import { shownPath } from "../runner/select.js";
@@ -48,25 +50,26 @@ export function planOutputs({ format = ["stylish"], output }: CheckFlags): Outpu
 
 export async function writeOutputs(
   outputs: readonly Output[],
-  { report, run, session }: { report: Report; run: Run; session: Session },
+  { report, run, session }: { report: Report; run: Run<ReportedProject>; session: Session },
   terminal: NodeJS.WriteStream,
   colorFlag: boolean | undefined,
 ): Promise<void> {
-  const linted = new Map(
-    run.projects.flatMap(({ files }) =>
-      files.map((file) => [shownPath(file.file.absolutePath, session), file]),
-    ),
+  const linted = new Map(run.projects.flatMap(({ files }) => files.map((file) => [file.path, file])));
+  const sources = lazy(
+    () =>
+      new Map(
+        run.projects.flatMap(({ workspace }) =>
+          workspace.files.map((file) => [shownPath(file.absolutePath, session), file]),
+        ),
+      ),
   );
   const context: Omit<FormatContext, "color"> = {
     rules: new Map([
       ...catalogWith(),
       ...run.projects.flatMap(({ workspace }) => [...workspace.config.catalog]),
     ]),
-    textOf: (path) => linted.get(path)?.file.source.text,
-    functionsOf(path) {
-      const file = linted.get(path);
-      return file ? functionCounts(file) : { total: 0, documented: 0 };
-    },
+    textOf: (path) => sources().get(path)?.source.text,
+    functionsOf: (path) => linted.get(path)?.functions ?? { total: 0, documented: 0 },
   };
   // Files come first: a reader that closes the pipe ends the process.
   for (const { format, file } of outputs.toSorted((a, b) => Number(!a.file) - Number(!b.file))) {

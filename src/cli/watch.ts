@@ -5,6 +5,7 @@ import { isTemporary } from "../fix/write.js";
 import { defaultCacheFolder } from "../runner/cache/cache.js";
 import { isShellFile } from "../runner/discover/project-file.js";
 import { SKIPPED_FOLDERS } from "../runner/discover/walk.js";
+import type { ReportedProject } from "../runner/project-report.js";
 import type { Run } from "../runner/run.js";
 import { disk } from "../source/tree.js";
 import { InputError, reasonOf } from "../source/input-error.js";
@@ -18,7 +19,7 @@ const SETTLE_MS = 100;
 
 /** Lints, and lints again whenever a file of the projects changes. Ends only by a signal. */
 export async function watch(
-  lint: () => Promise<{ run: Run }>,
+  lint: () => Promise<{ run: Run<ReportedProject> }>,
   flags: CheckFlags,
   outputs: readonly Output[],
 ): Promise<never> {
@@ -85,10 +86,10 @@ const SETTINGS =
   /(\.bashlint[^/]*|bashlint\.config\.json|shellcheckrc|\.gitignore|package\.json|\.[cm]?js|\.ya?ml|\.conf)$/;
 
 /** Not every file does: a log of this very output would start one run after another. */
-function matters(path: string, { projects }: Run): boolean {
-  const isRead = projects.some(
-    ({ workspace: { root, config }, analysis }) =>
-      analysis.files.has(relative(root, path)) || config.isIncluded(relative(root, path)),
-  );
+function matters(path: string, { projects }: Run<ReportedProject>): boolean {
+  const isRead = projects.some(({ workspace: { root, config, files }, imported }) => {
+    const own = relative(root, path);
+    return files.some((file) => file.path === own) || imported.includes(own) || config.isIncluded(own);
+  });
   return isRead || SETTINGS.test(path) || isShellFile(disk, path);
 }

@@ -1,4 +1,5 @@
 import type { Role } from "../analysis/file.js";
+import { memoize, memoizeWeakly } from "../analysis/memo.js";
 import type { Framework, RuleSetting } from "../frameworks/framework.js";
 import { frameworks as allFrameworks } from "../frameworks/index.js";
 import { defaultOptions } from "../rules/options.js";
@@ -44,21 +45,18 @@ export function settingsResolver(
     ...config.own,
     flagLayer(flags, config.catalog),
   ];
+  const overrides = layers.filter(({ appliesTo }) => appliesTo);
   const resolved = new Map<string, Settings>();
-  return (path) => {
-    const applies = layers.map((layer) => layer.appliesTo?.(path) ?? true);
+  return memoize((path: string) => {
+    const applies = overrides.map(({ appliesTo }) => appliesTo?.(path));
     const key = applies.join();
     let settings = resolved.get(key);
     if (!settings) {
-      settings = resolve(
-        layers.filter((_, index) => applies[index]),
-        config.catalog,
-        flags.only,
-      );
-      resolved.set(key, settings);
+      const inForce = layers.filter((layer) => applies[overrides.indexOf(layer)] ?? true);
+      resolved.set(key, (settings = resolve(inForce, config.catalog, flags.only)));
     }
     return settings;
-  };
+  });
 }
 
 function presetLayer(origin: string, rules: readonly Rule[], levelOf: (rule: Rule) => Level): Layer {
@@ -148,8 +146,8 @@ export function shellCheckLevel({ rules, only }: Settings, id: string, usual: Le
   return rules.get(id)?.level ?? (ofAll === "off" && only ? undefined : ofAll) ?? usual;
 }
 
-export function needsShellCheck(settings: Settings): boolean {
+export const needsShellCheck = memoizeWeakly((settings: Settings): boolean => {
   if (settings.only) return settings.only.some(isShellCheckId);
   const switchedOn = [...settings.rules].some(([id, { level }]) => isShellCheckId(id) && level !== "off");
   return switchedOn || !settings.rules.has(SHELLCHECK);
-}
+});

@@ -1,46 +1,56 @@
 import { createHash } from "node:crypto";
 import { readlinkSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { memoize } from "../analysis/memo.js";
 import { directoriesOf, emptyTree } from "../source/overlay.js";
 import { ancestors, isWithin } from "../source/paths.js";
-import { disk, type Tree } from "../source/tree.js";
+import { disk, type Status, type Tree } from "../source/tree.js";
 import { type Blob, EXECUTABLE_MODE, LINK_MODE, type Repository, SUBMODULE_MODE } from "./git.js";
 
-/** Larger files are not read just to learn that they are not scripts. */
+/** No more than this is read of a file that is far too large to be a script. */
 const LARGE = 8 * 2 ** 20;
+
+const DIRECTORY: Status = { kind: "directory", size: 0, executable: true };
+
+/** Gives what a link's blob holds, from an earlier run or else by calling `read`. */
+export type LinkMemory = (id: string, read: () => string) => string;
 
 /**
  * The files as they are staged. What can never be in the index is read from the disk: all that
  * lies outside the repository or in a submodule, and the files that git ignores.
  */
-export function indexTree(repository: Repository): Tree {
+export function indexTree(
+  repository: Repository,
+  index: ReadonlyMap<string, Blob>,
+  recallLink: LinkMemory,
+): Tree {
   const { root } = repository;
-  const blobs = repository.index();
-  const submodules = [...blobs].filter(([, { mode }]) => mode === SUBMODULE_MODE).map(([path]) => path);
-  for (const path of submodules) blobs.delete(path);
-  const directories = directoriesOf(
-    [...blobs].map(([path, { mode }]) => [path, mode === LINK_MODE ? "link" : "file"]),
+  const blobs = new Map<string, Blob>();
+  const submodules: string[] = [];
+  index.forEach((blob, path) =>
+    blob.mode === SUBMODULE_MODE ? submodules.push(path) : blobs.set(path, blob),
   );
-  const contents = new Map<Blob, Buffer>();
+  const directories = directoriesOf(blobs, ({ mode }) => (mode === LINK_MODE ? "link" : "file"));
+  const contents = new Map<string, Buffer>();
 
   const contentOf = (path: string, blob: Blob): Buffer => {
-    const bytes = contents.get(blob) ?? unchangedOnDisk(path, blob) ?? repository.read(blob);
-    contents.set(blob, bytes);
+    const bytes = contents.get(blob.id) ?? unchangedOnDisk(path, blob) ?? repository.read(blob, LARGE);
+    contents.set(blob.id, bytes);
     return bytes;
   };
-  const realPath = (path: string, hops = 0): string => {
+  const follow = (path: string, hops: number): string => {
     if (hops > 40 || directories.has(path)) return path;
     const link = blobs.has(path) ? path : ancestors(path).find((above) => blobs.has(above));
     const blob = link === undefined ? undefined : blobs.get(link);
     if (link === undefined || blob?.mode !== LINK_MODE) return path;
-    return realPath(
-      resolve(dirname(link), contentOf(link, blob).toString()) + path.slice(link.length),
-      hops + 1,
-    );
+    const target = recallLink(blob.id, () => contentOf(link, blob).toString());
+    return follow(resolve(dirname(link), target) + path.slice(link.length), hops + 1);
   };
+  const realPath = memoize((path: string) => follow(path, 0));
+  const isIgnored = memoize((path: string) => repository.isIgnored(path));
   const elsewhere = (path: string): Tree => {
     const outside = !isWithin(root, path) || submodules.some((submodule) => isWithin(submodule, path));
-    return outside || (disk.status(path) && repository.isIgnored(path)) ? disk : emptyTree;
+    return outside || (disk.status(path) && isIgnored(path)) ? disk : emptyTree;
   };
 
   return {
@@ -48,10 +58,9 @@ export function indexTree(repository: Repository): Tree {
     status(written) {
       const path = realPath(written);
       const blob = blobs.get(path);
-      if (directories.has(path) || path === root) return { kind: "directory", size: 0, executable: true };
-      if (!blob) return elsewhere(path).status(path);
+      if (!blob) return directories.has(path) || path === root ? DIRECTORY : elsewhere(path).status(path);
       if (blob.mode === LINK_MODE) return undefined;
-      return { kind: "file", size: contentOf(path, blob).length, executable: blob.mode === EXECUTABLE_MODE };
+      return new FileStatus(blob.mode === EXECUTABLE_MODE, () => contentOf(path, blob));
     },
     list: (directory) =>
       isWithin(root, directory) ? [...(directories.get(directory)?.values() ?? [])] : disk.list(directory),
@@ -60,15 +69,34 @@ export function indexTree(repository: Repository): Tree {
       const blob = blobs.get(path);
       return blob && blob.mode !== LINK_MODE ? contentOf(path, blob) : elsewhere(path).read(path, limit);
     },
+    idOf(written) {
+      const blob = blobs.get(realPath(written));
+      return blob?.mode === LINK_MODE ? undefined : blob?.id;
+    },
   };
+}
+
+/** The index does not tell a blob's size, so it is read only if that is asked for. */
+class FileStatus implements Status {
+  readonly kind = "file";
+  readonly executable: boolean;
+  readonly #read: () => Buffer;
+
+  constructor(executable: boolean, read: () => Buffer) {
+    this.executable = executable;
+    this.#read = read;
+  }
+
+  get size(): number {
+    return this.#read().length;
+  }
 }
 
 /** Most files are as they were staged, and reading them is much quicker than asking git. */
 function unchangedOnDisk(path: string, { id, mode }: Blob): Buffer | undefined {
   try {
     const status = mode === LINK_MODE ? undefined : disk.status(path);
-    if (status && status.kind !== "file") return undefined;
-    if (status && status.size > LARGE) return disk.read(path, LARGE);
+    if (status && (status.kind !== "file" || status.size > LARGE)) return undefined;
     const bytes = status ? disk.read(path) : readlinkSync(path, "buffer");
     const hash = createHash(id.length === 40 ? "sha1" : "sha256")
       .update(`blob ${bytes.length}\0`)

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join, resolve } from "node:path";
-import { InputError, reasonOf } from "../source/input-error.js";
-import { ancestors } from "../source/paths.js";
+import { errorCode, InputError, reasonOf } from "../source/input-error.js";
+import { ancestors, below } from "../source/paths.js";
 import { disk } from "../source/tree.js";
 import { findProgram } from "./machine.js";
 
@@ -35,14 +35,15 @@ export class Repository {
     this.root = resolve(this.#cwd, up ?? "");
   }
 
-  #try(args: string[], input?: Buffer): { bytes?: Buffer; text?: string; said: string } {
+  #try(args: string[], input?: Buffer, limit = Infinity): { bytes?: Buffer; text?: string; said: string } {
     const git = findProgram("git");
     if (!git) throw new InputError("git is not installed.");
     const { status, stdout, stderr, error } = spawnSync(git, args, {
       cwd: this.#cwd,
       input,
-      maxBuffer: Infinity,
+      maxBuffer: limit,
     });
+    if (error && errorCode(error) === "ENOBUFS") return { bytes: stdout.subarray(0, limit), said: "" };
     if (error) throw new InputError(`git could not be run: ${reasonOf(error)}`);
     return {
       ...(status === 0 && { bytes: stdout, text: stdout.toString() }),
@@ -50,8 +51,8 @@ export class Repository {
     };
   }
 
-  #run(args: string[], input?: Buffer): Buffer {
-    const { bytes, said } = this.#try(args, input);
+  #run(args: string[], input?: Buffer, limit?: number): Buffer {
+    const { bytes, said } = this.#try(args, input, limit);
     if (!bytes) throw new InputError(`git ${args[0]} failed: ${said}`);
     return bytes;
   }
@@ -63,11 +64,12 @@ export class Repository {
   index(): Map<string, Blob> {
     const entries = new Map<string, Blob>();
     for (const line of this.#fields(["ls-files", "--stage", "-z", "--full-name", "--", ":/"])) {
+      // The mode, id and stage, with a space between them.
       const tab = line.indexOf("\t");
-      const [mode = "", id = "", stage] = line.slice(0, tab).split(" ");
       const path = line.slice(tab + 1);
-      if (stage !== "0") throw new InputError(`${path} has a merge conflict; resolve it and stage it first.`);
-      entries.set(`${this.root === "/" ? "" : this.root}/${path}`, { mode, id });
+      if (line[tab - 1] !== "0")
+        throw new InputError(`${path} has a merge conflict; resolve it and stage it first.`);
+      entries.set(below(this.root, path), { mode: line.slice(0, 6), id: line.slice(7, tab - 2) });
     }
     return entries;
   }
@@ -120,8 +122,9 @@ export class Repository {
     ]);
   }
 
-  read({ id }: Blob): Buffer {
-    return this.#run(["cat-file", "blob", id]);
+  /** Gives no more than `limit` bytes. */
+  read({ id }: Blob, limit?: number): Buffer {
+    return this.#run(["cat-file", "blob", id], undefined, limit);
   }
 
   /** In a hook of `git commit PATH`, the index is a copy that is thrown away afterwards. */

@@ -1,7 +1,8 @@
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { lazy, memoize } from "../analysis/memo.js";
 import { digest } from "../source/hash.js";
-import { ancestors } from "../source/paths.js";
+
 import { disk, readText, type Tree } from "../source/tree.js";
 import { findProgram } from "./machine.js";
 import { runProgram } from "./process.js";
@@ -58,20 +59,15 @@ export function rcFinder(
     join(homedir(), ".shellcheckrc"),
     join(process.env.XDG_CONFIG_HOME || join(homedir(), ".config"), "shellcheckrc"),
   ];
-  const texts = new Map<string, string | undefined>();
-  const textAt = (path: string): string | undefined => {
-    if (!texts.has(path)) texts.set(path, readText(tree, path));
-    return texts.get(path);
-  };
-  return (script) => {
-    if (named) return textAt(resolve(cwd, named));
-    const above = ancestors(dirname(tree.realPath(script))).flatMap((folder) => [
-      `${folder}/.shellcheckrc`,
-      `${folder}/shellcheckrc`,
-    ]);
-    const found = [...above, ...personal].find((path) => textAt(path) !== undefined);
-    return found && textAt(found);
-  };
+  if (named) return lazy(() => readText(tree, resolve(cwd, named)));
+  const firstOf = (paths: string[]): string | undefined =>
+    paths.reduce<string | undefined>((found, path) => found ?? readText(tree, path), undefined);
+  const inForceIn: (folder: string) => string | undefined = memoize(
+    (folder: string) =>
+      firstOf([join(folder, ".shellcheckrc"), join(folder, "shellcheckrc")]) ??
+      (folder === "/" ? firstOf(personal) : inForceIn(dirname(folder))),
+  );
+  return (script) => inForceIn(dirname(tree.realPath(script)));
 }
 
 export function followsSources({ options }: ShellCheck, rc = ""): boolean {

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { CLASS_FILE, declarations, SUBSTITUTION } from "../rules/ba-sh/classes.js";
 import placeholder from "../rules/ba-sh/placeholder.js";
 import propertyAccess from "../rules/ba-sh/property-access.js";
-import { codeOf, commandPattern } from "./evidence.js";
+import { codeOf, commandPattern, fileWhere } from "./evidence.js";
 import type { Evidence, Framework } from "./framework.js";
 import { waiver } from "./waiver.js";
 
@@ -18,7 +18,7 @@ export const baSh: Framework = {
   name: "ba-sh",
   title: "ba.sh",
   detect(evidence) {
-    const path = findHeader(evidence) ?? evidence.shellFiles().find(({ text }) => hasConstructor(text))?.path;
+    const path = findHeader(evidence) ?? fileWhere(evidence, "has a ba.sh constructor", hasConstructor);
     return path && `${path} makes objects from a .class file`;
   },
   isShellFile(path, read) {

@@ -3,7 +3,7 @@ import { readShebang } from "../analysis/shebang.js";
 import taskEntry from "../rules/bang/task-entry.js";
 import tryBlock from "../rules/bang/try-block.js";
 import { variablesReadByName } from "./by-name.js";
-import { commandPattern, fileWithCode } from "./evidence.js";
+import { commandPattern, fileWhere, fileWithCode } from "./evidence.js";
 import type { Evidence, Framework } from "./framework.js";
 import { findModule, missingModule, moduleNames, names, PROVIDED, UNKNOWN } from "./modules.js";
 import { waiver } from "./waiver.js";
@@ -104,9 +104,8 @@ function isProgram(text: string): boolean {
 
 /** A program that `bang new` makes has no extension, so it is not among the shell files. */
 function findProgram(evidence: Evidence): string | undefined {
-  const files = evidence.shellFiles();
-  const found = files.find(({ text }) => isProgram(text))?.path;
-  const mayHaveOne = files.length === 0 || ["tasks", "modules"].some((name) => evidence.kindOf(name));
+  const found = fileWhere(evidence, "is a Bang program", isProgram);
+  const mayHaveOne = !evidence.hasShellFiles || ["tasks", "modules"].some((name) => evidence.kindOf(name));
   if (found || !mayHaveOne) return found;
   return evidence
     .paths()

@@ -1,7 +1,6 @@
-import { posix } from "node:path";
 import loadGuard from "../rules/bash-lib/load-guard.js";
 import { variablesReadByName } from "./by-name.js";
-import { codeOf, commandPattern, sourcePattern } from "./evidence.js";
+import { codeOf, commandPattern, filesHolding, filesNamed, sourcePattern } from "./evidence.js";
 import type { Evidence, Framework } from "./framework.js";
 import { frameworkFiles, names } from "./modules.js";
 
@@ -48,8 +47,7 @@ export const bashLib: Framework = {
   name: "bash-lib",
   title: "bash-lib",
   detect(evidence) {
-    for (const { path, text } of evidence.shellFiles()) {
-      if (!text.includes("-utils.sh") && !text.includes("bash-lib.sh")) continue;
+    for (const { path, text } of filesHolding(evidence, "-utils.sh", "bash-lib.sh")) {
       for (const pattern of [SOURCES_ALL, SOURCES_UTILS]) {
         const sourced = pattern.test(text) ? codeOf(text).matchAll(new RegExp(pattern, "gm")) : [];
         for (const [, name = ""] of sourced)
@@ -99,6 +97,6 @@ export const bashLib: Framework = {
 
 /** Many projects have a text-utils.sh of their own. bash-lib's are told by their load guard. */
 function hasNamesake(name: string, evidence: Evidence): boolean {
-  const own = evidence.shellFiles().filter(({ path }) => posix.basename(path) === name);
+  const own = filesNamed(evidence, name);
   return own.length > 0 && !own.some(({ text }) => /_UTILS_SH\b|^source list-utils\.sh/m.test(text));
 }

@@ -27,8 +27,8 @@ export const bashTheObjects: Framework = {
     const user = fileWithCode(evidence, "oop.lib.sh", SOURCES_LIBRARY);
     if (user) return `${user} sources oop.lib.sh`;
     const file = evidence
-      .shellFiles()
-      .find(({ path, text }) => path.endsWith(SUFFIX) && hasCode(text, DECLARES_MEMBERS));
+      .shellFilesAt((path) => path.endsWith(SUFFIX))
+      .find(({ text }) => hasCode(text, DECLARES_MEMBERS));
     return file && `${file.path} declares a class`;
   },
   roleOf: (path) => (path.endsWith(SUFFIX) ? "library" : undefined),

@@ -1,4 +1,4 @@
-import type { Evidence } from "./framework.js";
+import type { Evidence, ShellFile } from "./framework.js";
 
 const COMMAND_START = String.raw`(?:^|[;&|{(]|\b(?:then|do|else|if)[ \t])[ \t]*`;
 
@@ -17,7 +17,27 @@ export function sourcePattern(file: string): RegExp {
  * looked at, since this runs over every project.
  */
 export function fileWithCode(evidence: Evidence, hint: string, pattern: RegExp): string | undefined {
-  return evidence.shellFiles().find(({ text }) => text.includes(hint) && hasCode(text, pattern))?.path;
+  return fileWhere(evidence, `${hint} ${pattern}`, (text) => text.includes(hint) && hasCode(text, pattern));
+}
+
+export function fileWhere(
+  evidence: Evidence,
+  question: string,
+  test: (text: string) => boolean,
+): string | undefined {
+  const [first] = evidence.shellFilesWhere(question, test);
+  return first?.path;
+}
+
+/** The shell files that hold any of these plain texts. */
+export function filesHolding(evidence: Evidence, ...hints: string[]): ShellFile[] {
+  const holdsOne = (text: string): boolean => hints.some((hint) => text.includes(hint));
+  return [...evidence.shellFilesWhere(`holds ${hints.join(" or ")}`, holdsOne)];
+}
+
+export function filesNamed(evidence: Evidence, name: string): ShellFile[] {
+  const ending = `/${name}`;
+  return evidence.shellFilesAt((path) => path === name || path.endsWith(ending));
 }
 
 export function hasCode(text: string, pattern: RegExp): boolean {

@@ -45,8 +45,9 @@ function usesLibraryVariable(evidence: Evidence): string | undefined {
 }
 
 function requiresNamespace(evidence: Evidence): string | undefined {
-  for (const { path, text } of evidence.shellFiles()) {
-    if (!text.includes("::") || !text.includes("require") || !REQUIRE.test(text)) continue;
+  const mayDo = (text: string): boolean =>
+    text.includes("::") && text.includes("require") && REQUIRE.test(text);
+  for (const { path, text } of evidence.shellFilesWhere("may require a namespace", mayDo)) {
     const code = codeOf(text);
     const required = Array.from(code.matchAll(new RegExp(REQUIRE, "gm")), (match) => match[1]);
     const name = required.find((library) => commandPattern(`${library}::`).test(code));

@@ -5,10 +5,18 @@ import type { Level, Rule } from "../rules/rule.js";
 
 export type RuleSetting = Level | [Level, Record<string, unknown>?];
 
+export interface ShellFile {
+  path: string;
+  text: string;
+}
+
 /** What a framework may look at before any file is parsed. */
 export interface Evidence extends Host {
-  /** The files that are shell whatever the framework, with their text. */
-  shellFiles(): readonly { path: string; text: string }[];
+  /** Here and below, shell files are those that are shell whatever the framework. */
+  hasShellFiles: boolean;
+  shellFilesAt(test: (path: string) => boolean): ShellFile[];
+  /** Each text's answer is kept between runs under the name `question`, so that few files need be read. */
+  shellFilesWhere(question: string, test: (text: string) => boolean): Iterable<ShellFile>;
 }
 
 /** Everything that bashlint knows about one framework. */

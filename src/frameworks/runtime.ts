@@ -3,6 +3,7 @@ import { join, posix } from "node:path";
 import type { Importer, Runner } from "../analysis/idioms.js";
 import { didYouMean, nearestName } from "../analysis/nearest.js";
 import { PACKAGE_ROOT } from "../source/installation.js";
+import { filesHolding, filesNamed } from "./evidence.js";
 import type { Evidence, Framework } from "./framework.js";
 import { runtimeNames } from "./runtime-names.js";
 
@@ -26,22 +27,20 @@ export function runtimeFiles(): string[] {
 
 /** The folders of the project that hold the runtime: installed copies, or its own source. */
 function runtimeFolders(evidence: Evidence): string[] {
-  return evidence
-    .shellFiles()
-    .filter(({ path, text }) => posix.basename(path) === RUNTIME_ENTRY && HEADER.test(text))
+  return filesNamed(evidence, RUNTIME_ENTRY)
+    .filter(({ text }) => HEADER.test(text))
     .map(({ path }) => posix.dirname(path));
 }
 
 function sourcesBundled(evidence: Evidence): boolean {
-  return evidence
-    .shellFiles()
-    .some(({ text }) => text.includes("runtime path") && /^[^#\n]*bashlint"? runtime path/m.test(text));
+  return filesHolding(evidence, "runtime path").some(({ text }) =>
+    /^[^#\n]*bashlint"? runtime path/m.test(text),
+  );
 }
 
 /** A copy that the walk did not reach, because it is ignored or outside the project. */
 function sourcesHiddenCopy(evidence: Evidence): boolean {
-  return evidence.shellFiles().some(({ path, text }) => {
-    if (!text.includes(RUNTIME_ENTRY)) return false;
+  return filesHolding(evidence, RUNTIME_ENTRY).some(({ path, text }) => {
     return [...text.matchAll(/^[^#\n]*?(?:source|\.)\s.*?([\w./-]*runtime\.sh)/gm)].some(([, tail = ""]) => {
       const [found] = [posix.dirname(path), "."].flatMap(
         (from) => evidence.readText(posix.join(from, tail)) ?? [],

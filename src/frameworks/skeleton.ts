@@ -3,7 +3,7 @@ import { roleFromPath } from "../analysis/role.js";
 import commandDescription from "../rules/skeleton/command-description.js";
 import optionScope from "../rules/skeleton/option-scope.js";
 import teardownMain from "../rules/skeleton/teardown-main.js";
-import { commandPattern, fileWithCode, sourcePattern } from "./evidence.js";
+import { commandPattern, filesNamed, fileWithCode, sourcePattern } from "./evidence.js";
 import type { Evidence, Framework } from "./framework.js";
 import { frameworkFiles, names } from "./modules.js";
 
@@ -43,8 +43,7 @@ export const skeleton: Framework = {
 
 /** Any project may call a template of its own skeleton.sh. */
 function hasNamesake(evidence: Evidence): boolean {
-  const files = evidence.shellFiles();
-  const own = files.filter(({ path }) => posix.basename(path) === FILE);
+  const own = filesNamed(evidence, FILE);
   if (own.length === 0 || own.some(({ text }) => text.includes("__main"))) return false;
   return !fileWithCode(evidence, "@", commandPattern(String.raw`(?:function[ \t]+@\w|@[\w-]+[ \t]*\(\))`));
 }

@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import type { Extension, ImportContext, ImportResult } from "../analysis/idioms.js";
 import type { Host } from "../analysis/project.js";
 import handlerDefined from "../rules/zesk/handler-defined.js";
-import { commandPattern, hasCode, sourcePattern } from "./evidence.js";
+import { commandPattern, filesHolding, hasCode, sourcePattern } from "./evidence.js";
 import type { Framework } from "./framework.js";
 import { frameworkFiles, names, UNKNOWN } from "./modules.js";
 import { ZESK_FUNCTIONS } from "./zesk-names.js";
@@ -34,7 +34,7 @@ export const zesk: Framework = {
   title: "Zesk Build",
   detect(evidence) {
     if (evidence.kindOf(LOADER) === "file") return `it has ${LOADER}`;
-    const path = evidence.shellFiles().find(loadsTools)?.path;
+    const path = filesHolding(evidence, "build/tools.sh").find(loadsTools)?.path;
     return path && `${path} loads ${LOADER}`;
   },
   ignored(host) {
@@ -86,7 +86,6 @@ export const zesk: Framework = {
 };
 
 function loadsTools({ path, text }: { path: string; text: string }): boolean {
-  if (!text.includes("build/tools.sh")) return false;
   // From bin/, the way to it does not name bin/ again.
   const sources = path.startsWith("bin/") ? SOURCES_NEIGHBOUR : SOURCES_LOADER;
   return hasCode(text, sources) || hasCode(text, INSTALLS_LOADER);

@@ -3,6 +3,7 @@ import { InputError, reasonOf } from "../source/input-error.js";
 import { compareText } from "../source/prose.js";
 import { readText } from "../source/tree.js";
 import type { Workspace } from "./discover/workspace.js";
+import type { Session } from "./session.js";
 
 export const BASELINE_NAME = ".bashlint-baseline.json";
 
@@ -43,6 +44,10 @@ export function readBaseline({ tree, root }: Workspace, cwd: string): BaselineEn
     throw refuse("it is not a bashlint baseline");
   }
   return stored.findings;
+}
+
+export function baselineInForce(workspace: Workspace, { options, cwd }: Session): BaselineEntry[] {
+  return options.baseline === false ? [] : readBaseline(workspace, cwd);
 }
 
 function isEntry(value: unknown): value is BaselineEntry {

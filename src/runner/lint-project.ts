@@ -1,9 +1,9 @@
 import { isShellCheckId } from "../config/catalog.js";
 import { levelOf, shellCheckLevel } from "../config/settings.js";
-import { type BaselineEntry, readBaseline } from "./baseline.js";
+import { type BaselineEntry, baselineInForce } from "./baseline.js";
 import { analyse, type AnalysedFile, type Analysis } from "./check/analyse.js";
 import { notChecked, type Problem } from "./check/problem.js";
-import { linkBystanders, linkFiles } from "./check/project-phase.js";
+import { linkBystanders, linker } from "./check/project-phase.js";
 import { startTools, type ToolResults, type Tools } from "./check/tools.js";
 import type { ProjectFile } from "./discover/project-file.js";
 import type { Workspace } from "./discover/workspace.js";
@@ -34,6 +34,8 @@ export interface LintedProject {
   wasTested: (entry: BaselineEntry) => boolean;
   /** How many of the tested entries match no finding any more. */
   fixedEntries: number;
+  /** False after a crash or a timeout, which another run might not have. */
+  isRepeatable: boolean;
 }
 
 export interface ProjectRequest {
@@ -50,7 +52,7 @@ export async function lintProject(
   request: ProjectRequest,
 ): Promise<LintedProject> {
   const { options } = session;
-  const baseline = options.baseline === false ? [] : readBaseline(workspace, session.cwd);
+  const baseline = baselineInForce(workspace, session);
   const tools = await startTools(workspace, session, request.files);
   const pending = new Map<ProjectFile, Promise<ToolResults>>();
   const analysis = await analyse(workspace, session, {
@@ -69,7 +71,9 @@ export async function lintProject(
   };
   const accepted = new Set(baseline.map(({ fingerprint }) => fingerprint));
   const matched = new Set<string>();
+  let isRepeatable = ![...analysis.files.values()].some(({ crashed }) => crashed);
   const conclude = (analysed: AnalysedFile, problems: Problem[], coverage: Coverage): LintedFile => {
+    if (problems.some(({ isMishap }) => isMishap)) isRepeatable = false;
     const { findings, suppressed } = judge(analysed, problems, coverage, court);
     const fresh = findings.filter(
       ({ fingerprint }) => !(accepted.has(fingerprint) && matched.add(fingerprint)),
@@ -79,7 +83,7 @@ export async function lintProject(
 
   // The project phase runs while the outside tools are still busy.
   const asked = [...analysis.files.values()].filter(({ file }) => pending.has(file));
-  const linked = linkFiles(asked, workspace, analysis, session);
+  const linked = asked.map(linker(workspace, analysis, ["warn", "error"]));
   const others = [...analysis.files.values()].filter(
     ({ file }) => !pending.has(file) && request.isBystander?.(file),
   );
@@ -113,6 +117,7 @@ export async function lintProject(
     tools,
     notices: [...notices],
     wasTested,
+    isRepeatable,
     fixedEntries: baseline.filter((entry) => !matched.has(entry.fingerprint) && wasTested(entry)).length,
   };
 }

@@ -6,7 +6,10 @@ import { disk, type Tree } from "../source/tree.js";
 import { BASELINE_NAME } from "./baseline.js";
 import { analyse, type Analysis } from "./check/analyse.js";
 import { giveHeadStart } from "./check/head-start.js";
-import { type LintedProject, lintProject } from "./lint-project.js";
+import type { Workspace } from "./discover/workspace.js";
+import { type LintedProject, lintProject, type ProjectRequest } from "./lint-project.js";
+import { type ReportedProject, reportOn } from "./project-report.js";
+import { recallOrLint } from "./recall-project.js";
 import type { Notice } from "./report.js";
 import { select, type Selection } from "./select.js";
 import type { Session } from "./session.js";
@@ -20,21 +23,49 @@ export interface Request {
 }
 
 /** One pass over the files. */
-export interface Run {
-  projects: LintedProject[];
+export interface Run<Project = LintedProject> {
+  projects: Project[];
   notices: Notice[];
 }
 
-export async function run(request: Request, tree: Tree, session: Session): Promise<Run> {
+type Noticed = Pick<LintedProject, "notices" | "fixedEntries">;
+
+type Linter<Project> = (workspace: Workspace, session: Session, request: ProjectRequest) => Promise<Project>;
+
+export function run(request: Request, tree: Tree, session: Session): Promise<Run> {
+  return runWith(lintProject, request, tree, session);
+}
+
+/** For a caller that wants only the report, which an unchanged project has in the cache. */
+export function runForReport(request: Request, tree: Tree, session: Session): Promise<Run<ReportedProject>> {
+  return runWith(recallOrLint, request, tree, session);
+}
+
+export function reportsOf({ projects, notices }: Run, session: Session): Run<ReportedProject> {
+  return { projects: projects.map((project) => reportOn(project, session)), notices };
+}
+
+async function runWith<Project extends Noticed>(
+  lint: Linter<Project>,
+  request: Request,
+  tree: Tree,
+  session: Session,
+): Promise<Run<Project>> {
   const guesses = new AbortController();
   try {
-    return await runWith(request, tree, session, guesses.signal);
+    return await lintSelected(lint, request, tree, session, guesses.signal);
   } finally {
     guesses.abort();
   }
 }
 
-async function runWith(request: Request, tree: Tree, session: Session, signal: AbortSignal): Promise<Run> {
+async function lintSelected<Project extends Noticed>(
+  lint: Linter<Project>,
+  request: Request,
+  tree: Tree,
+  session: Session,
+  signal: AbortSignal,
+): Promise<Run<Project>> {
   const { changed, shard } = request;
   const selections = await select(request.paths, tree, session, {
     changed,
@@ -53,7 +84,7 @@ async function runWith(request: Request, tree: Tree, session: Session, signal: A
   const projects = await pMap(
     selections.filter(({ files }) => files.length > 0 || reachesOthers),
     ({ workspace, files }) =>
-      lintProject(workspace, session, {
+      lint(workspace, session, {
         files: mine ? files.filter((file) => mine.has(file)) : files,
         isBystander:
           changed && (shard?.index ?? 1) === 1

@@ -14,7 +14,7 @@ const OVERHEAD = 200;
 export function filesOfShard(files: readonly ProjectFile[], { index, count }: Shard): Set<ProjectFile> {
   const loads = new Array<number>(Math.min(count, files.length)).fill(0);
   const mine = new Set<ProjectFile>();
-  const size = (file: ProjectFile): number => file.source.text.length + OVERHEAD;
+  const size = (file: ProjectFile): number => file.length + OVERHEAD;
   for (const file of files.toSorted(
     (a, b) => size(b) - size(a) || compareText(a.absolutePath, b.absolutePath),
   )) {

@@ -1,4 +1,4 @@
-import { basename, dirname } from "node:path";
+import { below } from "./paths.js";
 import type { Entry, Tree } from "./tree.js";
 
 export interface Content {
@@ -16,26 +16,30 @@ export const emptyTree: Tree = {
 };
 
 /** The entries of every directory above the given files. */
-export function directoriesOf(files: Iterable<[string, Entry["kind"]]>): Map<string, Map<string, Entry>> {
+export function directoriesOf<File>(
+  files: ReadonlyMap<string, File>,
+  kindOf: (file: File) => Entry["kind"] | undefined,
+): Map<string, Map<string, Entry>> {
   const directories = new Map<string, Map<string, Entry>>();
-  const add = (path: string, kind: Entry["kind"]): void => {
-    const parent = dirname(path);
-    if (parent === path) return;
+  const add = (path: string, kind: Entry["kind"] | undefined): void => {
+    if (!kind || path === "/") return;
+    const slash = path.lastIndexOf("/");
+    const parent = path.slice(0, slash) || "/";
     let entries = directories.get(parent);
     if (!entries) {
       directories.set(parent, (entries = new Map()));
       add(parent, "directory");
     }
-    const name = basename(path);
+    const name = path.slice(slash + 1);
     entries.set(name, { name, kind });
   };
-  for (const [path, kind] of files) add(path, kind);
+  files.forEach((file, path) => add(path, kindOf(file)));
   return directories;
 }
 
 /** `base`, with some files replaced or added, and those that map to undefined taken away. */
 export function overlay(base: Tree, changes: ReadonlyMap<string, Content | undefined>): Tree {
-  const added = directoriesOf([...changes].flatMap(([path, content]) => (content ? [[path, "file"]] : [])));
+  const added = directoriesOf(changes, (content) => content && "file");
   return {
     status(path) {
       const content = changes.get(path);
@@ -45,10 +49,10 @@ export function overlay(base: Tree, changes: ReadonlyMap<string, Content | undef
     },
     list(directory) {
       const extra = added.get(directory);
-      const below = extra && !base.status(directory) ? [] : base.list(directory);
+      const beneath = extra && !base.status(directory) ? [] : base.list(directory);
       const entries = new Map(extra);
-      for (const entry of below) {
-        const path = `${directory === "/" ? "" : directory}/${entry.name}`;
+      for (const entry of beneath) {
+        const path = below(directory, entry.name);
         if (changes.get(path) || !changes.has(path)) entries.set(entry.name, entry);
       }
       return [...entries.values()];
@@ -56,5 +60,6 @@ export function overlay(base: Tree, changes: ReadonlyMap<string, Content | undef
     read: (path, limit) =>
       changes.get(path)?.bytes ?? (changes.has(path) ? emptyTree : base).read(path, limit),
     realPath: (path) => base.realPath(path),
+    ...(base.idOf && { idOf: (path) => (changes.has(path) ? undefined : base.idOf?.(path)) }),
   };
 }

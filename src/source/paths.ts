@@ -10,3 +10,8 @@ export function ancestors(directory: string): string[] {
 export function isWithin(directory: string, path: string): boolean {
   return path === directory || path.startsWith(directory.endsWith("/") ? directory : `${directory}/`);
 }
+
+/** `join` for parts that are normalised already, at a fraction of its cost. */
+export function below(directory: string, path: string): string {
+  return directory === "/" ? `/${path}` : `${directory}/${path}`;
+}

@@ -22,6 +22,8 @@ export interface Tree {
   read(path: string, limit?: number): Buffer;
   /** Where a link leads; the path itself if it is not one, or leads nowhere. */
   realPath(path: string): string;
+  /** A name for a file's content, where one is known without reading it. */
+  idOf?(path: string): string | undefined;
 }
 
 export const disk: Tree = {

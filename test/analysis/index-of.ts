@@ -26,6 +26,7 @@ export function indexOf(texts, { idioms: given = {}, libraryPath = [], unindexed
   const host = {
     kindOf: (path) => (all.has(path) ? "file" : isDirectory(path) ? "directory" : undefined),
     readText: (path) => all.get(path),
+    recall: (path, _, compute) => (all.has(path) ? compute(all.get(path)) : undefined),
     paths: () => [...all.keys()],
     isOnPath: () => false,
   };

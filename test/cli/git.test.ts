@@ -19,6 +19,14 @@ describe("--staged", () => {
     expect(p.report(["--staged"]).files).toEqual([{ path: "lib/a.sh", role: "library", findings: [] }]);
   });
 
+  test("goes by the size of what is staged, whatever the work tree's file has", () => {
+    const huge = `#!/bin/sh\n${"#\n".repeat(5e6)}`;
+    const p = repo({ "lib/a.sh": traced, big: huge });
+    p.git("add", "-A");
+    p.write({ "lib/a.sh": huge, big: "" });
+    expect(p.findings(["--staged"])).toEqual(["big:1 unchecked", "lib/a.sh:3 no-xtrace"]);
+  });
+
   test("reads the other files and the configuration from the index too", () => {
     const p = repo({ ".bashlintrc": "" }).commit();
     p.write({

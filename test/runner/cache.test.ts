@@ -81,6 +81,71 @@ test("with no shell file changed, what lies around them is still noticed", () =>
   expect(p.findings([], { env })).toEqual([]);
 });
 
+test("a report from the cache follows the baseline, the flags, the directory and the files that are not linted", () => {
+  const p = project({
+    ".bashlintrc": "",
+    ".gitignore": "gen",
+    "lib/a.sh": fn("a::one", "a::two"),
+    "lib/b.sh": `source "\${BASH_SOURCE[0]%/*}/../gen/c.sh"\n${fn("b::one", "b::two\n  exit 1")}`,
+    "gen/c.sh": "",
+    extras: "",
+  });
+  const [inA, inB] = ["lib/a.sh:3 no-undefined-function", "lib/b.sh:4 no-undefined-function"];
+  const warning = "lib/b.sh:5 no-exit-in-library";
+  expect(p.findings(["--quiet"])).toEqual([inA, inB]);
+  expect(p.findings()).toEqual([inA, inB, warning]);
+  expect(p.findings([".."], { cwd: "lib" })).toEqual([inA, inB, warning].map((found) => found.slice(4)));
+  expect(p.findings(["--only", "no-exit-in-library"])).toEqual([warning]);
+  expect(p.findings()).toEqual([inA, inB, warning]);
+  expect(p.write({ extras: "a::two() { :; }\n" }).findings()).toEqual([inB, warning]);
+  expect(p.write({ "gen/c.sh": "b::two() { :; }\n" }).findings()).toEqual([warning]);
+  p.run(["--write-baseline"]);
+  expect(p.findings()).toEqual([]);
+  expect(p.findings(["--no-baseline"])).toEqual([warning]);
+});
+
+test("a page made from a cached report is the same page", () => {
+  const p = project({}, { fixture: "flawed" });
+  const { stdout } = p.run(["-f", "html"]);
+  expect(stdout).toContain("archive");
+  expect(p.run(["-f", "html"]).stdout).toBe(stdout);
+});
+
+test("commit after commit, --staged gives the same with the cache as without", () => {
+  const names = ["lib/a.sh", "lib/b.sh", "lib/c.sh", "run"];
+  const contents = [
+    fn("a::one", "b::one") + fn("a::two"),
+    fn("a::two", "a::one"),
+    fn("b::one", "a::one") + fn("b::two", "a::three"),
+    fn("b::two", "a::two"),
+    '#!/bin/bash\nsource "$(dirname "$0")/lib/c.sh"\nb::one\n',
+    "#!/usr/bin/env python3\n",
+  ];
+  const step = fc.tuple(
+    fc.constantFrom(...names),
+    fc.oneof({ weight: 4, arbitrary: fc.constantFrom(...contents) }, fc.constant(undefined)),
+    fc.constantFrom("commit", "commit", "keep staged", "undo"),
+  );
+  const user = fn("user::run", "a::one; a::two; b::one; b::two");
+  const p = project(
+    { "lib/a.sh": contents[0], "lib/b.sh": contents[2], "lib/user.sh": user },
+    { git: true },
+  ).commit();
+  let causedElsewhere = 0;
+  for (const [name, content, then] of fc.sample(step, { seed: 3, numRuns: 30 })) {
+    if (content) p.write({ [name]: content });
+    else fs.rmSync(p.path(name), { force: true });
+    p.git("add", "-A");
+    const report = p.report(["--staged", "--no-shellcheck"]);
+    expect(report).toEqual(p.report(["--staged", "--no-shellcheck", "--no-cache"]));
+    const staged = p.git("diff", "--cached", "--name-only").split("\n");
+    if (report.files.some(({ path }) => !staged.includes(path))) causedElsewhere++;
+    if (then === "commit") p.git("commit", "-qm", "change", "--allow-empty");
+    if (then === "undo") p.git("reset", "-q", "--hard");
+  }
+  expect(causedElsewhere).toBeGreaterThan(3);
+});
+
 test("a crash is not cached", () => {
   const p = project({ "lib/a.sh": fn("a::one") });
   const { env } = shellCheckWrapper("[[ $CRASH ]] && kill -SEGV $$");

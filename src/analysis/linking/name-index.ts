@@ -4,7 +4,7 @@ import type { NameList } from "../name-list.js";
 import { hasName, unpackNames } from "../name-list.js";
 
 /** About where searching the packed lists has cost as much as indexing them would. */
-const SEARCHES_BEFORE_INDEXING = 40;
+export const SEARCHES_BEFORE_INDEXING = 40;
 
 /** Finds the files whose list holds a name. A run over one file asks too few questions to pay for an index. */
 export function filesByName(

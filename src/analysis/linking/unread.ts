@@ -1,5 +1,7 @@
-import { lazy } from "../memo.js";
-import type { ProjectInput } from "../project.js";
+import { lazy, memoize } from "../memo.js";
+import { type NameList, packNames, unpackNames } from "../name-list.js";
+import type { Host, ProjectInput } from "../project.js";
+import { SEARCHES_BEFORE_INDEXING } from "./name-index.js";
 
 /** Shell code of the project that the facts do not cover. It is searched as text, and only when a rule is about to report. */
 export interface UnreadCode {
@@ -12,32 +14,49 @@ export interface UnreadCode {
 /** No extension at all, as in `bash_completion` and `.bashrc`, or one that sourced files and shell tests have. */
 const MAY_BE_SHELL = /(^|\/)\.?[^./]+$|\.(bats|inc|in|lib|subr|func(tions)?|[kz]sh|(ba)?sh)$/;
 const DEFINITION = /^[ \t]*(?:function[ \t]+([^\s(){}]+)|([^\s(){}=#]+)[ \t]*\(\))/gm;
+const WORD = /[\w@](?:[\w:.@+-]*\w)?\??/g;
 const MOST_FILES = 2000;
 
 export function unreadCode({ files, host }: ProjectInput): UnreadCode {
-  const wordsOf = (texts: string[]): Set<string> =>
-    new Set(texts.flatMap((text) => text.match(/[\w@](?:[\w:.@+-]*\w)?\??/g) ?? []));
   const partial = lazy(() =>
-    wordsOf(files.flatMap(({ partial, path }) => (partial ? (host.readText(path) ?? []) : []))),
+    wordsIn(
+      files.flatMap(({ partial, path }) => (partial ? path : [])),
+      host,
+    ),
   );
 
   const unindexed = lazy(() => {
     const indexed = new Set(files.map(({ path }) => path));
     const paths = host.paths().filter((path) => !indexed.has(path) && MAY_BE_SHELL.test(path));
     const defined = new Set<string>();
-    const texts = paths.slice(0, MOST_FILES).flatMap((path) => {
-      const text = host.readText(path) ?? "";
-      const names = text.includes("\0")
-        ? []
-        : Array.from(text.matchAll(DEFINITION), (match) => match[1] ?? match[2] ?? "");
+    const code = paths.slice(0, MOST_FILES).filter((path) => {
+      const names = unpackNames(host.recall(path, "defined names", definedIn));
       for (const name of names) defined.add(name);
-      return names.length > 0 || path.endsWith(".bats") ? text : [];
+      return names.length > 0 || path.endsWith(".bats");
     });
-    return { defined, words: lazy(() => wordsOf(texts)) };
+    return { defined, hasWord: lazy(() => wordsIn(code, host)) };
   });
 
   return {
-    mayBeHidden: (name) => partial().has(name) || unindexed().defined.has(name),
-    mayBeUsedUnseen: (name) => partial().has(name) || unindexed().words().has(name),
+    mayBeHidden: (name) => partial()(name) || unindexed().defined.has(name),
+    mayBeUsedUnseen: (name) => partial()(name) || unindexed().hasWord()(name),
   };
+}
+
+function definedIn(text: string): NameList {
+  if (text.includes("\0")) return "";
+  return packNames(Array.from(text.matchAll(DEFINITION), (match) => match[1] ?? match[2] ?? ""));
+}
+
+/** While there are few questions, a text is split into words only if a name is seen somewhere in it. */
+function wordsIn(paths: readonly string[], host: Host): (name: string) => boolean {
+  const texts = paths.flatMap((path) => host.readText(path) ?? []);
+  const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
+  const all = lazy(() => new Set(texts.flatMap(wordsOf)));
+  let searches = 0;
+  return memoize((name: string) =>
+    searches++ < SEARCHES_BEFORE_INDEXING
+      ? texts.some((text) => text.includes(name) && wordsOf(text).includes(name))
+      : all().has(name),
+  );
 }

@@ -2,8 +2,10 @@ import { mkdirSync, readdirSync, rmSync, statSync, utimesSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { digest } from "../../source/hash.js";
+import { BUILD_ID } from "../../source/installation.js";
 import { reasonOf } from "../../source/input-error.js";
-import { appendToPack, type Pack, readPack, replacePack, toLine, valueOf } from "./pack.js";
+import { appendToPack, type Pack, readPack, replacePack, toJson } from "./pack.js";
+import { type StoredTable, Table } from "./table.js";
 
 const MAX_BYTES = 256 * 2 ** 20;
 
@@ -11,6 +13,8 @@ const MAX_BYTES = 256 * 2 ** 20;
 const BORROWED_BYTES = 48 * 2 ** 20;
 
 const PACK_NAME = /^[0-9a-f]{32}\.\w+\.pack(\.\d+)?$/;
+
+const TABLE_KEY = digest(BUILD_ID);
 
 export function defaultCacheFolder(): string {
   const usual = join(homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
@@ -32,6 +36,7 @@ export function capacityFor(files: readonly unknown[]): number {
 export class Cache {
   readonly #folder: string | undefined;
   readonly #shelves = new Map<string, PackShelf>();
+  readonly #tables = new Map<Shelf<StoredTable>, Table>();
 
   constructor(folder: string | undefined) {
     this.#folder = folder;
@@ -46,10 +51,22 @@ export class Cache {
     return shelf as Shelf<Value>;
   }
 
+  table(root: string, kind: string): Table {
+    const shelf = this.shelf<StoredTable>(root, kind, 1);
+    const table = this.#tables.get(shelf) ?? new Table(shelf.get(TABLE_KEY));
+    this.#tables.set(shelf, table);
+    return table;
+  }
+
   /** Writes what is new. Returns the reason if it cannot, which costs only time. */
   save(): string | undefined {
+    if (this.#folder === undefined) return undefined;
+    for (const [shelf, table] of this.#tables) {
+      const stored = table.takeChanges();
+      if (stored) shelf.set(TABLE_KEY, stored);
+    }
     const changed = [...this.#shelves.values()].filter((shelf) => shelf.hasChanged);
-    if (this.#folder === undefined || changed.length === 0) return undefined;
+    if (changed.length === 0) return undefined;
     try {
       mkdirSync(this.#folder, { recursive: true });
       for (const shelf of changed) shelf.save();
@@ -68,12 +85,14 @@ class PackShelf implements Shelf<unknown> {
   readonly #borrow: () => Pack[];
   readonly #used = new Set<string>();
   #borrowed: Pack[] | undefined;
-  #fresh: Buffer[] = [];
+  #fresh: Pack = new Map();
+  /** The file holds values that later ones have replaced. */
+  #hasWaste = false;
 
   constructor(folder: string | undefined, name: string, kind: string) {
     this.#path = folder && join(folder, name);
     const own = this.#path ? readPack(this.#path) : undefined;
-    this.#pack = own ?? new Map<string, Buffer>();
+    this.#pack = own ?? new Map<string, string>();
     this.#borrow = () =>
       folder
         ? newestPacks(folder, `.${kind}.pack`, BORROWED_BYTES).within.flatMap(
@@ -87,40 +106,42 @@ class PackShelf implements Shelf<unknown> {
   }
 
   get hasChanged(): boolean {
-    return this.#fresh.length > 0;
+    return this.#fresh.size > 0;
   }
 
   get(key: string): unknown {
     const own = this.#pack.get(key);
-    const line = own ?? (this.#borrowed ??= this.#borrow()).find((pack) => pack.has(key))?.get(key);
-    const value = line && valueOf(key, line);
-    if (!line || value === undefined) return undefined;
+    const json = own ?? (this.#borrowed ??= this.#borrow()).find((pack) => pack.has(key))?.get(key);
+    if (json === undefined) return undefined;
     if (own) this.#used.add(key);
-    else this.#add(key, line);
-    return value;
+    else this.#add(key, json);
+    return JSON.parse(json);
   }
 
   set(key: string, value: unknown): void {
-    this.#add(key, toLine(key, value));
+    this.#add(key, toJson(value));
   }
 
-  #add(key: string, line: Buffer): void {
-    this.#pack.set(key, line);
+  #add(key: string, json: string): void {
+    this.#hasWaste ||= this.#pack.delete(key);
+    this.#pack.set(key, json);
     this.#used.add(key);
-    if (this.#path) this.#fresh.push(line);
+    if (this.#path) this.#fresh.set(key, json);
   }
 
   save(): void {
     if (!this.#path) return;
     const fresh = this.#fresh;
-    this.#fresh = [];
-    if (this.#pack.size <= this.capacity) return appendToPack(this.#path, fresh);
+    this.#fresh = new Map();
+    const isFull = this.#pack.size > this.capacity;
+    if (!isFull && !this.#hasWaste) return appendToPack(this.#path, fresh);
     // Drop the oldest results that were not used since the last time, and leave room to grow.
-    for (const key of this.#pack.keys()) {
+    for (const key of isFull ? this.#pack.keys() : []) {
       if (this.#pack.size > (this.capacity * 2) / 3 && !this.#used.has(key)) this.#pack.delete(key);
     }
     this.#used.clear();
-    replacePack(this.#path, [...this.#pack.values()]);
+    this.#hasWaste = false;
+    replacePack(this.#path, this.#pack);
   }
 }
 

@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { buildProject } from "../../analysis/build-project.js";
 import type { Project } from "../../analysis/project.js";
@@ -6,9 +5,9 @@ import { levelOf, type Settings } from "../../config/settings.js";
 import { digest } from "../../source/hash.js";
 import { BUILD_ID } from "../../source/installation.js";
 import { compareText } from "../../source/prose.js";
-import { namesOtherLanguage, readShebang } from "../../analysis/shebang.js";
+
 import { capacityFor } from "../cache/cache.js";
-import { loadFile, type ProjectFile } from "../discover/project-file.js";
+import type { ProjectFile } from "../discover/project-file.js";
 import type { Workspace } from "../discover/workspace.js";
 import type { Session } from "../session.js";
 import {
@@ -25,6 +24,7 @@ export interface AnalysedFile {
   shared: SharedResult;
   /** Present for the files whose own results were asked for. */
   own: OwnResult | undefined;
+  crashed?: boolean;
 }
 
 export interface Analysis {
@@ -53,11 +53,11 @@ export async function analyse(
   const add = async (file: ProjectFile, needsOwn: boolean): Promise<AnalysedFile> => {
     const analysed = await resultOf(file, needsOwn);
     files.set(file.path, analysed);
-    session.progress?.advance(file.source.text.length);
+    session.progress?.advance(file.length);
     return analysed;
   };
-  for (const { source } of workspace.files) session.progress?.expect(source.text.length);
-  for (const file of request.urgent.toSorted((a, b) => b.source.text.length - a.source.text.length)) {
+  for (const { length } of workspace.files) session.progress?.expect(length);
+  for (const file of request.urgent.toSorted((a, b) => b.length - a.length)) {
     const { own } = await add(file, true);
     if (own) request.onResult?.(file, own);
   }
@@ -67,7 +67,7 @@ export async function analyse(
     if (!files.has(file.path)) await add(file, request.needsOwn?.(file) ?? false);
   }
 
-  const { config, idioms, host, root, tree } = workspace;
+  const { config, idioms, host } = workspace;
   const tried = new Set<string>();
   for (;;) {
     const facts = [...files.values()]
@@ -84,9 +84,9 @@ export async function analyse(
     for (const path of project.unindexedImports()) {
       if (tried.has(path) || files.has(path)) continue;
       tried.add(path);
-      const file = { ...loadFile(tree, path, resolve(root, path)), lintable: false };
-      if (namesOtherLanguage(readShebang(file.source.text))) continue;
-      session.progress?.expect(file.source.text.length);
+      const file = Object.assign(host.load(path), { lintable: false });
+      if (file.otherLanguage !== undefined) continue;
+      session.progress?.expect(file.length);
       await add(file, false);
     }
     if (files.size === before) return { project, files };
@@ -104,7 +104,7 @@ function filePhase(
   const names = frameworks.map(({ framework }) => framework.name);
 
   return async (file, needsOwn) => {
-    const { path, executable, source } = file;
+    const { path, executable } = file;
     const settings = workspace.settingsFor(path);
     const role = givenRole(path, settings, workspace);
     if (file.problem) return { file, ...failedResult({ path, role }, file.problem) };
@@ -123,7 +123,7 @@ function filePhase(
     const { loadParser } = await import("../../syntax/parse.js");
     const job = {
       path,
-      text: source.text,
+      text: file.source.text,
       executable,
       role,
       rules: ruleSet.rules,
@@ -136,7 +136,7 @@ function filePhase(
     }
     // Lets finished programs be collected, and the next ones started.
     await nextTurn();
-    return { file, shared: result.shared, own: needsOwn ? result.own : undefined };
+    return { file, shared: result.shared, own: needsOwn ? result.own : undefined, crashed: result.crashed };
   };
 }
 

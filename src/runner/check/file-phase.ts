@@ -136,7 +136,7 @@ function runRules(
     if (!rule?.check || !(rule.notesFromAllFiles || appliesTo(rule, file.role))) continue;
     const { notes } = rule.notesFromAllFiles ? result.shared : result.own;
     const note = (value: unknown): void => void (notes[id] ??= []).push(JSON.parse(JSON.stringify(value)));
-    const report = reporterFor(rule, file.text, appliesTo(rule, file.role) ? problems : []);
+    const report = reporterFor(rule, file.text.length, appliesTo(rule, file.role) ? problems : []);
     guarded(rule, () => {
       const visitors = rule.check?.({ file, options: options as never, bashVersion, report, note });
       for (const [type, visit] of Object.entries(visitors ?? {})) {

@@ -1,17 +1,17 @@
 import type { Reporter, Rule } from "../../rules/rule.js";
 import { reasonOf } from "../../source/input-error.js";
 import type { Span } from "../../source/span.js";
-import { notChecked, type Problem } from "./problem.js";
+import { mishap, type Problem } from "./problem.js";
 
 export function crashOf(rule: Rule, error: unknown): Problem {
-  return notChecked(`The rule ${rule.id} crashed on this file: ${reasonOf(error)}`);
+  return mishap(`The rule ${rule.id} crashed on this file: ${reasonOf(error)}`);
 }
 
 /** A rule's `report`. It throws on a position that is not in the file, which then counts as that rule's crash. */
-export function reporterFor(rule: Rule, text: string, problems: Problem[]): Reporter {
+export function reporterFor(rule: Rule, length: number, problems: Problem[]): Reporter {
   const check = ({ start, end }: Span): void => {
     const inside =
-      Number.isInteger(start) && Number.isInteger(end) && start >= 0 && start <= end && end <= text.length;
+      Number.isInteger(start) && Number.isInteger(end) && start >= 0 && start <= end && end <= length;
     if (!inside) throw new Error(`it gave the offsets ${start} to ${end}, which are not in the file`);
   };
   return (where, message, { fix, warningOnly } = {}) => {

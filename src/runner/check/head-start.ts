@@ -6,6 +6,7 @@ import { usableMemory } from "../../external/machine.js";
 import { Scheduler } from "../../external/scheduler.js";
 import { isWithin } from "../../source/paths.js";
 import type { Tree } from "../../source/tree.js";
+import { contentsOf } from "../discover/contents.js";
 import { isShellFile, loadFile } from "../discover/project-file.js";
 import type { Target } from "../discover/targets.js";
 import type { Session } from "../session.js";
@@ -57,8 +58,8 @@ export async function giveHeadStart(
   if ("problem" in tool) return;
 
   const expected = wanted
-    .map((absolute) => loadFile(tree, relative(root, absolute), absolute))
-    .filter(({ problem, source }) => !problem && source.text.length <= MAX_CHARACTERS);
+    .map((absolute) => loadFile(contentsOf(tree, root, session.cache), relative(root, absolute), absolute))
+    .filter(({ problem, length }) => !problem && length <= MAX_CHARACTERS);
   // With slots of its own, a wrong guess holds nothing up.
   const aside = { ...session, scheduler: new Scheduler(slots, usableMemory() / 2) };
   const queue = queueForShellCheck(tool, {

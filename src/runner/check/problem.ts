@@ -8,6 +8,8 @@ export interface Problem extends Span, ReportDetails {
   rule: string;
   message: string;
   shellcheckLevel?: Finding["shellcheckLevel"];
+  /** Another run might not have it, so nothing that holds it may be cached. */
+  isMishap?: true;
 }
 
 /** Something was not checked; `where` is the start of the file unless given. */
@@ -17,4 +19,9 @@ export function notChecked(
   warningOnly = false,
 ): Problem {
   return { rule: unchecked.id, message, start: where.start, end: where.end, warningOnly };
+}
+
+/** Something was not checked because of a crash or a timeout. */
+export function mishap(message: string, warningOnly = false): Problem {
+  return { ...notChecked(message, undefined, warningOnly), isMishap: true };
 }

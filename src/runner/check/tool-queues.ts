@@ -1,3 +1,4 @@
+import { memoize } from "../../analysis/memo.js";
 import type { Config } from "../../config/config.js";
 import { type Bash, checkSyntax, type SyntaxVerdict } from "../../external/bash.js";
 import { Batcher } from "../../external/batch.js";
@@ -84,6 +85,36 @@ export function queueForBash(bash: Bash, { project, session, expected }: QueueCo
   };
 }
 
+/** How ShellCheck runs on the files that share an rc file. */
+interface Setup {
+  rc: string | undefined;
+  follows: boolean;
+  hash: string;
+}
+
+/** Tells how ShellCheck is run on a file, and all that its result depends on beside the file's content. */
+export function shellCheckInputs(
+  tool: ShellCheck,
+  tree: Tree,
+  cwd: string,
+): (file: ProjectFile) => { setup: Setup; inputs: string } {
+  const rcFor = rcFinder(tree, tool, cwd);
+  const setupWith = memoize((rc: string | undefined): Setup => ({
+    rc,
+    follows: followsSources(tool, rc),
+    hash: digest([BUILD_ID, tool.version, tool.options, rc]),
+  }));
+  return (file) => {
+    const path = file.absolutePath;
+    const setup = setupWith(rcFor(path));
+    const followed = setup.follows
+      ? file.path +
+        followedSourcesHash({ path, text: file.source.text }, `${setup.rc}\n${tool.options.join(" ")}`, cwd)
+      : "";
+    return { setup, inputs: `${setup.hash} ${endingOf(path)} ${followed}` };
+  };
+}
+
 export function queueForShellCheck(
   tool: ShellCheck,
   { project, session, expected, signal }: QueueContext,
@@ -91,39 +122,29 @@ export function queueForShellCheck(
   const { root, tree, config } = project;
   const { cache, scheduler, cwd } = session;
   const shelf = cache.shelf<ShellCheckResult>(root, "shellcheck", capacityFor(project.files));
-  const rcFor = rcFinder(tree, tool, cwd);
+  const inputsOf = shellCheckInputs(tool, tree, cwd);
   // Batches stay small enough to keep every core busy to the end.
-  const total = expected.reduce((sum, { source }) => sum + source.text.length, 0);
+  const total = expected.reduce((sum, { length }) => sum + length, 0);
   const size = Math.min(32_000, total / (scheduler.slots * 8));
-  const groups = new Map<
-    string | undefined,
-    { batcher: Batcher<Script, ShellCheckResult>; follows: boolean; hash: string }
-  >();
+  const batchers: Batcher<Script, ShellCheckResult>[] = [];
+  const batcherFor = memoize(({ rc, follows }: Setup) => {
+    const run = { tool, rc, followsSources: follows, cwd, seconds: config.shellcheck.timeout, signal };
+    const batcher = new Batcher({ items: follows ? 1 : 50, size }, (scripts: Script[]) =>
+      scheduler.run(memoryNeeded(scripts), () => runShellCheck(run, scripts)),
+    );
+    batchers.push(batcher);
+    return batcher;
+  });
   return {
     check(file, codeEnd) {
-      const script = { path: file.absolutePath, text: file.source.text.slice(0, codeEnd) };
-      const rc = rcFor(script.path);
-      let group = groups.get(rc);
-      if (!group) {
-        const follows = followsSources(tool, rc);
-        const run = { tool, rc, followsSources: follows, cwd, seconds: config.shellcheck.timeout, signal };
-        const batcher = new Batcher({ items: follows ? 1 : 50, size }, (scripts: Script[]) =>
-          scheduler.run(memoryNeeded(scripts), () => runShellCheck(run, scripts)),
-        );
-        groups.set(
-          rc,
-          (group = { batcher, follows, hash: digest([BUILD_ID, tool.version, tool.options, rc]) }),
-        );
-      }
-      const { batcher, follows, hash } = group;
-      const followed = follows && [
-        file.path,
-        followedSourcesHash(script, `${rc}\n${tool.options.join(" ")}`, cwd),
-      ];
-      const key = digest([hash, file.hash, codeEnd, endingOf(script.path), followed]);
+      const { setup, inputs } = inputsOf(file);
+      const compute = (): Promise<ShellCheckResult> => {
+        const text = file.source.text.slice(0, codeEnd);
+        return batcherFor(setup).add({ path: file.absolutePath, text }, text.length);
+      };
       const lasts = (result: ShellCheckResult): boolean => result.kind === "checked" && !result.reduced;
-      return cached(shelf, key, () => batcher.add(script, script.text.length), lasts);
+      return cached(shelf, digest([inputs, file.hash, codeEnd]), compute, lasts);
     },
-    flush: () => groups.forEach(({ batcher }) => batcher.flush()),
+    flush: () => batchers.forEach((batcher) => batcher.flush()),
   };
 }

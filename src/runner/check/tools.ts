@@ -19,11 +19,15 @@ export interface ToolResults {
   shellCheck: ShellCheckResult | undefined;
 }
 
-/** Runs `bash -n` and ShellCheck on a project's files as they are handed in, through the cache. */
-export interface Tools {
+/** The outside programs that a project's files need and that are installed. */
+export interface FoundTools {
   bash: Bash | undefined;
   shellCheck: ShellCheck | undefined;
   notices: Notice[];
+}
+
+/** Runs `bash -n` and ShellCheck on a project's files as they are handed in, through the cache. */
+export interface Tools extends FoundTools {
   check(file: ProjectFile, own: OwnResult): Promise<ToolResults>;
   /** No more files are coming, so no batch need wait to be filled. */
   flush(): void;
@@ -32,16 +36,21 @@ export interface Tools {
 const INSTALL_HINT =
   "Install it with your package manager, such as 'apt install shellcheck' or 'brew install shellcheck'";
 
-export async function startTools(
+function isForBash({ path }: ProjectFile, workspace: Workspace): boolean {
+  return levelOf(workspace.settingsFor(path), syntax.id) !== "off";
+}
+
+function isForShellCheck({ path }: ProjectFile, workspace: Workspace, session: Session): boolean {
+  return wantsShellCheck(workspace.config, workspace.settingsFor(path), session);
+}
+
+export async function findTools(
   workspace: Workspace,
   session: Session,
   files: readonly ProjectFile[],
-): Promise<Tools> {
+): Promise<FoundTools> {
   const { mode, path } = workspace.config.shellcheck;
-  const isForBash = (file: ProjectFile): boolean =>
-    levelOf(workspace.settingsFor(file.path), syntax.id) !== "off";
-  const isForShellCheck = (file: ProjectFile): boolean =>
-    wantsShellCheck(workspace.config, workspace.settingsFor(file.path), session);
+  const needsBash = files.some((file) => isForBash(file, workspace));
   if (
     session.options.only?.every(isShellCheckId) &&
     (mode === "off" || session.options.shellcheck === false)
@@ -49,12 +58,12 @@ export async function startTools(
     throw new InputError("--only names just ShellCheck's codes, and ShellCheck is switched off.");
   }
   const [bash, found] = await Promise.all([
-    files.some(isForBash) ? session.bash() : undefined,
-    files.some(isForShellCheck) ? session.shellCheck(path) : undefined,
+    needsBash ? session.bash() : undefined,
+    files.some((file) => isForShellCheck(file, workspace, session)) ? session.shellCheck(path) : undefined,
   ]);
 
   const notices: Notice[] = [];
-  if (!bash && files.some(isForBash)) {
+  if (!bash && needsBash) {
     notices.push({
       code: "bash-missing",
       message: "bash is not installed, so syntax was not checked with 'bash -n'.",
@@ -68,12 +77,20 @@ export async function startTools(
       message: `${found.problem}, so its checks did not run. ${INSTALL_HINT}.`,
     });
   }
-  const shellCheck = found && "version" in found ? found : undefined;
+  return { bash, shellCheck: found && "version" in found ? found : undefined, notices };
+}
+
+export async function startTools(
+  workspace: Workspace,
+  session: Session,
+  files: readonly ProjectFile[],
+): Promise<Tools> {
+  const { bash, shellCheck, notices } = await findTools(workspace, session, files);
   const context = { project: workspace, session, expected: files };
   const syntaxQueue = bash && queueForBash(bash, context);
   const shellCheckQueue = shellCheck && queueForShellCheck(shellCheck, context);
   // ShellCheck takes most of the time, so it gets most of the progress bar.
-  const work = (file: ProjectFile): number => (shellCheck ? 20 : 1) * file.source.text.length;
+  const work = (file: ProjectFile): number => (shellCheck ? 20 : 1) * file.length;
   for (const file of files) session.progress?.expect(work(file));
 
   return {
@@ -82,8 +99,10 @@ export async function startTools(
     notices,
     async check(file, { failure, codeEnd }) {
       const [shellCheckResult, verdict] = await Promise.all([
-        !failure && isForShellCheck(file) ? shellCheckQueue?.check(file, codeEnd) : undefined,
-        !failure && isForBash(file) ? syntaxQueue?.check(file, codeEnd) : undefined,
+        !failure && isForShellCheck(file, workspace, session)
+          ? shellCheckQueue?.check(file, codeEnd)
+          : undefined,
+        !failure && isForBash(file, workspace) ? syntaxQueue?.check(file, codeEnd) : undefined,
       ]);
       session.progress?.advance(work(file));
       return { syntax: verdict, shellCheck: shellCheckResult };

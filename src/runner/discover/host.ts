@@ -2,57 +2,84 @@ import { resolve } from "node:path";
 import { memoize } from "../../analysis/memo.js";
 import type { Host } from "../../analysis/project.js";
 import { findProgram } from "../../external/machine.js";
-import { digest } from "../../source/hash.js";
-import { disk, readText, type Tree } from "../../source/tree.js";
+import { disk } from "../../source/tree.js";
+import { type Content, type Contents, readableContentAt, textOf } from "./contents.js";
+import { loadFile, type ProjectFile } from "./project-file.js";
 
-type Question = "kindOf" | "readText" | "isOnPath";
+type Question = "kindOf" | "content" | "file" | "isOnPath";
 
-/** A question, what it was about, and the answer (for a text, its hash). */
+/** A question, what it was about, and the answer (for a content, its id). */
 export type Exchange = [question: Question, subject: string, answer: string];
 
 /** A host that remembers what it was asked, so that a result can be kept for as long as the answers hold. */
 export interface RecordingHost extends Host {
+  /** Loads a file that the walk did not find. */
+  load(path: string): ProjectFile;
   exchanges(): Exchange[];
   stillHolds(exchanges: readonly Exchange[]): boolean;
 }
 
 /** `bundled` gives the real paths of files that are indexed under names of their own. */
 export function createHost(
-  tree: Tree,
+  contents: Contents,
   root: string,
   paths: () => readonly string[],
   bundled: ReadonlyMap<string, string>,
 ): RecordingHost {
-  const world: Pick<Host, Question> = {
-    kindOf(path) {
-      if (bundled.has(path)) return "file";
-      const kind = tree.status(resolve(root, path))?.kind;
-      return kind === "other" ? "file" : kind;
-    },
-    readText(path) {
-      const real = bundled.get(path);
-      return real ? readText(disk, real) : readText(tree, resolve(root, path));
-    },
-    isOnPath: memoize((name: string) => findProgram(name) !== undefined),
-  };
-  const brief = (question: Question, answer: unknown): string =>
-    question === "readText" ? digest([answer]) : String(answer);
   const asked = new Map<string, Exchange>();
-  const recorded =
-    <Answer>(question: Question, answerTo: (subject: string) => Answer) =>
-    (subject: string): Answer => {
+  const briefAnswers = new Map<Question, (subject: string) => string>();
+  function recorded<Answer>(
+    question: Question,
+    answerTo: (subject: string) => Answer,
+    brief: (answer: Answer) => string = String,
+  ): (subject: string) => Answer {
+    briefAnswers.set(question, (subject) => brief(answerTo(subject)));
+    return (subject) => {
       const answer = answerTo(subject);
       const key = question + subject;
-      if (!asked.has(key)) asked.set(key, [question, subject, brief(question, answer)]);
+      if (!asked.has(key)) asked.set(key, [question, subject, brief(answer)]);
       return answer;
     };
+  }
+
+  const contentOf = recorded(
+    "content",
+    (path): Content | undefined => {
+      const real = bundled.get(path);
+      return readableContentAt(real ? { ...contents, tree: disk } : contents, real ?? resolve(root, path));
+    },
+    (content) => content?.id ?? "",
+  );
+  const attempt = <Answer>(path: string, use: (content: Content) => Answer): Answer | undefined => {
+    const content = contentOf(path);
+    try {
+      return content && use(content);
+    } catch {
+      // Git could not give it, or it is too large to be a string.
+      return undefined;
+    }
+  };
   return {
-    kindOf: recorded("kindOf", world.kindOf),
-    readText: recorded("readText", world.readText),
-    isOnPath: recorded("isOnPath", world.isOnPath),
+    kindOf: recorded("kindOf", (path) => {
+      if (bundled.has(path)) return "file";
+      const kind = contents.tree.status(resolve(root, path))?.kind;
+      return kind === "other" ? "file" : kind;
+    }),
+    readText: (path) => attempt(path, textOf),
+    recall: (path, question, compute) =>
+      attempt(path, (content) => content.row.recall(question, () => compute(textOf(content)))),
+    load: recorded(
+      "file",
+      (path) => loadFile(contents, path, resolve(root, path)),
+      ({ hash, executable, problem }) => problem ?? `${hash} ${executable}`,
+    ),
+    isOnPath: recorded(
+      "isOnPath",
+      memoize((name: string) => findProgram(name) !== undefined),
+    ),
     paths,
     exchanges: () => [...asked.values()],
     stillHolds: (exchanges) =>
-      exchanges.every(([question, subject, answer]) => brief(question, world[question](subject)) === answer),
+      exchanges.every(([question, subject, answer]) => briefAnswers.get(question)?.(subject) === answer),
   };
 }

@@ -1,8 +1,10 @@
-import { namesShell, readShebang } from "../../analysis/shebang.js";
+import { namesOtherLanguage, namesShell, readShebang } from "../../analysis/shebang.js";
 import { decode, type Source } from "../../source/decode.js";
 import { digest } from "../../source/hash.js";
 import { errorCode, reasonOf } from "../../source/input-error.js";
 import type { Tree } from "../../source/tree.js";
+import type { Row, Table } from "../cache/table.js";
+import { type Content, contentAt, type Contents } from "./contents.js";
 
 export const MAX_FILE_BYTES = 5 * 2 ** 20;
 
@@ -16,11 +18,17 @@ export interface ProjectFile {
   /** False for a file that is only indexed: vendored, bundled, or imported from outside. */
   lintable: boolean;
   executable: boolean;
-  /** Empty where there is a `problem`. */
-  source: Source;
+  /** Read when it is first asked for, and most runs ask for few. Empty where there is a `problem`. */
+  readonly source: Source;
+  /** Of `source.text`. */
+  length: number;
   hash: string;
+  /** The interpreter, if the shebang names one that is known not to be bash. */
+  otherLanguage: string | undefined;
   /** Why it cannot be checked. */
   problem: string | undefined;
+  /** An answer about its text, from an earlier run if there was one. */
+  recall<Answer>(question: string, compute: (text: string) => Answer): Answer;
 }
 
 export function unreadableFile(path: string, absolutePath: string, problem: string): ProjectFile {
@@ -30,28 +38,78 @@ export function unreadableFile(path: string, absolutePath: string, problem: stri
     lintable: true,
     executable: false,
     source: decode(Buffer.of()),
+    length: 0,
     hash: "",
+    otherLanguage: undefined,
     problem,
+    recall: (_, compute) => compute(""),
   };
 }
 
-export function loadFile(tree: Tree, path: string, absolutePath: string): ProjectFile {
+type Outline = [hash: string, length: number, otherLanguage?: string];
+
+class ReadableFile implements ProjectFile {
+  readonly path: string;
+  readonly absolutePath: string;
+  lintable = true;
+  readonly executable: boolean;
+  readonly length: number;
+  readonly hash: string;
+  readonly otherLanguage: string | undefined;
+  readonly problem = undefined;
+  readonly #row: Row;
+  #source: Source | Content;
+
+  constructor(path: string, absolutePath: string, executable: boolean, content: Content, outline: Outline) {
+    this.path = path;
+    this.absolutePath = absolutePath;
+    this.executable = executable;
+    this.hash = outline[0];
+    this.length = outline[1];
+    this.otherLanguage = outline[2];
+    this.#row = content.row;
+    this.#source = content;
+  }
+
+  get source(): Source {
+    return "text" in this.#source ? this.#source : (this.#source = decode(this.#source.read()));
+  }
+
+  recall<Answer>(question: string, compute: (text: string) => Answer): Answer {
+    return this.#row.recall(question, () => compute(this.source.text));
+  }
+}
+
+const TOO_LARGE = "it is larger than the limit of 5 MiB";
+
+export function loadFile(contents: Contents, path: string, absolutePath: string): ProjectFile {
   const refuse = (problem: string): ProjectFile => unreadableFile(path, absolutePath, problem);
+  const { tree } = contents;
   const status = tree.status(absolutePath);
   // Reading a FIFO or a device could wait for ever.
   if (status && status.kind !== "file") return refuse("it is not a regular file");
-  if (status && status.size > MAX_FILE_BYTES) return refuse("it is larger than the limit of 5 MiB");
-  let bytes: Buffer;
   try {
-    bytes = tree.read(absolutePath);
+    // The size of what has an id may be known only by reading it.
+    if (status && !tree.idOf?.(absolutePath) && status.size > MAX_FILE_BYTES) return refuse(TOO_LARGE);
+    const content = contentAt(contents, absolutePath);
+    const outline = content.row.recall("outline", () => outlineOf(content.read()));
+    if (typeof outline === "string") return refuse(outline);
+    return new ReadableFile(path, absolutePath, status?.executable ?? false, content, outline);
   } catch (error) {
     const broken = errorCode(error) === "ENOENT" && !path.includes("\ufffd");
     return refuse(broken ? "it is a link that leads nowhere" : `it cannot be read (${reasonOf(error)})`);
   }
-  const source = decode(bytes);
-  if (source.text.includes("\0")) return refuse("it holds binary data, with no 'exit' line before that");
-  const executable = status?.executable ?? false;
-  return { path, absolutePath, lintable: true, executable, source, hash: digest(bytes), problem: undefined };
+}
+
+/** What every run needs to know of a file, or why it cannot be checked. */
+function outlineOf(bytes: Buffer): Outline | string {
+  if (bytes.length > MAX_FILE_BYTES) return TOO_LARGE;
+  const { text } = decode(bytes);
+  if (text.includes("\0")) return "it holds binary data, with no 'exit' line before that";
+  const shebang = readShebang(text);
+  const outline: Outline = [digest(bytes), text.length];
+  if (namesOtherLanguage(shebang)) outline[2] = shebang?.interpreter;
+  return outline;
 }
 
 /** Documents, data and other languages: not worth opening to look for a shebang. */
@@ -63,13 +121,16 @@ export function hasShellEnding(path: string): boolean {
 }
 
 /** Whether a file is shell by its name or its shebang. */
-export function isShellFile(tree: Tree, absolutePath: string): boolean {
+export function isShellFile(tree: Tree, absolutePath: string, table?: Table): boolean {
   if (hasShellEnding(absolutePath)) return true;
   if (NEVER_SHELL.test(absolutePath)) return false;
   const status = tree.status(absolutePath);
   if (status?.kind !== "file") return false;
   try {
-    return namesShell(readShebang(decode(tree.read(absolutePath, 256).subarray(0, 256)).text));
+    const sniff = (): boolean =>
+      namesShell(readShebang(decode(tree.read(absolutePath, 256).subarray(0, 256)).text));
+    const id = tree.idOf?.(absolutePath);
+    return id !== undefined && table ? table.row(id).recall("is shell", sniff) : sniff();
   } catch {
     // There is no telling what it is. An executable is likely enough to be a script to be reported.
     return status.executable;

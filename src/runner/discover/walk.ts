@@ -2,6 +2,7 @@ import type { Config } from "../../config/config.js";
 import { configIn } from "../../config/locate.js";
 import { gitRootOf } from "../../external/git.js";
 import { reasonOf } from "../../source/input-error.js";
+import { below } from "../../source/paths.js";
 import { compareText } from "../../source/prose.js";
 import type { Entry, Tree } from "../../source/tree.js";
 import { IGNORE_FILES, type IgnoreStack, isIgnoredBy, stackAbove, withIgnoreFiles } from "./ignore-files.js";
@@ -50,7 +51,7 @@ export function walkProject(tree: Tree, root: string, config: Config, searchesCo
       IGNORE_FILES.filter((name) => names.includes(name)),
     );
     for (const { name, kind } of entries) {
-      const absolute = `${directory === "/" ? "" : directory}/${name}`;
+      const absolute = below(directory, name);
       const path = prefix + name;
       const isDirectory = kind === "directory";
       if (SKIPPED_FOLDERS.has(name) || isIgnoredBy(stack, absolute, isDirectory)) continue;

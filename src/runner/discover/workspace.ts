@@ -1,15 +1,17 @@
 import { basename, join, relative } from "node:path";
 import { type Idioms, mergeIdioms } from "../../analysis/idioms.js";
 
-import { namesOtherLanguage, readShebang } from "../../analysis/shebang.js";
+import type { Host } from "../../analysis/project.js";
 import type { Config } from "../../config/config.js";
 import { type Settings, settingsResolver } from "../../config/settings.js";
-import type { Evidence } from "../../frameworks/framework.js";
+import type { Evidence, ShellFile } from "../../frameworks/framework.js";
+import { below } from "../../source/paths.js";
 import { compareText } from "../../source/prose.js";
 import { disk, readText, type Tree } from "../../source/tree.js";
 import type { Session } from "../session.js";
 import { chooseFrameworks, type ChosenFramework } from "./choose-frameworks.js";
 
+import { type Contents, contentsOf } from "./contents.js";
 import { createHost, type RecordingHost } from "./host.js";
 import { IGNORE_FILES, isIgnoredBy, stackAbove } from "./ignore-files.js";
 import { isShellFile, loadFile, type ProjectFile, UNNAMED, unreadableFile } from "./project-file.js";
@@ -34,16 +36,22 @@ export interface Workspace {
   nested: string[];
 }
 
-export function openWorkspace(target: Target, config: Config, tree: Tree, { options }: Session): Workspace {
+export function openWorkspace(
+  target: Target,
+  config: Config,
+  tree: Tree,
+  { options, cache }: Session,
+): Workspace {
   const { root } = target;
+  const contents = contentsOf(tree, root, cache);
 
   const listing: Listing = target.lone
     ? { files: [], unreadable: [], nested: [] }
     : walkProject(tree, root, config, options.config === undefined);
-  const { files, skipped, add } = collector(tree, root);
+  const { files, skipped, add } = collector(contents, root);
 
   const others = listing.files.filter(({ path }) => {
-    const isShell = config.isIncluded(path) || isShellFile(tree, join(root, path));
+    const isShell = config.isIncluded(path) || isShellFile(tree, below(root, path), contents.table);
     if (isShell) add(path);
     return !isShell;
   });
@@ -56,9 +64,8 @@ export function openWorkspace(target: Target, config: Config, tree: Tree, { opti
 
   const bundled = new Map<string, string>();
   let paths = target.lone ? [...files.keys()] : [...listed];
-  const host = createHost(tree, root, () => paths, bundled);
-  const texts = [...files.values()].map(({ path, source }) => ({ path, text: source.text }));
-  const evidence: Evidence = { ...host, shellFiles: () => texts };
+  const host = createHost(contents, root, () => paths, bundled);
+  const evidence = evidenceOf(host, [...files.values()]);
   const frameworks = chooseFrameworks(evidence, config.frameworks, options.frameworks);
   for (const { framework } of frameworks) {
     for (const { path } of others) {
@@ -75,12 +82,12 @@ export function openWorkspace(target: Target, config: Config, tree: Tree, { opti
       if (isVendored?.(file.path)) file.lintable = false;
       else files.delete(file.path);
       if (target.files.includes(file.absolutePath))
-        skipped.push({ ...file, reason: `it ${reason} ${framework.title}` });
+        skipped.push({ absolutePath: file.absolutePath, reason: `it ${reason} ${framework.title}` });
     }
     if (isIgnored) paths = paths.filter((path) => !isIgnored(path));
     for (const [path, real] of framework.bundledFiles?.(evidence) ?? []) {
       bundled.set(path, real);
-      files.set(path, { ...loadFile(disk, path, real), lintable: false });
+      files.set(path, Object.assign(loadFile({ ...contents, tree: disk }, path, real), { lintable: false }));
     }
   }
   dropLinksToOwnFiles(files, listing, target, tree);
@@ -107,8 +114,20 @@ export function openWorkspace(target: Target, config: Config, tree: Tree, { opti
   };
 }
 
+function evidenceOf(host: Host, files: readonly ProjectFile[]): Evidence {
+  const shellFile = (file: ProjectFile): ShellFile => ({ path: file.path, text: file.source.text });
+  return {
+    ...host,
+    hasShellFiles: files.length > 0,
+    shellFilesAt: (test) => files.filter(({ path }) => test(path)).map(shellFile),
+    *shellFilesWhere(question, test) {
+      for (const file of files) if (file.recall(question, test)) yield shellFile(file);
+    },
+  };
+}
+
 function collector(
-  tree: Tree,
+  contents: Contents,
   root: string,
 ): { files: Map<string, ProjectFile>; skipped: Workspace["skipped"]; add: (path: string) => void } {
   const files = new Map<string, ProjectFile>();
@@ -117,11 +136,9 @@ function collector(
   const add = (path: string): void => {
     if (seen.has(path)) return;
     seen.add(path);
-    const file = loadFile(tree, path, join(root, path));
-    const shebang = readShebang(file.source.text);
-    if (!namesOtherLanguage(shebang)) files.set(path, file);
-    else
-      skipped.push({ absolutePath: file.absolutePath, reason: `its shebang names ${shebang?.interpreter}` });
+    const file = loadFile(contents, path, path.startsWith("..") ? join(root, path) : below(root, path));
+    if (file.otherLanguage === undefined) files.set(path, file);
+    else skipped.push({ absolutePath: file.absolutePath, reason: `its shebang names ${file.otherLanguage}` });
   };
   return { files, skipped, add };
 }
@@ -142,10 +159,12 @@ function dropLinksToOwnFiles(
   { root, files: named }: Target,
   tree: Tree,
 ): void {
+  const realRoot = below(tree.realPath(root), "");
   for (const { path, kind } of listing.files) {
     const file = files.get(path);
     if (kind !== "link" || !file || named.includes(file.absolutePath)) continue;
-    const real = relative(tree.realPath(root), tree.realPath(file.absolutePath));
-    if (real !== path && files.has(real)) files.delete(path);
+    const real = tree.realPath(file.absolutePath);
+    const own = real.startsWith(realRoot) ? real.slice(realRoot.length) : path;
+    if (own !== path && files.has(own)) files.delete(path);
   }
 }

@@ -6,15 +6,14 @@ import { fileEncoding } from "../../rules/run/index.js";
 import type { Source } from "../../source/decode.js";
 import type { AnalysedFile, Analysis } from "../check/analyse.js";
 
-import { notChecked, type Problem } from "../check/problem.js";
+import { mishap, notChecked, type Problem } from "../check/problem.js";
 
 export function shellCheckProblems(
   result: ShellCheckResult,
   { shared }: AnalysedFile,
   { project }: Analysis,
 ): Problem[] {
-  if (result.kind === "failed")
-    return [notChecked(`ShellCheck could not check this file: ${result.reason}.`)];
+  if (result.kind === "failed") return [mishap(`ShellCheck could not check this file: ${result.reason}.`)];
   // A library is sourced, so it needs no shebang.
   const isMoot = (code: number): boolean => code === 2148 && shared.facts.role === "library";
   const problems: Problem[] = result.findings
@@ -23,7 +22,7 @@ export function shellCheckProblems(
   if (result.reduced) {
     const message =
       "ShellCheck timed out, so it ran again without its data-flow analysis (--extended-analysis=false).";
-    problems.push(notChecked(message, undefined, true));
+    problems.push(mishap(message, true));
   }
   return problems;
 }

@@ -3,7 +3,7 @@ import { syntax } from "../../rules/run/index.js";
 import { Lines } from "../../source/lines.js";
 import type { Span } from "../../source/span.js";
 
-import { notChecked, type Problem } from "../check/problem.js";
+import { mishap, notChecked, type Problem } from "../check/problem.js";
 import type { ProjectFile } from "../discover/project-file.js";
 
 export interface SyntaxOutcome {
@@ -27,7 +27,7 @@ export async function judgeSyntax(
 ): Promise<SyntaxOutcome | undefined> {
   if (verdict.kind === "valid") return undefined;
   if (verdict.kind === "failed")
-    return { problem: notChecked(`'bash -n' could not check this file: ${verdict.reason}.`), fatal: false };
+    return { problem: mishap(`'bash -n' could not check this file: ${verdict.reason}.`), fatal: false };
 
   const { file, version, projectFiles } = circumstances;
   const { text } = file.source;

@@ -1,0 +1,72 @@
+import { relative } from "node:path";
+import { digest } from "../source/hash.js";
+import { baselineInForce } from "./baseline.js";
+import { shellCheckInputs } from "./check/tool-queues.js";
+import { findTools } from "./check/tools.js";
+import type { Exchange } from "./discover/host.js";
+import type { Workspace } from "./discover/workspace.js";
+import { lintProject, type ProjectRequest } from "./lint-project.js";
+import { type ProjectReport, type ReportedProject, reportOn } from "./project-report.js";
+import type { Session } from "./session.js";
+import { setupOf } from "./setup.js";
+
+interface Remembered {
+  /** What the run asked of the world beyond the project's shell files. */
+  exchanges: Exchange[];
+  report: ProjectReport;
+}
+
+/** Reports are large, and only the last few come back. */
+const REPORTS_KEPT = 3;
+
+/**
+ * A project's report, from the cache if nothing that it rests on has changed. A change to any file
+ * can change the findings of any other, so it is kept only whole.
+ */
+export async function recallOrLint(
+  workspace: Workspace,
+  session: Session,
+  request: ProjectRequest,
+): Promise<ReportedProject> {
+  const { root, target, config, host } = workspace;
+  // A plugin's `link` may read anything, and an editor's runs on single files would crowd the others out.
+  const hasPlugins = config.pluginHashes.length + session.extraRules.length > 0;
+  if (hasPlugins || target.directories.length === 0 || session.options.cache === false)
+    return reportOn(await lintProject(workspace, session, request), session);
+
+  const shelf = session.cache.shelf<Remembered>(root, "report", REPORTS_KEPT);
+  const key = await stateOf(workspace, session, request);
+  const known = shelf.get(key);
+  if (known && host.stillHolds(known.exchanges)) return { ...known.report, workspace };
+
+  const linted = await lintProject(workspace, session, request);
+  const reported = reportOn(linted, session);
+  if (linted.isRepeatable) {
+    const report = { ...reported, workspace: undefined };
+    shelf.set(key, { exchanges: host.exchanges(), report });
+  }
+  return reported;
+}
+
+async function stateOf(workspace: Workspace, session: Session, request: ProjectRequest): Promise<string> {
+  const { bash, shellCheck, notices } = await findTools(workspace, session, request.files);
+  const inputsOf = shellCheck && shellCheckInputs(shellCheck, workspace.tree, session.cwd);
+  const asked = new Set(request.files);
+  return digest([
+    setupOf(workspace, session),
+    workspace.files.map((file) => [
+      file.path,
+      file.problem ?? file.hash,
+      file.executable,
+      file.lintable,
+      asked.has(file),
+    ]),
+    workspace.host.paths(),
+    baselineInForce(workspace, session),
+    [bash?.version, notices, inputsOf && request.files.map((file) => inputsOf(file).inputs)],
+    // Reports give paths from the working directory.
+    relative(workspace.root, session.cwd),
+    // file-header's fix holds the year.
+    new Date().getFullYear(),
+  ]);
+}
