@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
+import { checkSyntax, findBash } from "../../src/external/bash.js";
 import { lintText } from "../../src/index.js";
 import { project, scratch, which } from "../support/project.js";
 
@@ -37,11 +38,35 @@ test("the user's environment neither runs nor changes the verdict", () => {
   expect(existsSync(p.path("ran"))).toBe(false);
 });
 
+test("no text runs, and each in a batch gets its own verdict", async () => {
+  const ran = `${scratch()}/ran`;
+  const cases = [
+    [`: >${ran}\n`, "valid"],
+    ["if a; then\n", "error"],
+    ["b; fi\n", "error"],
+    [`set +n\n: >${ran}\n`, "valid"],
+    [`a\0\n: >${ran}\n`, "valid"],
+    [`a=$(: >${ran}) @(b|c)\n`, "valid"],
+    [`a=(;)\n: >${ran}\n`, "error"],
+    [`for ((a)) { :; }\n: >${ran}\n`, "error"],
+    [`cat <<END\n$(: >${ran})\n`, "warning"],
+    ["}\\", "error"],
+    ["", "valid"],
+    ["if a; then\n", "error"],
+  ];
+  const verdicts = await checkSyntax(
+    await findBash(),
+    cases.map(([text]) => text),
+  );
+  expect(verdicts.map(({ kind }) => kind)).toEqual(cases.map(([, kind]) => kind));
+  expect(existsSync(ran)).toBe(false);
+});
+
 test("code that is too new for the installed bash is not a syntax error", () => {
   // Stands in for bash 3.2, which rejects `;;&`.
   const old = `#!${which("bash")}
 [[ $1 == --version ]] && { echo "GNU bash, version 3.2.57(1)-release"; exit; }
-[[ $2 == -c ]] && exec ${which("bash")} "$@"
+[[ $2 == -c && $3 != *eval* ]] && exec ${which("bash")} "$@"
 echo "bash: line 1: syntax error near unexpected token" >&2; exit 2
 `;
   const p = project({ "../bin/bash": old, "a.sh": "case $1 in a) : ;;& esac\n" });
