@@ -1,5 +1,6 @@
 import { BUILTINS, KEYWORDS } from "./commands.js";
 import { editDistance } from "./nearest.js";
+import { nameWords } from "./names.js";
 
 const RESERVED = [...BUILTINS, ...KEYWORDS].filter((word) => /^[a-z]{4,}$/.test(word));
 
@@ -44,6 +45,15 @@ export function isSlipFor(name: string, fn: string): boolean {
   }
   if (fn.replace(/^_+|_+$/g, "") === name) return false;
   return edits <= (name.length >= 12 ? 2 : name.length >= 6 ? 1 : 0);
+}
+
+/** Whether a function's name is evidently made from another: `arctan` and `show_atan` from `atan`. */
+export function isNamedAfter(name: string, other: string): boolean {
+  if (nameWords(name).includes(other)) return true;
+  if (name.length <= other.length || name.length > other.length + 3) return false;
+  let found = 0;
+  for (const letter of name) if (letter === other[found]) found++;
+  return found === other.length;
 }
 
 export function hasSameLetters(a: string, b: string): boolean {

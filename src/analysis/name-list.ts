@@ -16,3 +16,11 @@ export function hasName(list: NameList | undefined, name: string): boolean {
   }
   return false;
 }
+
+/** The names that stand in more than one of the lists. */
+export function repeated(lists: Iterable<readonly string[]>): Set<string> {
+  const seen = new Set<string>();
+  const again = new Set<string>();
+  for (const list of lists) for (const name of new Set(list)) (seen.has(name) ? again : seen).add(name);
+  return again;
+}

@@ -39,3 +39,8 @@ export function isPrivate(name: string, idioms: Idioms): boolean {
   if (name.startsWith("_") || lastSegment(name).startsWith("_")) return true;
   return idioms.privateNames.some((pattern) => pattern.test(name));
 }
+
+/** The lower-case words of a name's last segment: `is`, `http`, `url` for `net::isHttp_url`. */
+export function nameWords(name: string): string[] {
+  return (lastSegment(name).match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) => word.toLowerCase());
+}

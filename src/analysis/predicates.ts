@@ -1,7 +1,8 @@
 import type { Command, FunctionDefinition, SimpleCommand } from "../syntax/nodes.js";
 import { builtinCall } from "./commands.js";
 import type { ParsedFile } from "./file.js";
-import { nameWords, statedPurpose } from "./purpose.js";
+import { nameWords } from "./names.js";
+import { statedPurpose } from "./purpose.js";
 import { isCondition } from "./status.js";
 import { usageOf } from "./usage/index.js";
 import { soleExpansion } from "./words.js";

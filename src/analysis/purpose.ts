@@ -1,14 +1,8 @@
 import type { AndOrList, FunctionDefinition } from "../syntax/nodes.js";
 import { commandName, soleCommand } from "./commands.js";
 import type { ParsedFile } from "./file.js";
-import { lastSegment } from "./names.js";
 import { usageOf } from "./usage/index.js";
 import { literalValue } from "./words.js";
-
-/** The lower-case words of a name's last segment: `is`, `http`, `url` for `net::isHttp_url`. */
-export function nameWords(name: string): string[] {
-  return (lastSegment(name).match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) => word.toLowerCase());
-}
 
 /** `about "…"` or `declare desc="…"`: a description kept in the body, where `type` shows it. */
 export function isDescription(statement: AndOrList): boolean {

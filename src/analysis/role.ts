@@ -1,6 +1,6 @@
 import type { Script, SimpleCommand } from "../syntax/nodes.js";
 import { traverse } from "../syntax/walk.js";
-import { commandName } from "./commands.js";
+import { commandName, soleCommand } from "./commands.js";
 import { type Role, ROLES } from "./file.js";
 import type { Idioms } from "./idioms.js";
 import type { Shebang } from "./shebang.js";
@@ -33,7 +33,7 @@ export function inferRole(
   const entry = effects.filter(({ command }) => isEntryPoint(command));
   const always = entry.find(({ onlyWhenRun }) => !onlyWhenRun);
   if (always) return handsOver(always);
-  if (byPath.role === "library") return byPath;
+  if (byPath.role === "library" && !(shebang && isEvidentProgram(path, script, effects))) return byPath;
   if (!shebang) return { role: "library", reason: "it defines functions and has no shebang" };
   // A main guard in a file that is otherwise a program only makes that program testable.
   if (entry[0]) return handsOver(entry[0]);
@@ -64,6 +64,16 @@ function declaredRole(script: Script): Role | undefined {
     if (role) return role;
   }
   return undefined;
+}
+
+/** It is named like a command, runs commands, and finds its own folder through `$0`, which works only when it is run. */
+function isEvidentProgram(path: string, script: Script, effects: LoadEffect[]): boolean {
+  if (/\.[^/]*$/.test(path) || effects.every(suitsLibrary)) return false;
+  return script.body.statements.some((statement) => {
+    const command = soleCommand(statement);
+    if (command?.type !== "SimpleCommand") return false;
+    return /\bdirname (-- )?"?\$(0|\{0\})|\$\{0%\/\*\}/.test(script.text.slice(command.start, command.end));
+  });
 }
 
 function definesFunction(script: Script): boolean {

@@ -1,4 +1,4 @@
-import type { AndOrList, Command, Node, SimpleCommand } from "../syntax/nodes.js";
+import type { AndOrList, Command, List, SimpleCommand } from "../syntax/nodes.js";
 import { traverse } from "../syntax/walk.js";
 import { builtinCall, commandName, DECLARATION_BUILTINS, soleCommand } from "./commands.js";
 import { lastSegment } from "./names.js";
@@ -22,7 +22,13 @@ const PASSES_STATUS_ON = /^_*(return|throw|catch)([A-Z_]|$)/;
 export function reactionOf(reaction: Command, negated: boolean): Reaction {
   // `|| ! undo` is written to fail in its turn.
   if (negated) return { kind: "runs", names: [], keepsStatus: true };
-  if (reaction.type === "SimpleCommand") return simpleReaction(reaction);
+  const found = reaction.type === "SimpleCommand" ? simpleReaction(reaction) : compoundReaction(reaction);
+  // `|| echo "status $?"` has taken the status, as a next command that reads `$?` has.
+  const takesStatus = found.kind === "runs" && !found.keepsStatus && expandsStatus(firstEvaluated(reaction));
+  return takesStatus ? { kind: "settles" } : found;
+}
+
+function compoundReaction(reaction: Command): Reaction {
   const names: string[] = [];
   let decided: Reaction | undefined;
   traverse(reaction, (node) => {
@@ -83,11 +89,15 @@ function passesStatusOn(command: SimpleCommand): boolean {
 
 /** Whether the first thing that the statement does is to use the status of the one before. */
 export function readsStatus(statement: AndOrList): boolean {
-  const first = firstEvaluated(statement);
-  if (!first) return false;
-  if (first.type === "Unreadable") return true;
-  const call = first.type === "SimpleCommand" ? builtinCall(first) : undefined;
+  const first = firstEvaluated(statement.pipelines[0]?.commands[0]);
+  if (first?.type === "Unreadable") return true;
+  const call = builtinCall(first);
   if ((call?.name === "return" || call?.name === "exit") && call.args.length === 0) return true;
+  return expandsStatus(first);
+}
+
+function expandsStatus(first: Command | undefined): boolean {
+  if (!first) return false;
   let found = false;
   traverse(first, (node) => {
     if (node.type === "ParameterExpansion") found ||= node.name === "?" || node.name === "PIPESTATUS";
@@ -97,16 +107,15 @@ export function readsStatus(statement: AndOrList): boolean {
   return found;
 }
 
-function firstEvaluated(statement: AndOrList): Node | undefined {
-  for (let current: AndOrList | undefined = statement; current;) {
-    const command: Command | undefined = current.pipelines[0]?.commands[0];
-    if (command?.type === "If") current = command.branches[0]?.condition.statements[0];
-    else if (command?.type === "While") current = command.condition.statements[0];
-    else if (command?.type === "BraceGroup" || command?.type === "Subshell")
-      current = command.body.statements[0];
+function firstEvaluated(outer: Command | undefined): Command | undefined {
+  for (let command = outer; ;) {
+    let list: List | undefined;
+    if (command?.type === "If") list = command.branches[0]?.condition;
+    else if (command?.type === "While") list = command.condition;
+    else if (command?.type === "BraceGroup" || command?.type === "Subshell") list = command.body;
     else return command;
+    command = list?.statements[0]?.pipelines[0]?.commands[0];
   }
-  return undefined;
 }
 
 /** `return 1` or `die`; where nothing but a failure leads here, also `continue` and `return "$status"`. */

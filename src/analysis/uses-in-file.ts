@@ -1,10 +1,11 @@
-import type { FunctionDefinition, SimpleCommand } from "../syntax/nodes.js";
+import type { FunctionDefinition, Node, SimpleCommand } from "../syntax/nodes.js";
 import { functionsNamedBy } from "./calls/builtins.js";
-import { argumentsOf, commandName } from "./commands.js";
+import { argumentsOf, commandName, soleCommand } from "./commands.js";
 import type { ParsedFile } from "./file.js";
 import { addTo, memoizeWeakly } from "./memo.js";
 import { isPrivate } from "./names.js";
 import { runsInSubshell } from "./scope.js";
+import { positionOf } from "./status.js";
 import { scopesOf } from "./variables/scopes.js";
 
 interface Uses {
@@ -29,6 +30,18 @@ export const usesInFile = memoizeWeakly((file: ParsedFile): Uses => {
   }
   return uses;
 });
+
+/** `try { … } catch { … }`, where `try` stands alone: the aliases that give bash this syntax open a subshell. */
+export function isInTryBlock(node: Node): boolean {
+  for (let above = node.parent; above && above.type !== "FunctionDefinition"; above = above.parent) {
+    if (above.type !== "BraceGroup" || above.parent.type !== "Pipeline") continue;
+    const statement = above.parent.parent;
+    const before = soleCommand(statement.parent.statements[positionOf(statement) - 1]);
+    if (before?.type === "SimpleCommand" && before.words.length === 1 && commandName(before) === "try")
+      return true;
+  }
+  return false;
+}
 
 /** A function that is defined in a subshell, or is private and called in this file only from subshells. */
 export function livesInSubshell(definition: FunctionDefinition, file: ParsedFile): boolean {

@@ -15,6 +15,8 @@ const GUARD = '[[ $0 == "${BASH_SOURCE[0]}" ]]';
 describe("inferRole", () => {
   test.each([
     ["lib/db.sh", `${BASH}${FN}mkdir -p x`, "it sits under lib/"],
+    ["lib/db", `${BASH}${FN}mkdir -p x`, "it sits under lib/"],
+    ["lib/db.sh", `${BASH}. "$(dirname "$0")/init.sh"\n${FN}mkdir -p x`, "it sits under lib/"],
     ["a/modules/b/db.sh", `${BASH}${FN}echo loaded`, "it sits under modules/"],
     ["lib/db.sh", `${BASH}${FN}${GUARD} && main "$@"`, "it sits under lib/"],
     ["db.sh", `${FN}echo loaded`, "it defines functions and has no shebang"],
@@ -47,6 +49,11 @@ describe("inferRole", () => {
     ["db.sh", `${FN}case $1 in start | stop) "db::$1" ;; esac`, "it hands over to an entry point"],
     ["bin/db", `${BASH}${FN}db::open x`, "it has a shebang and runs commands at its top level"],
     ["bin/db", `${BASH}${FN}make || exit 1`, "it has a shebang and runs commands at its top level"],
+    [
+      "example/modules/db",
+      `${BASH}. "$(dirname "$0")/init.sh"\n${FN}db::open x`,
+      "it has a shebang and runs commands at its top level",
+    ],
     ["usr/lib/db/scan.sh", `${BASH}${FN}db::open x`, "it has a shebang and runs commands at its top level"],
     ["lib/db.sh", `# bashlint role=script\n${FN}`, 'it says "# bashlint role=script"'],
   ])("%s is a script: %j", (path, code, reason) => {

@@ -37,3 +37,27 @@ test("leaves alone calls whose count is unknown or beside the point", () =>
     ],
     invalid: [call("copy", { files: library('if [ $# -eq 0 ]; then return 2; fi; cp "$1" "$2"') })],
   }));
+
+test("reads a usage line's <names>, and a trailing Required.", () => {
+  const withLine = (line, body) =>
+    call("copy a", { files: { "lib/table.sh": `# Copy a table.\n# ${line}\ncopy() { ${body}; }\n` } });
+  const both = "Usage: copy <from> <to> [<mode>]";
+  return tester.run(rule, {
+    valid: [
+      withLine("Usage: copy <from> [<to>]", 'cp "$1" "$2"'),
+      withLine("Usage: copy <from> <to>...", 'cp "$1" "$2"'),
+      withLine(both, 'cp "$1" "${2:-.}"'),
+      withLine(both, 'local to=$2; [ -n "$to" ] || to=.; cp "$1" "$to"'),
+      withLine(both, '[ $# -gt 1 ] || set -- "$1" .; cp "$1" "$2"'),
+      withLine(both, 'cp "$1" .'),
+      withLine("@arg $1 string From. Required.\n# @arg $2 string To, if that is required.", 'cp "$1" "$2"'),
+    ],
+    invalid: [
+      { ...withLine(both, 'cp "$1" "$2"'), findings: [{ message: "requires 2 arguments (from, to)" }] },
+      withLine(
+        "@arg $1 string The source. Required.\n# @arg $2 string The target. Required.",
+        'cp "$1" "$2"',
+      ),
+    ],
+  });
+});

@@ -19,3 +19,13 @@ test("reports a program that cannot be run", () =>
     ],
     invalid: [script("echo a", { findings: [{ text: "#!/bin/sh", message: /chmod \+x/ }] })],
   }));
+
+test("leaves a template alone", () =>
+  new RuleTester({ filename: "bin/new.sh" }).run(rule, {
+    valid: [
+      script("# This is a template for a command.\nmake"),
+      script('prefix="@PREFIX@"\nmake'),
+      script("make", { filename: "bin/new.template.sh" }),
+    ],
+    invalid: [script("# Render a template.\nmake", { filename: "bin/render-template.sh" })],
+  }));

@@ -49,3 +49,14 @@ test("a file may replace a hook of one that it has loaded", () => {
     invalid: [{ code: `${die}. lib/log.sh\n`, files }],
   });
 });
+
+test("leaves alone a script that uses each definition in turn", () => {
+  const script = (between) => ({
+    filename: "demo.sh",
+    code: `#!/bin/bash\nstep() { echo 1; }\n${between}\nstep() { echo 2; }\nstep\n`,
+  });
+  return tester.run(rule, {
+    valid: ["step", "register step"].map(script),
+    invalid: ["echo other", "later() { step; }"].map(script),
+  });
+});

@@ -52,3 +52,17 @@ test("tells an entry point from a name that only holds the word", () => {
     invalid: ["git::main_branch", "get_exit_code"].map(named),
   });
 });
+
+test("leaves alone assertions, refusals, and what bash or `try` runs in a subshell", () =>
+  tester.run(rule, {
+    valid: [
+      'unit::assert_equal() { [ "$1" = "$2" ] || exit 1; }',
+      "db::invalid_option() { man db; exit 1; }",
+      "command_not_found_handle() { [ -t 1 ] || exit 127; }",
+      "db::run() {\n  try\n  {\n    exit 77\n  }\n}",
+    ],
+    invalid: [
+      'db::drop_invalid() { [ -f "$1" ] || exit 1; }',
+      "db::run() {\n  try again\n  {\n    exit 77\n  }\n}",
+    ],
+  }));

@@ -79,3 +79,18 @@ test("leaves alone the unread siblings of a result that other code reads", () =>
     invalid: [{ code: `db::colours() { n=1; red=$n; }\n${user}`, findings: [{ text: "n" }] }],
   });
 });
+
+test("leaves alone private state, another library's setting, and what an alias declares", () => {
+  const aliases = { "lib/types.sh": "alias array='declare -a'\n" };
+  const log = {
+    "lib/log.sh": 'log::on() { _log_level=1; }\nlog::say() { _log_level=$1; echo "$_log_level"; }\n',
+  };
+  return tester.run(rule, {
+    valid: [
+      fn("_depth=$((_depth + 1))"),
+      { code: fn("array items; items+=(a)"), files: aliases },
+      { code: fn("_log_level=2"), files: log },
+    ],
+    invalid: [fn("depth=$((depth + 1))"), fn("_depth=1"), fn("array items; items+=(a)")],
+  });
+});

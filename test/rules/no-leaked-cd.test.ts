@@ -75,3 +75,6 @@ test("takes a comment for a stated purpose only if it speaks of moving the shell
     ],
   });
 });
+
+test("takes a `try` block for a subshell", () =>
+  tester.run(rule, { valid: [fn('try\n{\ncd "$1"\n}')], invalid: [fn('{\ncd "$1"\n}')] }));

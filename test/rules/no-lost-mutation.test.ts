@@ -50,3 +50,15 @@ test("counts the removal of an item as a change", () => {
     invalid: ["local -n s=$1; unset 's[-1]'", 'unset -v "$1[-1]"', 'eval "unset $1[0]"'].map(drop),
   });
 });
+
+test("lets a test capture the function's error message", () => {
+  const put = { "lib/map.sh": 'map::put() { printf -v "$1" %s "$2"; }\n' };
+  const call = (code, filename) => body(code, { filename, files: put });
+  return tester.run(rule, {
+    valid: [call("said=$(map::put m bad 2>&1)", "test/map.sh")],
+    invalid: [
+      call("said=$(map::put m bad)", "test/map.sh"),
+      call("said=$(map::put m bad 2>&1)", "lib/db.sh"),
+    ],
+  });
+});

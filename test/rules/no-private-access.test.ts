@@ -32,3 +32,12 @@ test("leaves alone the same namespace, tests, and projects without namespaces", 
       },
     ],
   }));
+
+test("leaves alone a namespace that holds only the project's internals", () => {
+  const internals = { "lib/paths.sh": "_acme.paths() { :; }\n", "lib/os.sh": "_acme.os() { :; }\n" };
+  const code = "db::f() { _acme.paths; }";
+  return tester.run(rule, {
+    valid: [{ code, files: internals }],
+    invalid: [{ code, files: { ...internals, "lib/acme.sh": "acme.run() { :; }\n" } }],
+  });
+});

@@ -120,3 +120,19 @@ test("lets a file set up an interactive shell, short of endangering it", () => {
     ],
   });
 });
+
+test("accepts what a definition needs, and a template", () =>
+  tester.run(rule, {
+    valid: [
+      lib("exec {DB_LOG}>&1"),
+      lib("shopt -s expand_aliases\nalias open=db::open"),
+      `# Library template\n\n${lib("set -e")}`,
+    ],
+    invalid: [
+      lib("exec 3>&1"),
+      lib("exec {DB_LOG}>db.log"),
+      lib("shopt -s expand_aliases"),
+      lib("shopt -s expand_aliases extglob\nalias open=db::open"),
+      `# Fill in a template.\n\n${lib("set -e")}`,
+    ],
+  }));

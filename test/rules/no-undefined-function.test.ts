@@ -77,3 +77,29 @@ test("reports swapped letters for a function that is otherwise unused, and no pr
       reports("cleanup() { :; }\ntrap clenaup EXIT", "clenaup", "'cleanup'"),
     ],
   }));
+
+test("finds a short slip where the caller is named after the function that was meant", () =>
+  tester.run(rule, {
+    valid: [
+      'mean() { :; }\nreport() { meau "$@"; }',
+      'dump() { :; }\nbump_dump() { bump "$@"; }',
+      'lint() { :; }\nlint_all() { link "$@"; }',
+    ].map((code) => script(code)),
+    invalid: [
+      reports('asin() { :; }\narcsin() { asim "$@"; }', "asim", "Did you mean 'asin'"),
+      reports('mean() { :; }\nshow_mean() { meau "$@"; }', "meau", "Did you mean 'mean'"),
+    ],
+  }));
+
+test("leaves alone the functions that a project makes from others", () => {
+  const wrap = {
+    "lib/spy.sh": `spy::on() {\n  eval "$2$(declare -f "$1")"\n  eval "$1() { spy::real_$1; }"\n}\n`,
+  };
+  return tester.run(rule, {
+    valid: [
+      script("class:MailBox() { :; }\nMailBox open"),
+      script("send() { :; }\nspy::on send spy::real_\nspy::real_send", { files: wrap }),
+    ],
+    invalid: [script("send() { :; }\nspy::on send spy::real_\nspy::real_sned", { files: wrap })],
+  });
+});

@@ -18,6 +18,7 @@ it.each([
   "(set -x; make)",
   "x=$(set -x; make)",
   "traceTo() { local a b; a=1; b=2; c=3; d=4; exec 9>log; BASH_XTRACEFD=9; PS4=+; set -x; }",
+  "profileOn() { PS4='+$SECONDS '; exec 2>log; set -x; }",
   "debugOn() { PS4='+ '; set -x; }",
   'f() { [ -n "$DEBUG" ] || return 0; set -x; }',
   'f() { if [ -z "$TRACE" ]; then return; fi; set -x; }',
@@ -55,12 +56,19 @@ it.each([
   ["for f in a; do\n  set -x\n  b\ndone", "for f in a; do\n  b\ndone"],
   ['f() { [ -f "$1" ] || return 1; set -x; a; }', 'f() { [ -f "$1" ] || return 1; a; }'],
   ["debugAll() { set -x; a; b; c; d; e; f; g; h; }", "debugAll() { a; b; c; d; e; f; g; h; }"],
+  ["f() { PS4=+; set -x; a; }", "f() { PS4=+; a; }"],
   ['set -x "$@"', null],
   ["set -x >log", null],
 ])("fixes %j", (code, output) => tester.run(rule, { invalid: [{ code, output }] }));
 
-it("leaves a test's `set -ex` alone, and no other tracing in a test", () =>
+it("leaves alone a test that is traced as a whole, and no other tracing in a test", () =>
   new RuleTester({ filename: "test/run.sh" }).run(rule, {
-    valid: ["set -ex", "set -ex\nset +x\nset -x", "set -xeuo pipefail"],
-    invalid: ["set -x", "check() { set -ex; }"],
+    valid: [
+      "set -ex",
+      "set -ex\nset +x\nset -x",
+      "set -xeuo pipefail",
+      "#!/bin/sh -eux\na",
+      "set -u\nset -x\na",
+    ],
+    invalid: ["a\nset -x\nb", "check() { set -ex; }"],
   }));

@@ -218,3 +218,25 @@ it("has no safe fix where something waits for a throw to succeed", () =>
   new RuleTester().run(rule, {
     invalid: [{ code: "f() {\n  throwIt && status=$?\n  next\n}", output: null }],
   }));
+
+it("accepts a handler that takes the status, unless it fails in its turn", () =>
+  tester.run(rule, {
+    valid: ['catchReturn a || echo "status: $?"', 'catchReturn a || { log "a gave $?"; undo; }'].map(
+      inFunction,
+    ),
+    invalid: [
+      "catchReturn a || echo failed",
+      'catchReturn a || { undo; echo "status: $?"; }',
+      'catchReturn a || returnClean $? "$tmp"',
+      'catchReturn a || throwEnvironment h "a gave $?"',
+      'catchReturn a || { echo "status: $?"; retrun 1; }',
+    ].map(inFunction),
+  }));
+
+it("leaves alone a throw that is an alias", () => {
+  const files = { "lib/exception.sh": "alias throw='kind=manual exception::raise'\n" };
+  return tester.run(rule, {
+    valid: [{ code: inFunction("throw no"), files }],
+    invalid: [inFunction("throw no"), { code: inFunction("throwArgument h no"), files }],
+  });
+});

@@ -72,3 +72,25 @@ test("knows the files that a program writes", () => {
     invalid: [`${reader('<"$file"')}db::log() { echo "$1" >>"$file"; }`, reader("</etc/hosts")],
   });
 });
+
+test("leaves alone the account files, and a file that the project writes", () => {
+  const reads = (path, writer) => ({
+    code: loop("read -r line", `<${path}`),
+    files: { "lib/save.sh": `save::all() {\n  ${writer}\n}\n` },
+  });
+  return tester.run(rule, {
+    valid: [
+      loop("read -r line", "</etc/passwd"),
+      reads('"$index_file"', 'date >>"$index_file"'),
+      reads('"$state/jobs.log"', 'local f="$1/jobs.log"; date >"$f"'),
+      reads('"$(index_path)"', 'local f; f=$(index_path); date >"$f"'),
+      reads('"$lastRun"', 'mv "$1" "$lastRun"'),
+    ],
+    invalid: [
+      loop("read -r line", "</etc/hosts"),
+      reads('"$file"', 'date >"$file"'),
+      reads('"$input_file"', 'date >"$input_file"'),
+      reads('"$index_file"', 'cat "$index_file" >"$1"'),
+    ],
+  });
+});

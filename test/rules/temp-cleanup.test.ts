@@ -63,3 +63,15 @@ test("follows a global into the files loaded with this one", () => {
     invalid: [{ code, files: { "run.sh": ". lib/db.sh\ndb::a" } }],
   });
 });
+
+test("leaves a test's files to a runner that sets TMPDIR", () => {
+  const files = { "bin/runner.sh": '#!/bin/bash\nexport TMPDIR="$PWD/scratch"\n' };
+  const code = fn(":");
+  return tester.run(rule, {
+    valid: [{ code, files, filename: "test/db.sh" }],
+    invalid: [
+      { code, files },
+      { code, filename: "test/db.sh" },
+    ],
+  });
+});

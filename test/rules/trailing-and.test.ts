@@ -75,3 +75,9 @@ test("leaves prompts alone, and does not take the object of a verb for a questio
     invalid: [fn(body, "run_test"), fn(body, "db::list_enabled")],
   });
 });
+
+test("takes a file that cannot be written for a failure", () =>
+  tester.run(rule, {
+    valid: [fn('[ -w "$1" ] && date >>"$1"'), fn('[[ -w $1 ]] && date >>"$1"')],
+    invalid: [fn('[ ! -w "$1" ] && chmod u+w "$1"'), fn('[ -e "$1" ] && rm "$1"')],
+  }));

@@ -99,3 +99,24 @@ it("does not call a comment after the brace missing", () =>
   new RuleTester().run(rule, {
     invalid: [{ code: "db::open() { # Opens it.\n  :\n}", findings: [{ message: "only after its brace" }] }],
   }));
+
+it.each([
+  `#>> * \`db::open FILE\` - Open a database.\n${OPEN}`,
+  `#>> * \`db::open FILE\`\n#> Open a database.\n${OPEN}`,
+  `#>> * \`db::open FILE\` Opens a database.\n${OPEN}`,
+  `# Function: db::open(file)\n#\n#  Description: Open a database.\n#  Args:\n#    OPTIONAL file - Its path\n${OPEN}`,
+  `# Usage: db::open <file>\n# Open a database.\n\n# See the manual.\n${OPEN}`,
+  `# db::open FILE\n# Open a database.\n\n\n${OPEN}`,
+  `# db::opne FILE\n# Open a database.\n\n${OPEN}`,
+  "# open_db FILE\n# Open a database.\n\ndb_open() { DB=$1; }",
+  "# absolute X\nabs() { echo ${1#-}; }",
+  '# Show the database.\ndb::show() { helpIfAsked "$@" || return 0; echo "$DB"; }',
+])("finds what a function takes in %j", (code) => tester.run(rule, { valid: [code] }));
+
+it.each([
+  `# db::close FILE\n# Close a database.\n\n# Open one.\n${OPEN}`,
+  `# db::open FILE\n# db::open() {\n#   DB=$1\n# }\n\n\n${OPEN}`,
+  `# Print JSON\n${OPEN}`,
+  `# Databases\n\n${OPEN}`,
+  '# Show a topic.\ndb::show() { help "$@"; }',
+])("still reports %j", (code) => tester.run(rule, { invalid: [code] }));

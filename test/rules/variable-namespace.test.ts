@@ -71,3 +71,23 @@ test("a theme's variables are settings, unless a prefix is asked for", () =>
     valid: [library("SCM_DIRTY=x")],
     invalid: [library("SCM_DIRTY=x", { options: { prefix: "acme" } })],
   }));
+
+test("accepts initials, a prefix that the libraries reserve, and names that cannot change", () => {
+  const filename = "lib/data-base.sh";
+  const other = (code) => ({ files: { "lib/log.sh": `${code}\nlog::f() { :; }\n` } });
+  return tester.run(rule, {
+    valid: [
+      library("__db_open=1", { filename }),
+      library("__acme__path=1", other("__acme__level=1")),
+      library("# @deprecated Use DB_FILE.\nFILE=$DB_FILE"),
+      library("declare -a precmd_functions"),
+    ],
+    invalid: [
+      library("D_OPEN=1"),
+      library("__db_open=1", { filename, options: { prefix: "acme" } }),
+      library("__acme__path=1"),
+      library("_tmp_file=1", other("_tmp_file=2")),
+      library("MAX_ROWS=1", other("MAX_LEVEL=1")),
+    ],
+  });
+});

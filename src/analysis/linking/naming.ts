@@ -78,7 +78,7 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
   const isCamelCased = lazy(
     () => ownNames().filter(isCamelCase).length >= Math.max(10, ownNames().length / 2),
   );
-  const byLastSegment = lazy(() => grouped((name) => /[.:]([^.:]+)$/.exec(name)?.[1], ownNames()));
+  const byLastSegment = lazy(() => grouped((name) => /(?:\.|::)([^.:]+)$/.exec(name)?.[1], ownNames()));
 
   /** A project that adds a function or two to someone else's namespace uses more names there than it defines. */
   const isOwned = memoize((prefix: string): boolean => {

@@ -13,6 +13,9 @@ export function startsArgument(text: string): boolean {
 /** Reads one entry, such as `--out file - File. Required. Where to write` or `$1 Slug (optional)`. */
 export function readArgument(entry: string): DocumentedArgument | undefined {
   if (NONE.test(entry)) return undefined;
+  const marked = /^(OPTIONAL|REQUIRED) +(?=[\w$])/.exec(entry);
+  const argument = marked && readArgument(entry.slice(marked[0].length));
+  if (argument) return { ...argument, required: marked[1] === "REQUIRED" };
   const bracketed = /^(?:\[(\w+)\]\s+(?=[\w$])|\{([^{}]+)\}\s+)/.exec(entry);
   const { head, rest } = splitEntry(entry.slice(bracketed?.[0].length).replace(/^[-*]\s+/, ""));
   const words = head.split(/[\s,|=[\]<>`]+|\.\.\.|…|(?<=^-\w)\/(?=-)/).filter(Boolean);
@@ -39,7 +42,7 @@ function splitEntry(entry: string): { head: string; rest: string } {
   let length: number;
   if (position)
     length = position.length + (/^\s?(\.\.\.?|…)\S*/.exec(entry.slice(position.length))?.[0].length ?? 0);
-  else if (dash && isSignature(entry.slice(0, dash.index))) length = dash.index;
+  else if (dash && isHead(entry.slice(0, dash.index))) length = dash.index;
   else length = /^\S+((\s*[,|]\s*|\s+)--?\w[^\s,|]*)*(\s+(\.\.\.|<[^<>]*>))?/.exec(entry)?.[0].length ?? 0;
   return {
     head: entry.slice(0, length).replace(/"|:$/g, ""),
@@ -47,7 +50,7 @@ function splitEntry(entry: string): { head: string; rest: string } {
   };
 }
 
-function isSignature(text: string): boolean {
+function isHead(text: string): boolean {
   return text.split(/\s+/).filter((word) => /^\w/.test(word)).length <= 2;
 }
 
@@ -64,8 +67,9 @@ function readTraits(said: string): Pick<DocumentedArgument, "type" | "required" 
     text = text.slice(whole.length);
   }
   if (required === undefined) {
-    if (/[([]optional\b|^optional\b|\boptional[)\].]|\bdefaults?(:| to\b)/i.test(text)) required = false;
-    else if (/[([]required[)\],]|^required[:,]/i.test(text)) required = true;
+    if (/[([]optional\b|^optional\b|\boptional[)\].]|[.;,] optional$|\bdefaults?(:| to\b)/i.test(text))
+      required = false;
+    else if (/[([]required[)\],]|^required[:,]|[.;,] required\.?$/i.test(text)) required = true;
   }
   return { type, required, text };
 }

@@ -19,20 +19,49 @@ const commentsByLine = memoizeWeakly(({ script, lines, text }: ParsedFile) => {
   return byLine;
 });
 
-/** The run of comment lines above a function; `detached` if one blank line stands between. */
-export function commentsAbove(
-  fn: FunctionDefinition,
-  file: ParsedFile,
-): { comments: Comment[]; detached: boolean } {
+/** The run of comment lines whose last is this line. */
+export function commentsEndingAt(line: number, file: ParsedFile): Comment[] {
   const byLine = commentsByLine(file);
-  let line = file.lines.lineAt(fn.start) - 1;
-  const detached = line > 1 && !byLine.has(line) && file.lines.text(line).trim() === "";
-  if (detached) line--;
   const comments: Comment[] = [];
   for (let comment = byLine.get(line); comment; comment = byLine.get(--line)) comments.push(comment);
-  return { comments: comments.reverse(), detached };
+  return comments.reverse();
 }
 
+export interface CommentBlock {
+  comments: Comment[];
+  /** The number of lines between it and the function. */
+  distance: number;
+}
+
+const FARTHEST = 100;
+
+/**
+ * The runs of comment lines between a function and the code before it, the nearest first. One-line
+ * aliases of the function may stand between it and its comment.
+ */
+export function commentBlocksAbove(fn: FunctionDefinition, file: ParsedFile): CommentBlock[] {
+  const first = file.lines.lineAt(fn.start);
+  const blocks: CommentBlock[] = [];
+  for (let line = first - 1; line > 0 && first - line < FARTHEST;) {
+    const comments = commentsEndingAt(line, file);
+    if (comments.length > 0) {
+      blocks.push({ comments, distance: first - 1 - line });
+      line -= comments.length;
+      continue;
+    }
+    const text = file.lines.text(line--).trim();
+    if (text && (blocks.length > 0 || !text.includes(fn.name.text))) break;
+  }
+  return blocks;
+}
+
+/** Whether nothing but one blank line parts the block from the function. */
+export function isJustDetached({ comments, distance }: CommentBlock, { lines }: ParsedFile): boolean {
+  return distance === 1 && lines.text(lines.lineAt(comments.at(-1)?.start ?? 0) + 1).trim() === "";
+}
+
+/** Documentation tools pick their lines out by a mark after the hash, as in `#>` and `#/`. */
+const MARKS = /^#+([>/:|']+(?=\s|$))?/;
 const DIRECTIVE =
   /^(shellcheck\s+[\w-]+=|bashlint(-disable|-enable|\s+\w+=)|(vim?|ex):\s*(set?\s|\w+=)|-\*-.*-\*-|shfmt:|noinspection\s|editorconfig-checker|(cspell|codespell|spell-checker):|#?(end)?region\b)/;
 const REMINDER = /^@?(TODO|FIXME|XXX|HACK)\b|^@?(todo|fixme)\s*([:(]|$)|^@todo\b/;
@@ -47,7 +76,7 @@ export function meaningfulLines(comments: readonly Comment[], markup: readonly R
   let inLicence = false;
   let reminderIndent: number | undefined;
   for (const comment of comments) {
-    const body = comment.text.replace(/^#+/, "");
+    const body = comment.text.replace(MARKS, "");
     const line = { comment, text: undecorated(body), indent: body.length - body.trimStart().length };
     if (line.text === "") {
       inLicence = false;

@@ -38,8 +38,21 @@ function deprecation(text: string): ReturnType<typeof readHeading> {
   return { heading: "deprecated", rest: text.replace(/^DEPRECATED[\s.,!-]*/, ""), tagged: false };
 }
 
+/** A word and then only placeholders, up to any remark: `round NUMBER [SCALE]`, `copy <from> <to> - Copy it`. */
+export function isSignature(text: string): boolean {
+  const [, ...words] = text.replace(/\s(--?|—|#)\s.*/, "").split(/\s+/);
+  return (
+    words.length > 0 &&
+    words.every((word) => /^([[<$]|"\$|\.\.)|^[A-Z][A-Z\d_]*(\[|\.\.|$)|[\]>]$/.test(word))
+  );
+}
+
 /** What a line that starts with the function's name holds: a way to call it, prose, or both. */
-export function readSignature(text: string, name: string): { usage?: string; prose?: string } | undefined {
+export function readSignature(line: string, name: string): { usage?: string; prose?: string } | undefined {
+  // A comment that is published as Markdown sets the call in backticks, often as an item of a list.
+  const text = line
+    .replace(/^(?:[-*] +)?`([^`]+)`(?= +\p{Lu})/u, "$1 -")
+    .replace(/^(?:[-*] +)?`([^`]+)`/, "$1");
   if (!text.startsWith(name)) return undefined;
   const rest = text.slice(name.length).replace(/^\(\)/, "");
   if (/^:?$/.test(rest)) return {};

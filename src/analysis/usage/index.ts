@@ -1,33 +1,79 @@
-import type { FunctionDefinition } from "../../syntax/nodes.js";
+import type { Comment, FunctionDefinition } from "../../syntax/nodes.js";
 import type { ParsedFile } from "../file.js";
-import { commentsAbove, meaningfulLines } from "./block.js";
+import { nameWords } from "../names.js";
+import { editDistance } from "../nearest.js";
+import { commentBlocksAbove, type CommentLine, isJustDetached, meaningfulLines } from "./block.js";
+import { isSignature } from "./headings.js";
 import type { UsageComment } from "./model.js";
+import { requiredByUsageLines } from "./parameters.js";
 import { parseUsage } from "./parse.js";
+
+interface Reading {
+  lines: CommentLine[];
+  usage: UsageComment;
+}
+
+const REMARK_LINES = 2;
 
 const known = new WeakMap<FunctionDefinition, UsageComment | undefined>();
 
 /** The comment above a function; undefined if there is none, or it holds only rules, directives and the like. */
 export function usageOf(fn: FunctionDefinition, file: ParsedFile): UsageComment | undefined {
-  if (!known.has(fn)) known.set(fn, readUsage(fn, file));
+  if (!known.has(fn)) {
+    const usage = readUsage(fn, file);
+    const placeholders = usage ? requiredByUsageLines(usage, fn) : [];
+    known.set(fn, usage && placeholders.length > 0 ? { ...usage, placeholders } : usage);
+  }
   return known.get(fn);
 }
 
 function readUsage(fn: FunctionDefinition, file: ParsedFile): UsageComment | undefined {
-  const { comments, detached } = commentsAbove(fn, file);
-  const [first, last] = [comments[0], comments.at(-1)];
-  const lines = meaningfulLines(comments, file.idioms.commentMarkup);
-  if (!first || !last || lines.every(({ text }) => text === "")) return undefined;
   const name = fn.name.text;
-  const usage = parseUsage(lines, name, { start: first.start, end: last.end });
-  if (!detached) return usage;
+  const read = (comments: readonly Comment[]): Reading | undefined => {
+    const [first, last] = [comments[0], comments.at(-1)];
+    const lines = meaningfulLines(comments, file.idioms.commentMarkup);
+    if (!first || !last || lines.every(({ text }) => text === "")) return undefined;
+    return { lines, usage: parseUsage(lines, name, { start: first.start, end: last.end }) };
+  };
+  const [nearest, before] = commentBlocksAbove(fn, file);
+  const own = nearest && read(nearest.comments);
+  // A remark or a directive may have been put between a function and its description.
+  if (nearest && before && !own?.usage.sections.length && nearest.comments.length <= REMARK_LINES) {
+    const earlier = read(before.comments);
+    if (earlier && showsCall(earlier.lines, name))
+      return read([...before.comments, ...nearest.comments])?.usage;
+  }
+  if (!own || nearest.distance === 0 || showsCall(own.lines, name)) return own?.usage;
+  if (!isJustDetached(nearest, file)) return undefined;
   // Across a blank line it may as well be the heading of a file or a section, unless it shows whose it is.
-  const opensFile = first.start === 0;
-  const namesIt = lines.some(({ text }) =>
-    text
-      .split(/[\s(`]+|:(?:\s+|$)/)
-      .filter(Boolean)
-      .slice(0, 2)
-      .includes(name),
-  );
-  return namesIt || (usage.sections.length > 0 && !opensFile) ? usage : undefined;
+  const { lines, usage } = own;
+  const namesIt = lines.some(({ text }) => openingWords(text).includes(name)) || misnames(lines, name);
+  return namesIt || (usage.sections.length > 0 && usage.start > 0) ? usage : undefined;
+}
+
+function openingWords(text: string): string[] {
+  return text
+    .split(/[\s(`]+|:(?:\s+|$)/)
+    .filter(Boolean)
+    .slice(0, 2);
+}
+
+/** `Usage: name …`, `name FILE` or `x=$(name …)`; not a function that has been commented out. */
+function showsCall(lines: readonly CommentLine[], name: string): boolean {
+  if (lines.some(({ text }) => text.endsWith("{"))) return false;
+  return lines.some(({ text }) => {
+    const at = text.indexOf(`${name} `);
+    if (at === -1) return false;
+    const lead = text.slice(0, at);
+    return /^usage:\s*$|=\(?\s*"?(`|\$\()$/i.test(lead) || (lead === "" && isSignature(text));
+  });
+}
+
+/** It opens with a way to call the function, under a name that is slightly off: `Round NUM`, `join_list LIST`. */
+function misnames(lines: readonly CommentLine[], name: string): boolean {
+  const opening = lines.find(({ text }) => text !== "")?.text ?? "";
+  if (!isSignature(opening)) return false;
+  const [written = ""] = opening.split(/\s/, 1);
+  const wordsOf = (text: string): string => nameWords(text).sort().join();
+  return wordsOf(written) === wordsOf(name) || (name.length > 5 && editDistance(written, name) <= 2);
 }

@@ -8,6 +8,8 @@ export interface UsageComment extends Span {
   description: string;
   usage: string[];
   arguments: DocumentedArgument[];
+  /** The leading `<names>` of the usage lines, as far as the body cannot do without them. */
+  placeholders?: string[];
   returns: { code: string; text: string }[];
   examples: string[];
   /** Undefined without a `Requires:` line. */

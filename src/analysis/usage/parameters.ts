@@ -1,8 +1,17 @@
-import type { AndOrList, Case, FunctionDefinition, List, Node } from "../../syntax/nodes.js";
+import type {
+  AndOrList,
+  Case,
+  FunctionDefinition,
+  List,
+  Node,
+  ParameterExpansion,
+  SimpleCommand,
+} from "../../syntax/nodes.js";
 import { traverse } from "../../syntax/walk.js";
 import { builtinCall, commandName } from "../commands.js";
-import { lastSegment } from "../names.js";
+import { lastSegment, nameWords } from "../names.js";
 import { literalValue } from "../words.js";
+import type { UsageComment } from "./model.js";
 
 export function isPositional(name: string): boolean {
   return /^([1-9]\d*|[@*])$/.test(name);
@@ -20,7 +29,7 @@ export function takesArguments(fn: FunctionDefinition): boolean {
     if (node.type === "Case" && shifts === 0) refusesAll ||= acceptsOnlyHelp(node);
     if (node.type === "SimpleCommand") {
       const call = builtinCall(node);
-      if (isTraceOfCall(node.words.map(({ text }) => text))) return false;
+      if (isTraceOfCall(node.words.map(({ text }) => text)) || offersHelp(node)) return false;
       if (call?.name === "shift") shifts++;
       // After `set -- a b`, "$1" is the function's own.
       const first = call?.name === "set" ? call.args[0] : undefined;
@@ -32,6 +41,45 @@ export function takesArguments(fn: FunctionDefinition): boolean {
   return reads && !refusesAll;
 }
 
+/**
+ * `from` and `to` for `Usage: copy <from> <to> [<mode>]`. Authors also write `<name>` for an argument that may be
+ * left out, so one counts only if the body reads it with no default, and never tests it or counts its arguments.
+ */
+export function requiredByUsageLines(
+  { usage, arguments: listed }: UsageComment,
+  fn: FunctionDefinition,
+): string[] {
+  if (usage.length !== 1 || listed.some(({ required }) => required !== undefined)) return [];
+  const [line = ""] = usage;
+  if (!line.startsWith(`${fn.name.text} <`)) return [];
+  const leading = /^(?: +<[\w -]+>(?=\s|$))*/.exec(line.slice(fn.name.text.length))?.[0] ?? "";
+  const names = Array.from(leading.matchAll(/<([^>]+)>/g), ([, name = ""]) => name);
+  const positions = new Map(names.map((_, index) => [String(index + 1), index]));
+  let needed = names.length;
+  let lastRead = 0;
+  traverse(fn.body, (node) => {
+    if (node.type === "SimpleCommand" && commandName(node) === "getopts") needed = 0;
+    if (node.type !== "ParameterExpansion") return node.type !== "FunctionDefinition";
+    if (node.name === "#") needed = 0;
+    const index = positions.get(node.name);
+    if (index === undefined) return true;
+    if (/^:?[-+]$/.test(node.operator ?? "") || isTestedForText(node)) needed = Math.min(needed, index);
+    const word = node.parent.type === "DoubleQuoted" ? node.parent.parent : node.parent;
+    if (word.parent.type === "Assignment") positions.set(word.parent.name.text, index);
+    lastRead = Math.max(lastRead, index + 1);
+    return true;
+  });
+  return names.slice(0, Math.min(needed, lastRead));
+}
+
+/** `[ -n "$name" ]` and `[[ -z $name ]]` */
+function isTestedForText({ parent }: ParameterExpansion): boolean {
+  const word = parent.type === "DoubleQuoted" ? parent.parent : parent;
+  const words: readonly Node[] = "words" in word.parent ? (word.parent.words ?? []) : [];
+  const before = words[words.indexOf(word) - 1];
+  return before?.type === "Word" && /^-[nz]$/.test(before.text);
+}
+
 function readsArgument(node: Node): boolean {
   if (node.type === "ParameterExpansion") return isPositional(node.name);
   if (node.type === "For") return !node.words;
@@ -41,6 +89,13 @@ function readsArgument(node: Node): boolean {
 /** `log::trace "${FUNCNAME[0]}" "$@"` */
 function isTraceOfCall([name = "", ...args]: string[]): boolean {
   return /trace|debug/i.test(name) && args.some((arg) => arg.includes("FUNCNAME"));
+}
+
+/** `showHelpIfAsked "$@" || return 0` */
+function offersHelp(command: SimpleCommand): boolean {
+  if (command.parent.type !== "Pipeline" || command.words.at(-1)?.text !== '"$@"') return false;
+  const last = command.parent.parent.pipelines.at(-1)?.commands[0];
+  return commandName(last) === "return" && nameWords(commandName(command) ?? "").includes("help");
 }
 
 /** `[ "$1" != --help ] || usage "$@"` and `[ $# -eq 0 ] || throwArgument …` */

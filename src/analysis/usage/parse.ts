@@ -68,7 +68,7 @@ function splitParts(lines: readonly CommentLine[], name: string): Part[] {
     const isIndented = open !== undefined && indent > open.indent;
     const found = readHeading(text);
     // Indented under a heading, `name: …` is an entry and no heading of its own.
-    if (found && (!isIndented || found.tagged || open?.part.heading === "description")) {
+    if (found && (!isIndented || found.tagged || (open && holdsHeadings(open.part)))) {
       open = { part: add(found.heading, found.rest), indent, flush: found.rest === "" && !found.tagged };
     } else if (open && (isIndented || open.flush)) {
       if (isIndented) open.flush = false;
@@ -85,6 +85,13 @@ function splitParts(lines: readonly CommentLine[], name: string): Part[] {
     }
   }
   return parts;
+}
+
+/** Prose has no entries, and nor has a title such as `Function: name`. */
+function holdsHeadings({ heading, rest, lines }: Part): boolean {
+  return (
+    heading === "description" || (heading === "other" && rest !== "" && lines.every(({ text }) => !text))
+  );
 }
 
 function textOf({ rest, lines }: Part): string {

@@ -1,9 +1,9 @@
-import { builtinCall, commandName, DECLARATION_BUILTINS } from "../../analysis/commands.js";
+import { builtinCall, commandName, soleCommand, DECLARATION_BUILTINS } from "../../analysis/commands.js";
 import type { ParsedFile } from "../../analysis/file.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
 import { enclosingFunction, runsInSubshell } from "../../analysis/scope.js";
 import { optionChanges, setOptionChanges } from "../../analysis/shell-options.js";
-import { isCondition } from "../../analysis/status.js";
+import { isCondition, isLastInFunction } from "../../analysis/status.js";
 import { literalValue } from "../../analysis/words.js";
 import type { Edit } from "../../source/edit.js";
 import type { FunctionDefinition, List, Node, SimpleCommand } from "../../syntax/nodes.js";
@@ -24,7 +24,9 @@ In a library it also traces the program that loaded it.
 
 The rule knows \`set -x\`, \`set -eux\`, \`set -o xtrace\`, \`shopt -so xtrace\` and \`-x\` in a shebang. It leaves
 alone tracing that is switched on under a condition or inside a subshell, a short function whose name says
-debug or trace, and the top level of a test from its \`set -ex\` on.
+debug or trace, and a function that ends by switching on a trace that it has set up with \`PS4\` or
+\`BASH_XTRACEFD\`. A test's trace is its log, so a test may switch it on in its shebang, among its opening options, or
+with \`set -ex\`.
 
 The fix drops the flag, or the whole command if that was all it did. Where a body would be empty it leaves \`:\`.`,
   level: "error",
@@ -43,7 +45,7 @@ The fix drops the flag, or the whole command if that was all it did. Where a bod
     ],
   },
   check({ file, report }) {
-    checkShebang(file, report);
+    if (file.role !== "test") checkShebang(file, report);
     let isTracedTest = false;
     return {
       SimpleCommand(command) {
@@ -95,13 +97,28 @@ function editsFor(command: SimpleCommand, text: string): Edit[] | undefined {
 function isDeliberate(command: SimpleCommand): boolean {
   if (runsInSubshell(command) || isUnderCondition(command)) return true;
   const owner = enclosingFunction(command);
-  return !!owner && SAYS_DEBUG.test(owner.name.text) && commandCount(owner) <= FEW_COMMANDS;
+  if (!owner) return false;
+  return (
+    (SAYS_DEBUG.test(owner.name.text) || endsSetUp(command, owner)) && commandCount(owner) <= FEW_COMMANDS
+  );
 }
 
-/** With `set -ex`, the trace is how a test shows which of its commands failed. */
-function isTestPreamble(command: SimpleCommand, { role }: ParsedFile): boolean {
-  const stopsOnError = optionChanges(command).some(({ name, on }) => name === "errexit" && on);
-  return role === "test" && stopsOnError && !enclosingFunction(command);
+/** Whether the function says how or where to trace, and switching it on is the last thing that it does. */
+function endsSetUp({ parent }: SimpleCommand, owner: FunctionDefinition): boolean {
+  if (parent.type !== "Pipeline" || !isLastInFunction(parent.parent)) return false;
+  let setsUp = false;
+  walk(owner.body, { Assignment: ({ name }) => void (setsUp ||= /^(PS4|BASH_XTRACEFD)$/.test(name.text)) });
+  return setsUp;
+}
+
+/** A test that is traced from its start, or under `set -e`, shows in that way which of its commands failed. */
+function isTestPreamble(command: SimpleCommand, { role, script }: ParsedFile): boolean {
+  if (role !== "test" || enclosingFunction(command)) return false;
+  if (optionChanges(command).some(({ name, on }) => name === "errexit" && on)) return true;
+  const firstStep = script.body.statements.find(
+    (statement) => !/^(set|shopt)$/.test(commandName(soleCommand(statement)) ?? ""),
+  );
+  return command.start < (firstStep?.start ?? Infinity);
 }
 
 /** Unlike `runsConditionally`, a loop is no condition, and one around the function's definition is. */

@@ -1,3 +1,4 @@
+import { aliasesOf } from "../../analysis/aliases.js";
 import { commandName, DECLARATION_BUILTINS } from "../../analysis/commands.js";
 import { lastSegment, nameMatcher } from "../../analysis/names.js";
 import { enclosingFunction } from "../../analysis/scope.js";
@@ -54,8 +55,9 @@ or \`_\`; \`$(validate …)\`; and the names in \`calls\`. It follows the status
 branches, pipelines and \`x=$(…)\`. A substitution in an argument, or after \`local\`, loses its status for good.
 
 It accepts \`return\`, \`exit\`, \`break\`, \`continue\`, an assignment, \`:\`, \`true\` or a function that always exits
-after \`||\`; a next command that reads \`$?\`; a call that is tested by \`if\`, \`while\` or \`!\`; and one inside
-\`<(…)\` or in the background. It leaves alone the \`catch\` of a \`try\` block and a callee that always exits.
+after \`||\`; a message there, or a next command, that reads \`$?\`; a call that is tested by \`if\`, \`while\` or \`!\`;
+and one inside \`<(…)\` or in the background. It leaves alone the \`catch\` of a \`try\` block, a \`throw\` or
+\`catch\` that the project makes an alias, and a callee that always exits.
 
 The fix appends \`|| return $?\`, or \`|| exit $?\` at the top level of a script. After a test, as in
 \`[ -z "$1" ] && throwArgument …\`, it adds braces too, so that a false test does not return. It is unsafe where
@@ -153,6 +155,8 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
     const reported = new Set<number>();
     for (const { where, message, fix, key, names, misspelling } of notes) {
       if (reported.has(key) || names.some(exits)) continue;
+      // An alias called `throw` is the syntax of some other kind of exception.
+      if (/^(throw|catch)$/.test(names[0] ?? "") && aliasesOf(project).has(names[0] ?? "")) continue;
       if (misspelling !== undefined && project.definitions(misspelling).length > 0) continue;
       reported.add(key);
       report(where, message, { fix });

@@ -2,7 +2,8 @@ import type { ParsedFile } from "../../analysis/file.js";
 import { isPrivate } from "../../analysis/names.js";
 import { isDescription } from "../../analysis/purpose.js";
 import { enclosingFunction } from "../../analysis/scope.js";
-import { commentsAbove } from "../../analysis/usage/block.js";
+import { commentBlocksAbove, isJustDetached } from "../../analysis/usage/block.js";
+import { isSignature } from "../../analysis/usage/headings.js";
 import { usageOf } from "../../analysis/usage/index.js";
 import type { UsageComment } from "../../analysis/usage/model.js";
 import { takesArguments } from "../../analysis/usage/parameters.js";
@@ -26,7 +27,7 @@ export default defineRule({
   description: `A bash function has no signature, so its comment is all that a caller has to go by. \`bashlint doc\` and the
 rules about arguments read it too.
 
-The comment stands directly above the function. It needs a description; ruled lines, directives, a shebang, a
+The comment stands directly above the function, or further up if it shows a call of it. It needs a description; ruled lines, directives, a shebang, a
 licence and a \`TODO\` are none. If the body reads \`$1\` or \`$@\`, it must also say what the function takes, in prose
 or in any of these styles:
 
@@ -95,9 +96,9 @@ function problemOf(fn: FunctionDefinition, file: ParsedFile, required: readonly 
   if (!usage) {
     if (/^[{(]\s+#(?!\s*(shellcheck|bashlint))/.test(besideBrace(fn, file)))
       return `'${name}' has a comment only after its brace; say above it what it does${takesAny ? " and what it takes" : ""}.`;
-    const { comments, detached } = commentsAbove(fn, file);
+    const [block] = commentBlocksAbove(fn, file);
     const where =
-      detached && comments.some(({ text }) => !text.startsWith("#!"))
+      block && isJustDetached(block, file) && block.comments.some(({ text }) => !text.startsWith("#!"))
         ? "directly above it, with no blank line between,"
         : "above it";
     return `'${name}' has no usage comment; say ${where} what it does${takesAny ? " and what it takes" : ""}.`;
@@ -127,6 +128,10 @@ function saysWhatItTakes(usage: UsageComment, name: string): boolean {
   if (usage.arguments.length > 0 || usage.deprecated !== undefined) return true;
   const showsCall = (text: string): boolean => text.includes(`${name} `);
   if (usage.usage.some((line) => line !== name) || usage.examples.some(showsCall)) return true;
+  // `absolute X` shows a call under a longer name, and `Print JSON` is a sentence.
+  const [opening = ""] = usage.description.split("\n", 1);
+  const isCall = /^[a-z]/.test(opening) || opening.toLowerCase().startsWith(`${name.toLowerCase()} `);
+  if (isCall && isSignature(opening)) return true;
   return [usage.summary, usage.description, ...usage.returns.map(({ text }) => text)].some((text) =>
     SPEAKS_OF_ARGUMENTS.test(text),
   );

@@ -1,7 +1,10 @@
+import { isTemplate } from "../../analysis/header.js";
 import { isSourcedByProject, readsAsProgram } from "../../analysis/sourced.js";
 import type { Span } from "../../source/span.js";
 import { defineRule, type FileContext } from "../rule.js";
 
+/** `prefix="@PREFIX@"`, which a build fills in. */
+const PLACEHOLDER = /=["']?@[A-Z][A-Z_]+@/;
 const SCRIPT = `#!/usr/bin/env bash\necho "Backing up"`;
 
 export default defineRule({
@@ -12,7 +15,8 @@ the file is executable. The fix sets the bit.
 
 Left alone, since they often carry a shebang only to name their dialect: libraries, tests, and files that are there
 to be sourced. That shows when another file loads them, or when they only assign, use \`return\` at the top level,
-or call the project's functions without loading any.`,
+or call the project's functions without loading any. So is a template, by its name, its opening comment or an
+\`@NAME@\` that a build fills in.`,
   level: "off",
   roles: ["script"],
   fix: "safe",
@@ -22,7 +26,8 @@ or call the project's functions without loading any.`,
   },
   check({ file, note }: FileContext<unknown, Span>) {
     const runnable = file.shebang && !/^(false|true|echo)?$/.test(file.shebang.interpreter);
-    if (runnable && !file.executable && readsAsProgram(file)) note(file.lines.span(1));
+    if (!runnable || file.executable || isTemplate(file) || PLACEHOLDER.test(file.text)) return undefined;
+    if (readsAsProgram(file)) note(file.lines.span(1));
     return undefined;
   },
   link({ file, project, notes: [shebang], report }) {

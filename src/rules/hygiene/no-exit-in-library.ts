@@ -1,14 +1,19 @@
 import { builtinCall } from "../../analysis/commands.js";
 import type { ParsedFile } from "../../analysis/file.js";
-import { nameWords, statedPurpose } from "../../analysis/purpose.js";
+import { nameWords } from "../../analysis/names.js";
+import { statedPurpose } from "../../analysis/purpose.js";
 import { enclosingFunction, runsConditionally, runsInSubshell } from "../../analysis/scope.js";
-import { livesInSubshell, usesInFile } from "../../analysis/uses-in-file.js";
+import { isInTryBlock, livesInSubshell, usesInFile } from "../../analysis/uses-in-file.js";
 import type { FunctionDefinition, SimpleCommand } from "../../syntax/nodes.js";
 import { defineRule } from "../rule.js";
 
-const EXITS = new Set("die abort fatal exit quit panic bail croak terminate".split(" "));
+const EXITS = new Set("die abort fatal exit quit panic bail croak terminate assert".split(" "));
 /** With one of these names, a function whose last word is always `exit` means it. */
-const MAY_EXIT = new Set("error err fail failure failed usage help version crash halt stop".split(" "));
+const MAY_EXIT = new Set(
+  "error err fail failure failed usage help man manual version invalid unknown unsupported crash halt stop".split(
+    " ",
+  ),
+);
 const SAYS_IT_EXITS =
   /(?<![@\w-])(exit(s|ing)?\b(?![ _-]*(code|status|value)|\s*:)|abort(s|ing)?\b|terminates?\b|dies?\b|quits?\b|fatal\b|(never|not) returns?\b(?! \w)|(ends?|stops?|halts?) (the )?(script|program|shell|execution))/i;
 
@@ -18,8 +23,8 @@ export default defineRule({
   description: `\`exit\` in a library function ends the whole program, or closes the terminal of someone who
 loaded the library by hand. The caller cannot recover or clean up. Return a status and let the caller decide.
 
-Left alone: \`exit\` in a subshell, a trap's handler, a program's \`main\`, and a function that exists to exit. That is one whose name
-has a word such as \`die\`, \`abort\`, \`fatal\` or \`exit\`, or whose comment says that it exits.`,
+Left alone: \`exit\` in a subshell or a \`try\` block, a trap's handler, a program's \`main\`, and a function that exists to exit. That is one whose name
+has a word such as \`die\`, \`abort\`, \`fatal\`, \`assert\` or \`exit\`, or whose comment says that it exits.`,
   level: "warn",
   roles: ["library"],
   examples: {
@@ -33,7 +38,7 @@ has a word such as \`die\`, \`abort\`, \`fatal\` or \`exit\`, or whose comment s
   check: ({ file, report }) => ({
     SimpleCommand(command) {
       if (builtinCall(command)?.name !== "exit" || runsInSubshell(command)) return;
-      if (backsUpEnding(command)) return;
+      if (backsUpEnding(command) || isInTryBlock(command)) return;
       const owner = enclosingFunction(command);
       if (!owner || existsToExit(owner, command, file) || livesInSubshell(owner, file)) return;
       report(command, `'exit' ends the shell that called ${owner.name.text}; use 'return'.`);
@@ -52,6 +57,8 @@ function existsToExit(owner: FunctionDefinition, exit: SimpleCommand, file: Pars
   const name = owner.name.text.replace(/exit[-_]?(code|status)$/i, "");
   // `dief` and `errorf` take a format, as `printf` does.
   const words = nameWords(name).flatMap((word) => [word, word.replace(/f$/, "")]);
+  // Bash runs this hook in a subshell.
+  if (name === "command_not_found_handle") return true;
   // A program's entry point, or a part of it such as `app::main::run`.
   if (words.at(-1) === "main" || /(^|::|\.)main[.:]/.test(name)) return true;
   if (words.some((word) => EXITS.has(word))) return true;

@@ -2,9 +2,10 @@ import { commandName } from "../../analysis/commands.js";
 import { directoryLeaks, movingBuiltin } from "../../analysis/directory-flow.js";
 import type { ParsedFile } from "../../analysis/file.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
-import { nameWords, statedPurpose } from "../../analysis/purpose.js";
+import { nameWords } from "../../analysis/names.js";
+import { statedPurpose } from "../../analysis/purpose.js";
 import { enclosingFunction } from "../../analysis/scope.js";
-import { livesInSubshell } from "../../analysis/uses-in-file.js";
+import { isInTryBlock, livesInSubshell } from "../../analysis/uses-in-file.js";
 import { scopesOf } from "../../analysis/variables/scopes.js";
 import type { FunctionDefinition } from "../../syntax/nodes.js";
 import { defineRule } from "../rule.js";
@@ -21,7 +22,7 @@ what every relative path in the caller means. The rule follows each path through
 included. \`popd\`, \`cd -\`, a \`cd\` to a saved \`$PWD\` and a \`RETURN\` trap all count as going back. A subshell
 is simpler than any of them.
 
-Left alone: a function whose name or comment says that it changes directory, and one that its file calls only
+Left alone: a \`try\` block, a function whose name or comment says that it changes directory, and one that its file calls only
 between a \`pushd\` and a \`popd\`.`,
   level: "warn",
   roles: ["library"],
@@ -51,6 +52,7 @@ between a \`pushd\` and a \`popd\`.`,
           )
             continue;
           for (const { move, builtin, leavesAt } of directoryLeaks(owner, file)) {
+            if (isInTryBlock(move)) continue;
             const when = leavesAt ? `returns on line ${file.lines.lineAt(leavesAt.start)}` : "ends";
             const undo = builtin === "pushd" ? "'popd'" : "go back";
             report(

@@ -1,5 +1,6 @@
 import { builtinCall, BUILTINS, commandName } from "../../analysis/commands.js";
 import type { ParsedFile } from "../../analysis/file.js";
+import { isTemplate } from "../../analysis/header.js";
 import { reachable } from "../../analysis/imports/graph.js";
 import { setsUpInteractiveShell } from "../../analysis/interactive.js";
 import { addTo } from "../../analysis/memo.js";
@@ -13,6 +14,7 @@ import { effectsOfCalling, type LoadEffect, loadEffects } from "../../analysis/t
 import { usesInFile } from "../../analysis/uses-in-file.js";
 import { scopesOf } from "../../analysis/variables/scopes.js";
 import { type Span, spanOf } from "../../source/span.js";
+import type { Redirect } from "../../syntax/nodes.js";
 import { defineRule, type FileContext, type LinkContext } from "../rule.js";
 
 type Note =
@@ -40,12 +42,14 @@ These may stand at the top level:
 - imports, and declarations: those of a framework in use, and any command of the project's own that its libraries
   call five times or more as they load, unless it is named like a logger;
 - tests that choose what to define, and load guards with their message;
-- an option that is switched back further down, and tracing on request;
+- an option that is switched back further down, tracing on request, and \`expand_aliases\` where the file defines aliases;
+- a descriptor that is copied into a variable, as by \`exec {LOG_FD}>&1\`;
 - anything behind a main guard, such as \`[[ $0 == "\${BASH_SOURCE[0]}" ]]\`.
 
 A file that sets up an interactive shell is loaded for its effects, so only \`exit\`, \`cd\`, \`set -e\` and \`set -u\`
 are reported there. That is a start-up file, a completion, one named like \`git.plugin.bash\` or \`plain.theme.sh\`,
-or one that sets the prompt or binds a key as it loads.`,
+or one that sets the prompt or binds a key as it loads. A file whose name or opening comment says that it is a template
+is left alone.`,
   level: "warn",
   roles: ["library"],
   examples: {
@@ -62,7 +66,7 @@ or one that sets the prompt or binds a key as it loads.`,
   check({ file, note }: FileContext<unknown, Note>) {
     const functions = [...usesInFile(file).definitions.keys()];
     note({ kind: "inert", names: packNames(functions.filter(onlyDefines(file))) });
-    if (file.role !== "library") return undefined;
+    if (file.role !== "library" || isTemplate(file)) return undefined;
     const effects = loadEffects(file.script, file.idioms).filter(isFelt);
     const isInteractive = effects.length > 0 && setsUpInteractiveShell(file);
     const undone = switchedBack(effects);
@@ -71,6 +75,7 @@ or one that sets the prompt or binds a key as it loads.`,
       const { command, kind } = effect;
       if (restores && (kind === "option" || commandName(command) === "eval")) continue;
       if (kind === "option" && optionChanges(command).every(({ name }) => undone.has(name))) continue;
+      if (kind === "option" && enablesOwnAliases(effect, file)) continue;
       note({
         kind: "effect",
         where: spanOf(command),
@@ -127,7 +132,19 @@ function isFelt({ command, kind, onlyWhenRun, refusing }: LoadEffect): boolean {
   const onlyTraces = kind === "option" && optionChanges(command).every(({ name }) => name === "xtrace");
   if (onlyTraces && runsConditionally(command)) return false;
   const onlyRedirects = commandName(command) === "exec" && command.words.length === 1;
+  if (onlyRedirects && command.redirects.every(copiesDescriptor)) return false;
   return !(SHELL_STATE.includes(kind) || onlyRedirects) || !runsInSubshell(command);
+}
+
+/** `{name}>&1` takes a descriptor that nobody uses, and so does no more than assign. */
+function copiesDescriptor({ descriptor, operator, target }: Redirect): boolean {
+  return !!descriptor?.startsWith("{") && operator.endsWith("&") && target.text !== "-";
+}
+
+/** In a script, an alias defines nothing until `expand_aliases` is on. */
+function enablesOwnAliases({ command }: LoadEffect, file: ParsedFile): boolean {
+  const onlyEnables = optionChanges(command).every(({ name, on }) => on && name === "expand_aliases");
+  return onlyEnables && usesInFile(file).calls.has("alias");
 }
 
 function harmsTerminal({ command, kind }: LoadEffect): boolean {

@@ -1,14 +1,23 @@
 import { builtinOptions } from "../../analysis/builtin-options.js";
 import { builtinCall, commandName, soleCommand } from "../../analysis/commands.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
+import { hasName, type NameList, packNames } from "../../analysis/name-list.js";
 import { enclosingFunction } from "../../analysis/scope.js";
 import { nextStatement } from "../../analysis/status.js";
+import { scopesOf } from "../../analysis/variables/scopes.js";
 import { flatParts, literalValue, soleExpansion } from "../../analysis/words.js";
+import { pathMarks, writtenPathMarks } from "../../analysis/written-files.js";
+import { type Span, spanOf } from "../../source/span.js";
 import type { Node, Redirect, Script, SimpleCommand, While, Word } from "../../syntax/nodes.js";
 import { walk } from "../../syntax/walk.js";
-import { defineRule } from "../rule.js";
+import { defineRule, type FileContext } from "../rule.js";
 
-const SYSTEM_FILE = /(^["']?|[}"])\/(dev|proc|sys|usr\/(include|lib|share))\//;
+const SYSTEM_FILE =
+  /(^["']?|[}"])\/((dev|proc|sys|usr\/(include|lib|share))\/|etc\/(passwd|group|g?shadow|mtab|sub[ug]id)\b)/;
+
+type Note =
+  | { kind: "loop"; where: Span; test: string; fixable: boolean; marks: string[] }
+  | { kind: "written"; marks: NameList };
 
 export default defineRule({
   id: "read-last-line",
@@ -17,7 +26,8 @@ export default defineRule({
 last line that does not end in a newline. Many editors and programs write such files.
 
 Left alone: pipes, process substitutions, here-strings and here-documents; \`read\` with \`-d\`, \`-n\`, \`-N\`
-or \`-t\`; the system's files, such as those under \`/proc\` and \`/usr/share\`; caches, and a file that the same code writes; and a loop whose
+or \`-t\`; the system's files, such as those under \`/proc\` and \`/usr/share\`, and \`/etc/passwd\`; caches; a file that the
+project writes, known by its name or by a telling variable such as \`$index_file\`; and a loop whose
 variable is tested straight after it.
 
 The fix adds \`|| [ -n "$line" ]\`. It is unsafe: if \`read\` fails for another reason and leaves the variable
@@ -28,7 +38,12 @@ as it was, the loop never ends.`,
     bad: [`while IFS= read -r line; do\n  printf '%s\\n' "$line"\ndone <"$1"`],
     good: [`while IFS= read -r line || [ -n "$line" ]; do\n  printf '%s\\n' "$line"\ndone <"$1"`],
   },
-  check: ({ file, report }) => ({
+  notesFromAllFiles: true,
+  check: ({ file, note }: FileContext<unknown, Note>) => ({
+    end() {
+      const marks = file.role === "test" ? "" : packNames(writtenPathMarks(file));
+      if (marks) note({ kind: "written", marks });
+    },
     While(loop) {
       const read = soleCommand(loop.condition.statements.at(-1));
       const call = builtinCall(read);
@@ -47,13 +62,26 @@ as it was, the loop never ends.`,
       const known = name !== undefined && /^[A-Za-z_]\w*$/.test(name);
       if (known && isTestedAfter(loop, name, file.script)) return;
       const test = array ? `[ "\${#${name}[@]}" -gt 0 ]` : `[ -n "$${known ? name : "line"}" ]`;
-      report(read, `This loop skips a last line that has no newline; add '|| ${test}'.`, {
-        fix: known
-          ? { safe: false, edits: [{ start: read.end, end: read.end, text: ` || ${test}` }] }
-          : undefined,
-      });
+      const owner = enclosingFunction(loop);
+      const scope = scopesOf(file).find((each) => each.function === owner);
+      const marks = scope ? pathMarks(source, scope, file) : [];
+      note({ kind: "loop", where: spanOf(read), test, fixable: known, marks });
     },
   }),
+  link({ project, notes, notesOf, report }) {
+    const isWritten = (mark: string): boolean =>
+      project.files.some(({ path }) =>
+        notesOf(path).some((other) => other.kind === "written" && hasName(other.marks, mark)),
+      );
+    for (const loop of notes) {
+      if (loop.kind !== "loop" || loop.marks.some(isWritten)) continue;
+      const { where, test, fixable } = loop;
+      const edits = [{ start: where.end, end: where.end, text: ` || ${test}` }];
+      report(where, `This loop skips a last line that has no newline; add '|| ${test}'.`, {
+        fix: fixable ? { safe: false, edits } : undefined,
+      });
+    }
+  },
 });
 
 /** The file that the loop opens for `read`. */

@@ -31,7 +31,7 @@ under \`set -e\`. As the last command it becomes the function's status, and stop
 \`set -e\`, although nothing went wrong.
 
 Left alone: lists whose first command does real work, as in \`mkdir "$dir" && cd "$dir"\`; look-ups such as
-\`[ -f "$file" ] && cat "$file"\`; completions, prompts and other files that set up an interactive shell,
+\`[ -f "$file" ] && cat "$file"\`; a test with \`-w\`, since not being allowed to write is a failure; completions, prompts and other files that set up an interactive shell,
 which does not run under \`set -e\`; and predicates. A predicate is a function whose name or comment says so, or whose status some caller in the project tests.
 
 The fix turns the test round: \`! test || action\` does the same, and succeeds when there is nothing to do.`,
@@ -60,7 +60,7 @@ The fix turns the test round: \`! test || action\` does the same, and succeeds w
       AndOrList(statement) {
         const tests = leadingTests(statement);
         const owner = tests.length > 0 && isLastInFunction(statement) && enclosingFunction(statement);
-        if (!owner || isPredicate(owner, file) || looksUpFile(statement)) return;
+        if (!owner || isPredicate(owner, file) || looksUpFile(statement) || asksPermission(tests)) return;
         candidates.push({
           kind: "candidate",
           where: spanOf(statement),
@@ -122,6 +122,14 @@ function looksUpFile({ pipelines }: AndOrList): boolean {
   const path = words.find((_, index) => /^-[defrsx]$/.test(words[index - 1]?.text ?? ""));
   const shows = /^(cat|echo|printf|find|ls|head|tail|readlink|realpath)$/.test(commandName(action) ?? "");
   return shows && action.words.some(({ text }) => text === path?.text);
+}
+
+/** `[ -w "$file" ] && save "$file"`, where a false test is a failure and not a lack of work. */
+function asksPermission(tests: Pipeline[]): boolean {
+  return tests.some(({ negated, commands: [test] }) => {
+    const words = test && "words" in test ? (test.words ?? []) : [];
+    return !negated && words[test?.type === "Conditional" ? 0 : 1]?.text === "-w";
+  });
 }
 
 function turnedRound({ pipelines, operators, end }: AndOrList, tests: Pipeline[], text: string): Edit[] {

@@ -13,7 +13,8 @@ export default defineRule({
   id: "argument-count",
   summary: "A call gives every argument that the function's comment marks as required.",
   description: `Counts the positional arguments that a usage comment marks as required, and reports a call with fewer,
-also through a wrapper such as \`catchEnvironment\`. Either the call or the comment is wrong.
+also through a wrapper such as \`catchEnvironment\`. Either the call or the comment is wrong. Where no argument
+is marked, the \`<names>\` of a line such as \`Usage: copy <from> <to>\` count, up to the first that the body tests or has a default for.
 
 It leaves alone calls with \`"$@"\`, an array, an unquoted expansion, a glob, \`--help\` or only
 long options; calls that are fed standard input; functions that evidently work without arguments; and tests, which
@@ -47,6 +48,7 @@ const mostRequired = memoizeWeakly((project: Project) =>
 
 function requiredArguments({ function: { usage, needsNoArguments } }: Definition): string[] {
   if (!usage || needsNoArguments) return [];
+  if (usage.placeholders) return usage.placeholders;
   const required = usage.arguments.filter(
     ({ name, flags, required }) => required && flags.length === 0 && /\w/.test(name),
   );

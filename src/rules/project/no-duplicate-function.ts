@@ -16,7 +16,7 @@ and a name defined differently in two files that one program always loads; there
 loaded last.
 
 It leaves alone definitions in branches, in subshells or inside other functions, a function that is removed with
-\`unset -f\` first, test doubles, and hooks: a file may load another and then replace one of its functions that libraries call.`,
+\`unset -f\` first, one that a script uses and then defines anew, test doubles, and hooks: a file may load another and then replace one of its functions that libraries call.`,
   level: "error",
   options: {
     allow: { type: "strings", default: [], description: "Globs of functions that are meant to be replaced." },
@@ -48,7 +48,8 @@ It leaves alone definitions in branches, in subshells or inside other functions,
       const isDouble = file.role === "test" || (file.imports.length > 0 && overrides(first, file, project));
       // A test file may replace its doubles as it goes, but a second test of one name hides the first.
       for (const fn of !isDouble || /(^|[.:_])test/i.test(name) ? later : []) {
-        if (isRemovedBefore(fn)) continue;
+        if (isRemovedBefore(fn) || (file.role === "script" && hasServed(fn, namesakes, file, project)))
+          continue;
         report(
           fn.nameSpan,
           `'${name}' is already defined on line ${first.line}, and this replaces it. Rename or remove one.`,
@@ -86,6 +87,20 @@ function overrides({ name, start }: FunctionFact, file: FileFacts, project: Proj
     return isShared || users.some((files) => files.includes(base));
   };
   return reaches([file.path, ...project.idioms.preloadedFiles], (path) => project.importsOf(path), isBase);
+}
+
+/** Whether the script has used the definition before this one by the time that it replaces it. */
+function hasServed(fn: FunctionFact, namesakes: FunctionFact[], file: FileFacts, project: Project): boolean {
+  const from = namesakes.findLast(({ start }) => start < fn.start)?.end ?? 0;
+  return project
+    .referencesIn(file)
+    .some(
+      (use) =>
+        !use.caller &&
+        from <= use.start &&
+        use.start < fn.start &&
+        [use, ...use.args].some(({ name }) => name === fn.name),
+    );
 }
 
 function isPlain({ nested, conditional, copied }: FunctionFact): boolean {

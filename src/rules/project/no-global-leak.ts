@@ -1,4 +1,5 @@
-import { soleCommand } from "../../analysis/commands.js";
+import { aliasesOf } from "../../analysis/aliases.js";
+import { commandName, soleCommand } from "../../analysis/commands.js";
 import type { FileFacts, FunctionFact } from "../../analysis/facts.js";
 import type { ParsedFile } from "../../analysis/file.js";
 import { functionAt } from "../../analysis/functions.js";
@@ -9,6 +10,7 @@ import { isInNamespace } from "../../analysis/namespaces.js";
 import type { Project } from "../../analysis/project.js";
 import { enclosingFunction, runsInSubshell } from "../../analysis/scope.js";
 import { isPosixShell } from "../../analysis/shebang.js";
+import { commentBlocksAbove } from "../../analysis/usage/block.js";
 import { usageOf } from "../../analysis/usage/index.js";
 import type { Scope } from "../../analysis/variables/scopes.js";
 import { scopesOf, unsetIn } from "../../analysis/variables/scopes.js";
@@ -21,6 +23,7 @@ import { defineRule } from "../rule.js";
 interface Leak {
   name: string;
   start: number;
+  declarers: string[];
   edit: Edit | undefined;
 }
 
@@ -33,7 +36,8 @@ loop, \`read\`, \`printf -v\`, \`mapfile\`, \`getopts\` or arithmetic.
 
 It leaves alone a variable that is evidently meant to be shared: one that is local to a caller, set at a top level or
 with \`declare -g\`, in the file's namespace, named in the function's comment, or read by code that never sets it.
-So are writes in a subshell, and \`#!/bin/sh\` files, where \`local\` is not standard.
+So are a name like \`_depth\` that builds on its earlier value or is in the namespace of a library that reads it, one
+that is declared through an alias, writes in a subshell, and \`#!/bin/sh\` files, where \`local\` is not standard.
 
 The fix declares the variable. It is unsafe because code outside the project may rely on the leak.`,
   level: "warn",
@@ -77,17 +81,24 @@ The fix declares the variable. It is unsafe because code outside the project may
           if (
             isAllowed(name) ||
             awaited.has(name) ||
+            keepsState(write) ||
             isLocal(name, fn, locals) ||
             isAnnounced(name, fn, file)
           )
             continue;
-          note({ name, start: write.start, edit: declaration(write, fn, file) });
+          note({
+            name,
+            start: write.start,
+            declarers: declarersOf(write, scope),
+            edit: declaration(write, fn, file),
+          });
         }
       }
     },
   }),
   link({ file, project, notes, report }) {
-    for (const { name, start, edit } of notes) {
+    for (const { name, start, declarers, edit } of notes) {
+      if (declarers.some((command) => aliasesOf(project).has(command))) continue;
       const fn = functionAt(file, start);
       if (!fn || isShared(name, file, project) || isLocalToCaller(name, fn, project)) continue;
       report(
@@ -119,7 +130,10 @@ function isLocal(
 function isAnnounced(name: string, fn: FunctionDefinition, file: ParsedFile): boolean {
   if (isInNamespace(name, file.path, { separator: "_", prefix: undefined })) return true;
   if (name.includes("_") && describedVariables(file).has(name)) return true;
-  const comment = commentsAbove(fn, file);
+  const comment = commentBlocksAbove(fn, file)
+    .reverse()
+    .flatMap(({ comments }) => comments.map(({ text }) => text))
+    .join("\n");
   if (!new RegExp(`\\b${name}\\b`).test(comment)) return false;
   const isPlainWord =
     /^[a-z]+$/.test(name) || usageOf(fn, file)?.arguments.some((argument) => argument.name === name);
@@ -140,16 +154,18 @@ const describedVariables = memoizeWeakly(({ script, text }: ParsedFile) => {
   return new Set(lines.flatMap((comment) => comment.text.split(/\W+/)));
 });
 
-/** Blank lines, and one-line aliases of it, may stand between a function and its description. */
-function commentsAbove(fn: FunctionDefinition, { lines }: ParsedFile): string {
-  const comments: string[] = [];
-  const first = lines.lineAt(fn.start);
-  for (let line = first - 1; line > 0 && first - line < 100; line--) {
-    const text = lines.text(line).trim();
-    if (text.startsWith("#")) comments.unshift(text);
-    else if (text && (comments.length > 0 || !text.includes(fn.name.text))) break;
-  }
-  return comments.join("\n");
+/** `_depth=$((_depth + 1))` builds on what an earlier call left, under a name that keeps it from others. */
+function keepsState({ name, assignment }: VariableWrite): boolean {
+  if (!name.startsWith("_") || !assignment) return false;
+  return assignment.append || !!assignment.value?.text.split(/\W+/).includes(name);
+}
+
+/** The commands, as in `array items`, that are given the name before it is written, and so may declare it. */
+function declarersOf({ name, start }: VariableWrite, { nodes }: Scope): string[] {
+  return nodes.flatMap((node) => {
+    if (node.type !== "SimpleCommand" || node.end > start) return [];
+    return node.words[1]?.text.split("=", 1)[0] === name ? (commandName(node) ?? []) : [];
+  });
 }
 
 function isShared(name: string, file: FileFacts, project: Project): boolean {
@@ -158,6 +174,11 @@ function isShared(name: string, file: FileFacts, project: Project): boolean {
   const isNear = (other: FileFacts): boolean =>
     other.role === "library" || (other.role === "script" && project.mayLoadTogether(other.path, file.path));
   if (project.filesDeclaring(name).some(isNear)) return true;
+  const isOwner = ({ role, path }: FileFacts): boolean =>
+    role === "library" &&
+    name.startsWith("_") &&
+    isInNamespace(name, path, { separator: "_", prefix: undefined });
+  if (project.filesReading(name).some(isOwner)) return true;
   const setters = new Set(project.filesAssigning(name));
   return project
     .filesReading(name)

@@ -25,7 +25,7 @@ A function counts as changing a variable when the comment for that argument says
 framework says so, or when it assigns through the argument with a nameref, \`printf -v\`, \`read\` or \`eval\`,
 or unsets one of its items.
 Caches and other globals that a function happens to set do not count, and nor does a variable that the same
-subshell goes on to use.`,
+subshell goes on to use. A test may run such a function in a subshell to read its error message.`,
   level: "warn",
   examples: {
     bad: [`${pop}db::next() { job=$(db::pop queue); }`],
@@ -37,7 +37,7 @@ subshell goes on to use.`,
       if (name === undefined || BUILTINS.has(name)) return;
       const variables = command.words.slice(1).filter((word) => isVariableName(literalValue(word)));
       const subshell = variables.length > 0 ? subshellAround(command, file.text) : undefined;
-      if (!subshell) return;
+      if (!subshell || (file.role === "test" && capturesErrors(command))) return;
       for (const word of variables) {
         if (!isUsedLater(word, command, subshell.body, file.text)) {
           note([word.start + Number(/^["']/.test(word.text)), subshell.place]);
@@ -61,6 +61,10 @@ subshell goes on to use.`,
     }
   },
 });
+
+function capturesErrors({ redirects }: SimpleCommand): boolean {
+  return redirects.some(({ descriptor, target }) => descriptor === "2" && target.text === "1");
+}
 
 function subshellAround(command: SimpleCommand, text: string): { body: Node; place: string } | undefined {
   for (

@@ -1,6 +1,7 @@
 import type { FileFacts } from "../../analysis/facts.js";
 import { namespacePrefix } from "../../analysis/linking/naming.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
+import { repeated } from "../../analysis/name-list.js";
 import { nameMatcher } from "../../analysis/names.js";
 import { isInNamespace } from "../../analysis/namespaces.js";
 import type { Definition, Project } from "../../analysis/project.js";
@@ -16,7 +17,8 @@ change it at any time, so other code should not depend on it.
 
 A file that defines functions in the same namespace, or in one inside it, may call it. A private function with no
 namespace belongs to the namespace of its file's public functions; where those have none, nothing is reported.
-Tests are left alone, and so is a namespace that spans the project, as \`acme\` does around \`acme::db\`.`,
+Tests are left alone, and so is a namespace that spans the project, as \`acme\` does around \`acme::db\`, or
+that several files fill with nothing but private functions.`,
   level: "warn",
   roles: ["library", "script"],
   options: {
@@ -39,7 +41,7 @@ Tests are left alone, and so is a namespace that spans the project, as \`acme\` 
       const isForeign = (definition: Definition): boolean => {
         const owner = definition.file === file ? undefined : ownerOf(definition);
         if (owner === undefined || namespacesIn(file).some((own) => own.startsWith(owner))) return false;
-        return !isUmbrella(owner, definition, project);
+        return !isUmbrella(owner, definition, project) && !internalNamespaces(project).has(owner);
       };
       const [home] = definitions;
       if (!home || !definitions.every(isForeign) || isAllowed(name)) continue;
@@ -68,6 +70,14 @@ function isUmbrella(owner: string, { file, function: fn }: Definition, project: 
     (other) => other !== file && namespacesIn(other).some((own) => own !== owner && own.startsWith(owner)),
   );
 }
+
+/** The namespaces that several files add to and that have no public function: the project's shared internals. */
+const internalNamespaces = memoizeWeakly(({ files }: Project): Set<string> => {
+  const spread = repeated(files.map(namespacesIn));
+  for (const { functions } of files)
+    for (const fn of functions) if (fn.public) spread.delete(namespaceOfName(fn.name) ?? "");
+  return spread;
+});
 
 function ownerOf({ file, function: fn }: Definition): string | undefined {
   return (/::|\./.test(fn.name) ? namespaceOfName(fn.name) : undefined) ?? namespaceOfFile(file);

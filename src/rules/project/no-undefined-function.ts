@@ -4,6 +4,7 @@ import { namingOf } from "../../analysis/linking/naming.js";
 import type { Reference } from "../../analysis/linking/references.js";
 import {
   hasSameLetters,
+  isNamedAfter,
   isSlipFor,
   looksLikeFunction,
   misspeltBuiltin,
@@ -58,7 +59,7 @@ function complaint(reference: Reference, file: FileFacts, project: Project): str
   const builtin = splitBuiltin(reference) ?? misspeltBuiltin(name);
   if (builtin) return `'${name}' is not a command.${didYouMean(builtin)}`;
 
-  const swapped = swappedLetters(reference, file, project);
+  const swapped = swappedLetters(reference, file, project) ?? wrappedNamesake(reference, file);
   if (swapped) return `'${name}' is not defined.${didYouMean(swapped)}`;
 
   if (name.length < 5 && !/[_.:]/.test(name)) return undefined;
@@ -96,6 +97,17 @@ function swappedLetters({ name, via }: Reference, file: FileFacts, project: Proj
   )?.name;
 }
 
+/** `atag`, in an `arctan` that is named after the file's `atan`. Any program may be near a short name, so nearness is not enough. */
+function wrappedNamesake({ name, via, caller }: Reference, file: FileFacts): string | undefined {
+  if (!caller || via || name.length < 4 || isNamedAfter(caller.name, name)) return undefined;
+  return file.functions.find(
+    (fn) =>
+      fn.name.length === name.length &&
+      editDistance(name, fn.name) === 1 &&
+      isNamedAfter(caller.name, fn.name),
+  )?.name;
+}
+
 /** Mistakes are seldom repeated in this many files. */
 const WIDELY_USED = 4;
 
@@ -111,9 +123,18 @@ function splitBuiltin({ name, args: [first] }: Reference): string | undefined {
   return /^(return|printf|echo|exit|local|export|continue)$/.test(joined) ? joined : undefined;
 }
 
+/** `saved_open`, where `open` is a function and the bare prefix `saved_` is handed around: a copy made at run time. */
+function isCopy(name: string, project: Project): boolean {
+  return Array.from(name.matchAll(/(?<=\w\w)_+/g), (found) => found.index + found[0].length).some(
+    (at) =>
+      project.definitions(name.slice(at)).length > 0 && project.filesUsing(name.slice(0, at)).length > 0,
+  );
+}
+
 function mayExist(name: string, file: FileFacts, project: Project): boolean {
   return (
     project.isProbed(name, file) ||
+    isCopy(name, project) ||
     project.mayBeHidden(name) ||
     namingOf(project).hasFileNamed(name) ||
     project.host.isOnPath(name)

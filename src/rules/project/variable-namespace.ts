@@ -1,8 +1,9 @@
 import { posix } from "node:path";
 import type { FileFacts } from "../../analysis/facts.js";
+import type { ParsedFile } from "../../analysis/file.js";
 import { setsUpInteractiveShell } from "../../analysis/interactive.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
-import { hasName } from "../../analysis/name-list.js";
+import { hasName, repeated, unpackNames } from "../../analysis/name-list.js";
 import { nameMatcher } from "../../analysis/names.js";
 import type { Naming } from "../../analysis/namespaces.js";
 import {
@@ -13,6 +14,7 @@ import {
 } from "../../analysis/namespaces.js";
 import type { Project } from "../../analysis/project.js";
 import { runsInSubshell } from "../../analysis/scope.js";
+import { commentsEndingAt } from "../../analysis/usage/block.js";
 import { scopesOf, unsetIn } from "../../analysis/variables/scopes.js";
 import { configuresProgram, isStandardVariable } from "../../analysis/variables/well-known.js";
 import type { VariableWrite } from "../../analysis/variables/writes.js";
@@ -25,16 +27,20 @@ const OPTIONS = { separator: { ...SEPARATOR_OPTION, default: "_" }, ...NAMESPACE
 type Options = OptionValues<typeof OPTIONS>;
 type Stray = [name: string, start: number];
 
+/** The names that zsh gave these hooks, and that bash's tools have taken over. */
+const PROMPT_HOOKS = /^(precmd|preexec|chpwd)_functions$/;
+
 export default defineRule({
   id: "variable-namespace",
   summary: "A library's global variables start with its name.",
   description: `Every file that a program loads shares one set of global variables, so those of \`text.sh\` start with
 \`TEXT_\`. The rule looks at variables set at the top level, exported with a value, or declared with \`declare -g\`.
 
-As with functions, leading underscores, letter case, a plural and the folder's name are accepted, and so is a
+As with functions, leading underscores, letter case, a plural and the folder's name are accepted. So are the
+initials of a name of several words, a prefix like \`__acme_\` that several libraries use, and a
 namespace that the functions of several libraries share, or that a program of the project is named after.
 It leaves alone variables whose names are not the
-library's to choose, such as \`PATH\`, \`IFS\`, \`LC_ALL\` and an exported \`GIT_DIR\`, another library's settings, and
+library's to choose, such as \`PATH\`, \`IFS\`, \`LC_ALL\` and an exported \`GIT_DIR\`, another library's settings, names marked as deprecated, and
 those it unsets again. Unless \`prefix\` is set, it also leaves alone the themes, plugins and start-up files of an
 interactive shell, whose variables are settings that the user and the plugin manager know by name.`,
   level: "warn",
@@ -63,6 +69,7 @@ interactive shell, whose variables are settings that the user and the plugin man
           settled.add(name);
           if (isStandardVariable(name) || (exported.has(name) && configuresProgram(name)) || isAllowed(name))
             continue;
+          if (PROMPT_HOOKS.test(name) || isKeptForCompatibility(write, file)) continue;
           // With a last word added, so that the namespace alone, as `DB` in db.sh, passes too.
           const naming = namingFor(options);
           if (!belongsTo(`${name}${naming.separator}x`, file.path, naming)) note([name, write.start]);
@@ -78,6 +85,7 @@ interactive shell, whose variables are settings that the user and the plugin man
       if (isSettingOfOther(name, file, project, namingFor(options))) continue;
       const [, underscores = "", bare = ""] = /^(_*)(.*)/.exec(name) ?? [];
       if (!options.prefix && sharedNamespaces(project).has(firstWord(name))) continue;
+      if (!options.prefix && reservedPrefixes(project).has(privatePrefix(name) ?? "")) continue;
       report(
         { start, end: start + name.length },
         `'${name}' is global but not in this library's namespace. Name it '${underscores}${prefix}${bare.toUpperCase()}'.`,
@@ -86,10 +94,21 @@ interactive shell, whose variables are settings that the user and the plugin man
   },
 });
 
-/** A version number at the end of the file's name may be left out: `UNIT_COLOR` in unit2.sh. */
+/** A version number at the end of the file's name may be left out, `UNIT_COLOR` in unit2.sh, and initials do for several words. */
 function belongsTo(name: string, path: string, naming: Naming): boolean {
   const unversioned = path.replace(/(?<=[a-z]{3})\d+(?=(\.(ba)?sh)?$)/i, "");
-  return isInNamespace(name, path, naming) || isInNamespace(name, unversioned, naming);
+  if (isInNamespace(name, path, naming) || isInNamespace(name, unversioned, naming)) return true;
+  const words = namespaceOf(path, { prefix: undefined }).toLowerCase().split("_");
+  return (
+    !naming.prefix && words.length > 1 && firstWord(name) === words.map((word) => word.charAt(0)).join("")
+  );
+}
+
+/** An old name that is kept for its users cannot be changed. */
+function isKeptForCompatibility({ start }: VariableWrite, file: ParsedFile): boolean {
+  return commentsEndingAt(file.lines.lineAt(start) - 1, file).some(({ text }) =>
+    /\bdeprecated\b/i.test(text),
+  );
 }
 
 /** `::` and `.` cannot stand in a variable's name. */
@@ -119,6 +138,21 @@ function firstWord(name: string): string {
   return /^_*([^_:]*)/.exec(name)?.[1]?.toLowerCase() ?? "";
 }
 
+function privatePrefix(name: string): string | undefined {
+  return /^_+[A-Za-z\d]+_+(?=.)/.exec(name)?.[0];
+}
+
+/** `__acme__`, where several libraries start their own variables with it. */
+const reservedPrefixes = memoizeWeakly(({ files }: Project): Set<string> => {
+  const libraries = files.filter(({ role }) => role === "library");
+  const names = libraries.map(({ variables }) => unpackNames(variables.declared));
+  // One variable that two libraries declare is a clash, and no convention.
+  const clashing = repeated(names);
+  return repeated(
+    names.map((own) => own.flatMap((name) => (clashing.has(name) ? [] : (privatePrefix(name) ?? [])))),
+  );
+});
+
 /** `acme`, where several libraries define `acme::…` functions, or any defines `acme_…` ones beside a program called `acme`. */
 const sharedNamespaces = memoizeWeakly((project: Project): Set<string> => {
   const programs = new Set(
@@ -126,13 +160,13 @@ const sharedNamespaces = memoizeWeakly((project: Project): Set<string> => {
       role === "script" ? posix.parse(path).name.toLowerCase() : [],
     ),
   );
-  const seen = new Set<string>();
-  const shared = new Set<string>();
-  for (const { role, functions } of project.files) {
-    if (role !== "library") continue;
+  const libraries = project.files.filter(({ role }) => role === "library");
+  const shared = repeated(
+    libraries.map(({ functions }) =>
+      functions.flatMap(({ name }) => /^_*([^:]+)::/.exec(name)?.[1]?.toLowerCase() ?? []),
+    ),
+  );
+  for (const { functions } of libraries)
     for (const { name } of functions) if (programs.has(firstWord(name))) shared.add(firstWord(name));
-    const roots = functions.flatMap(({ name }) => /^_*([^:]+)::/.exec(name)?.[1]?.toLowerCase() ?? []);
-    for (const root of new Set(roots)) (seen.has(root) ? shared : seen).add(root);
-  }
   return shared;
 });
