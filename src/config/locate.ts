@@ -16,7 +16,9 @@ export function configIn(tree: Tree, directory: string, names?: readonly string[
   for (const name of CONFIG_NAMES) {
     if (names && !names.includes(name)) continue;
     const path = join(directory, name);
-    if (tree.status(path)?.kind !== "file") continue;
+    const status = tree.status(path);
+    // A link that leads nowhere is for the loader to complain about: without it, other rules would apply.
+    if (status ? status.kind !== "file" : !tree.isLink(path)) continue;
     if (name !== "package.json" || hasOwnKey(readText(tree, path) ?? "")) return path;
   }
   return undefined;

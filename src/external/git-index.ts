@@ -54,6 +54,7 @@ export function indexTree(
   };
 
   return {
+    isLink: (path) => (isWithin(root, path) ? blobs.get(path)?.mode === LINK_MODE : disk.isLink(path)),
     realPath: (path) => realPath(isWithin(root, path) ? path : disk.realPath(path)),
     status(written) {
       const path = realPath(written);

@@ -12,6 +12,7 @@ export const emptyTree: Tree = {
   read(path) {
     throw Object.assign(new Error(`no such file: ${path}`), { code: "ENOENT" });
   },
+  isLink: () => false,
   realPath: (path) => path,
 };
 
@@ -59,6 +60,7 @@ export function overlay(base: Tree, changes: ReadonlyMap<string, Content | undef
     },
     read: (path, limit) =>
       changes.get(path)?.bytes ?? (changes.has(path) ? emptyTree : base).read(path, limit),
+    isLink: (path) => !changes.has(path) && base.isLink(path),
     realPath: (path) => base.realPath(path),
     ...(base.idOf && { idOf: (path) => (changes.has(path) ? undefined : base.idOf?.(path)) }),
   };

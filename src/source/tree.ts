@@ -1,4 +1,5 @@
 import * as fs from "node:fs";
+import { basename, dirname } from "node:path";
 import { decode } from "./decode.js";
 
 export interface Entry {
@@ -20,6 +21,8 @@ export interface Tree {
   list(directory: string): Entry[];
   /** Throws if the file cannot be read. With `limit`, it may stop after that many bytes. */
   read(path: string, limit?: number): Buffer;
+  /** Whether the path itself is a link, wherever that leads. */
+  isLink(path: string): boolean;
   /** Where a link leads; the path itself if it is not one, or leads nowhere. */
   realPath(path: string): string;
   /** A name for a file's content, where one is known without reading it. */
@@ -37,8 +40,10 @@ export const disk: Tree = {
       return undefined;
     }
   },
-  list: (directory) =>
-    fs.readdirSync(directory, { withFileTypes: true }).map((entry) => ({
+  list(directory) {
+    // Without leave to search it, its files would be listed and then seem not to exist.
+    fs.accessSync(directory, fs.constants.X_OK);
+    return fs.readdirSync(directory, { withFileTypes: true }).map((entry) => ({
       name: entry.name,
       kind: entry.isFile()
         ? "file"
@@ -47,15 +52,16 @@ export const disk: Tree = {
           : entry.isSymbolicLink()
             ? "link"
             : "other",
-    })),
+    }));
+  },
   read(path, limit) {
-    if (limit === undefined) return fs.readFileSync(path);
-    const descriptor = fs.openSync(path, "r");
+    return limit === undefined ? fs.readFileSync(path) : readHead(path, limit);
+  },
+  isLink(path) {
     try {
-      const head = Buffer.allocUnsafe(limit);
-      return head.subarray(0, fs.readSync(descriptor, head));
-    } finally {
-      fs.closeSync(descriptor);
+      return fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
+    } catch {
+      return false;
     }
   },
   realPath(path) {
@@ -74,4 +80,25 @@ export function readText(tree: Tree, path: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+function readHead(path: fs.PathLike, limit: number): Buffer {
+  const descriptor = fs.openSync(path, "r");
+  try {
+    const head = Buffer.allocUnsafe(limit);
+    return head.subarray(0, fs.readSync(descriptor, head));
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** A name that is not UTF-8 is listed with U+FFFD in it, and then opens nothing. This reads the files that it may stand for. */
+export function headsOfMisnamed(path: string, limit: number): Buffer[] {
+  const folder = Buffer.from(`${dirname(path)}/`);
+  return fs
+    .readdirSync(folder, "buffer")
+    .filter((name) => name.toString() === basename(path))
+    .map((name) => Buffer.concat([folder, name]))
+    .filter((real) => fs.statSync(real).isFile())
+    .map((real) => readHead(real, limit));
 }

@@ -1,10 +1,10 @@
-import { chmodSync, symlinkSync } from "node:fs";
+import { chmodSync, symlinkSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { lint } from "../../src/index.js";
 import { run } from "../../src/runner/run.js";
 import { openSession } from "../../src/runner/session.js";
 import { disk } from "../../src/source/tree.js";
-import { brief, fn, project } from "../support/project.js";
+import { brief, CLI, fn, project } from "../support/project.js";
 
 const check = (p, paths = ".") => lint(paths, { cwd: p.dir, shellcheck: false, cache: false });
 const pathsOf = (report) => report.files.map(({ path }) => path);
@@ -144,4 +144,32 @@ test("so is a file or a folder without permission", async () => {
     expect.stringMatching(/^secret.sh: .*permission denied/),
     expect.stringMatching(/^secret: .*permission denied/),
   ]);
+});
+
+test("so is a folder that may be listed and not searched", () => {
+  const p = project({ "lib/a.sh": fn("a::one"), "tools/run": "#!/bin/sh\n" });
+  chmodSync(p.path("tools"), 0o444);
+  // Root would search it all the same.
+  const asUser = process.getuid() === 0 ? ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] : [];
+  const { stdout } = p.exec("env", [...asUser, process.execPath, CLI, "-f", "json"]);
+  chmodSync(p.path("tools"), 0o755);
+  expect(brief(JSON.parse(stdout))).toEqual(["tools:1 unchecked"]);
+});
+
+test("so is a script whose name is not UTF-8, though other such files are passed over", () => {
+  const p = project({ "lib/a.sh": fn("a::one") });
+  writeFileSync(Buffer.from(p.path("d\xe9marrer"), "latin1"), "#!/bin/sh\n");
+  writeFileSync(Buffer.from(p.path("r\xe9sum\xe9"), "latin1"), "Some notes.\n");
+  expect(p.findings()).toEqual(["d\ufffdmarrer:1 unchecked"]);
+});
+
+test("a configuration that is a link to nowhere is an error, not the default rules", () => {
+  const p = project({ "lib/a.sh": fn("a::one") }, { git: true });
+  symlinkSync("../shared/bashlintrc", p.path(".bashlintrc"));
+  p.git("add", "-A");
+  for (const args of [[], ["lib/a.sh"], ["--staged"]])
+    expect(p.run(args)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(".bashlintrc: cannot be read"),
+    });
 });

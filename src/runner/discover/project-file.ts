@@ -2,7 +2,7 @@ import { namesOtherLanguage, namesShell, readShebang } from "../../analysis/sheb
 import { decode, type Source } from "../../source/decode.js";
 import { digest } from "../../source/hash.js";
 import { errorCode, reasonOf } from "../../source/input-error.js";
-import type { Tree } from "../../source/tree.js";
+import { headsOfMisnamed, type Tree } from "../../source/tree.js";
 import type { Row, Table } from "../cache/table.js";
 import { type Content, contentAt, type Contents } from "./contents.js";
 
@@ -125,14 +125,21 @@ export function isShellFile(tree: Tree, absolutePath: string, table?: Table): bo
   if (hasShellEnding(absolutePath)) return true;
   if (NEVER_SHELL.test(absolutePath)) return false;
   const status = tree.status(absolutePath);
-  if (status?.kind !== "file") return false;
   try {
-    const sniff = (): boolean =>
-      namesShell(readShebang(decode(tree.read(absolutePath, 256).subarray(0, 256)).text));
+    if (!status && absolutePath.includes("\ufffd"))
+      return headsOfMisnamed(absolutePath, HEAD_BYTES).some(hasShellShebang);
+    if (status?.kind !== "file") return false;
+    const sniff = (): boolean => hasShellShebang(tree.read(absolutePath, HEAD_BYTES));
     const id = tree.idOf?.(absolutePath);
     return id !== undefined && table ? table.row(id).recall("is shell", sniff) : sniff();
   } catch {
     // There is no telling what it is. An executable is likely enough to be a script to be reported.
-    return status.executable;
+    return status?.executable ?? false;
   }
+}
+
+const HEAD_BYTES = 256;
+
+function hasShellShebang(bytes: Buffer): boolean {
+  return namesShell(readShebang(decode(bytes.subarray(0, HEAD_BYTES)).text));
 }

@@ -23,7 +23,7 @@ export function planTargets(paths: readonly string[], tree: Tree, session: Sessi
   const given = paths.map((typed) => {
     const path = withoutLinks(tree, resolve(session.cwd, typed));
     const status = typed === "" ? undefined : tree.status(path);
-    if (!status && !isBrokenLink(tree, path)) throw new InputError(`'${typed}': no such file or directory.`);
+    if (!status && !tree.isLink(path)) throw new InputError(`'${typed}': no such file or directory.`);
     const isDirectory = status?.kind === "directory";
     // A link to another file of its project is that file, as it is when the project is walked.
     const real = tree.realPath(path);
@@ -55,14 +55,6 @@ export function planTargets(paths: readonly string[], tree: Tree, session: Sessi
 /** A path as git and a walk would spell it: links are resolved in all but its last part. */
 export function withoutLinks(tree: Tree, path: string): string {
   return join(tree.realPath(dirname(path)), basename(path));
-}
-
-function isBrokenLink(tree: Tree, path: string): boolean {
-  try {
-    return tree.list(dirname(path)).some(({ name }) => join(dirname(path), name) === path);
-  } catch {
-    return false;
-  }
 }
 
 function projectRootOf(directory: string, tree: Tree, { options, cwd }: Session): string | undefined {
