@@ -23,3 +23,9 @@ export function seconds(action) {
 export function median(runs, measure) {
   return Array.from({ length: runs }, measure).sort((a, b) => a - b)[runs >> 1];
 }
+
+/** The median of each measure. They take turns, so that a machine whose speed drifts treats them alike. */
+export function inTurns(runs, measures) {
+  const rounds = Array.from({ length: runs }, () => measures.map((measure) => measure()));
+  return measures.map((_, index) => median(runs, (_, round) => rounds[round][index]));
+}

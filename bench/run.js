@@ -8,7 +8,6 @@ import {
   cpSync,
   existsSync,
   mkdtempSync,
-  readdirSync,
   readFileSync,
   renameSync,
   rmSync,
@@ -19,7 +18,7 @@ import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { debianPackages } from "./debian.js";
-import { median, run, seconds } from "./measure.js";
+import { inTurns, median, run, seconds } from "./measure.js";
 
 const CLI = fileURLToPath(new URL("../dist/cli.cjs", import.meta.url));
 const { values, positionals } = parseArgs({
@@ -85,10 +84,9 @@ const shown = (time) => (time < 2 ? `${Math.round(time * 1000)} ms` : `${time.to
 
 const cases = {
   cold() {
-    const parallel = timed(SLOW_RUNS, () =>
-      run("xargs", ["-0", `-P${cores}`, "-n1", "shellcheck"], { cwd, input: files.join("\0") }),
-    );
-    const ours = median(SLOW_RUNS, cold(bashlint([])));
+    const xargs = () =>
+      run("xargs", ["-0", `-P${cores}`, "-n1", "shellcheck"], { cwd, input: files.join("\0") });
+    const [parallel, ours] = inTurns(SLOW_RUNS, [() => seconds(xargs), cold(bashlint([]))]);
     // A file that timed out was not checked, and would flatter the figure.
     const { files: checked } = JSON.parse(
       bashlint(["-f", "json", "--only", "shellcheck"], { keepOutput: true })().stdout,
@@ -120,21 +118,27 @@ const cases = {
     const byLength = files.toSorted((a, b) => lengthOf(a) - lengthOf(b));
     const typical = byLength.find((path) => (passed += lengthOf(path)) >= lines / 2);
     for (const path of [typical, byLength[byLength.length >> 1]]) {
-      const original = readFileSync(join(cwd, path));
       let edits = 0;
-      const ours = median(QUICK_RUNS, () => {
-        appendFileSync(join(cwd, path), `\nbench_edit_${++edits}() { :; }\n`);
+      const commit = () => {
+        appendFileSync(join(cwd, path), `bench_edit_${++edits}() { :; }\n`);
         git("add", "--", path);
-        return seconds(bashlint(["--staged"]));
-      });
-      const allowed =
-        timed(QUICK_RUNS, () => run("shellcheck", [path], { cwd })) + 4 * timed(QUICK_RUNS, node);
-      writeFileSync(join(cwd, path), original);
-      git("add", "--", path);
+        const time = seconds(bashlint(["--staged"]));
+        git("commit", "-qm", "edit");
+        return time;
+      };
+      const first = commit();
+      const [ours, alone, bare] = inTurns(QUICK_RUNS, [
+        commit,
+        () => seconds(() => run("shellcheck", [path], { cwd })),
+        () => seconds(node),
+      ]);
+      const allowed = alone + 4 * bare;
+      git("reset", "-q", "--hard", `HEAD~${edits}`);
       const name = `--staged, one file of ${lengthOf(path)} lines changed`;
       report(name, shown(ours), `${shown(allowed)} for ShellCheck on it plus 4 x node -e 0`, ours / allowed, {
         atMost: 1,
       });
+      console.log(`  after a commit that bashlint has not seen: ${shown(first)}`);
     }
   },
   "no-shellcheck"() {
@@ -144,41 +148,15 @@ const cases = {
     });
   },
   version() {
-    const [ours, bare] = [() => run("node", [CLI, "--version"]), node].map((action) =>
-      timed(3 * QUICK_RUNS, action),
-    );
+    const [ours, bare] = inTurns(3 * QUICK_RUNS, [
+      () => seconds(() => run("node", [CLI, "--version"])),
+      () => seconds(node),
+    ]);
     report("--version", shown(ours), `${shown(bare)} for node -e 0`, ours / bare, { atMost: 1.5 });
   },
   scale() {
-    const big = join(scratch, "big");
-    for (let n = 0; n < 10; n++) {
-      copy(join(big, `copy${n}`));
-      // Each copy's files differ, so that none is answered from the cache for another.
-      for (const path of files) appendFileSync(join(big, `copy${n}`, path), `\n# copy ${n}\n`);
-    }
-    const one = join(scratch, "one");
-    copy(join(one, "copy0"));
-    // The copies are to be one project, so their configuration moves up.
-    for (const folder of [one, big]) {
-      for (const name of readdirSync(folder)) {
-        const config = join(folder, name, ".bashlintrc");
-        if (existsSync(config)) renameSync(config, join(folder, ".bashlintrc"));
-      }
-    }
-    const peak = join(scratch, "peak");
-    const probe = join(scratch, "probe.cjs");
-    writeFileSync(
-      probe,
-      `process.on("exit", () => require("fs").writeFileSync(${JSON.stringify(peak)}, String(process.resourceUsage().maxRSS)));`,
-    );
-    const lint = (folder) =>
-      cold(() =>
-        run("node", ["-r", probe, CLI, "--cache-dir", cache, "--no-shellcheck"], {
-          cwd: folder,
-        }),
-      );
-    const single = median(3, lint(one));
-    const ten = median(SLOW_RUNS, lint(big));
+    const lint = (folder) => cold(bashlint(["--no-shellcheck"], { cwd: folder }));
+    const [single, ten] = inTurns(3, [lint(copies(1)), lint(copies(10))]);
     report(
       "Ten times the files, cold, --no-shellcheck",
       shown(ten),
@@ -186,12 +164,44 @@ const cases = {
       ten / single,
       { atMost: 11 },
     );
-    const megabytes = (Number(readFileSync(peak, "utf8")) * 1024) / 1e6;
-    report(`Peak memory at ${10 * lines} lines`, `${Math.round(megabytes)} MB`, "400 MB", megabytes / 400, {
-      atMost: 1,
-    });
+  },
+  memory() {
+    const count = Math.ceil(1e6 / lines);
+    const folder = copies(count);
+    const peak = join(scratch, "peak");
+    const probe = join(scratch, "probe.cjs");
+    writeFileSync(
+      probe,
+      `process.on("exit", () => require("fs").writeFileSync(${JSON.stringify(peak)}, String(process.resourceUsage().maxRSS)));`,
+    );
+    rmSync(cache, { recursive: true, force: true });
+    const measure = (state) => {
+      run("node", ["-r", probe, CLI, "--cache-dir", cache], { cwd: folder });
+      const megabytes = (Number(readFileSync(peak, "utf8")) * 1024) / 1e6;
+      const name = `Peak memory at ${count * lines} lines, everything on, ${state}`;
+      report(name, `${Math.round(megabytes)} MB`, "400 MB", megabytes / 400, { atMost: 1 });
+    };
+    measure("cold");
+    measure("nothing changed");
+    appendFileSync(join(folder, "copy0", files[0]), "# edit\n");
+    measure("one file changed");
   },
 };
+
+/** One project made of several copies of the files. */
+function copies(count) {
+  const folder = join(scratch, `copies${count}`);
+  rmSync(folder, { recursive: true, force: true });
+  for (let n = 0; n < count; n++) {
+    const home = join(folder, `copy${n}`);
+    copy(home);
+    // Each copy's files differ, so that none is answered from the cache for another.
+    for (const path of files) appendFileSync(join(home, path), `\n# copy ${n}\n`);
+    if (existsSync(join(home, ".bashlintrc")))
+      renameSync(join(home, ".bashlintrc"), join(folder, ".bashlintrc"));
+  }
+  return folder;
+}
 
 for (const name of values.only?.split(",") ?? Object.keys(cases)) {
   if (!Object.hasOwn(cases, name)) throw new Error(`--only takes ${Object.keys(cases).join(", ")}`);
