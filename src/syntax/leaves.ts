@@ -112,7 +112,17 @@ function readSimpleCommand(scan: Scan): SimpleCommand {
     if (ASSIGNING.has(word.text)) place = "assigning";
   }
   if (end === start) misread();
-  return { type: "SimpleCommand", start, end, parent: LATER, redirects, assignments, words, declarations };
+  // The copy has no spare room.
+  return {
+    type: "SimpleCommand",
+    start,
+    end,
+    parent: LATER,
+    redirects,
+    assignments,
+    words: words.slice(),
+    declarations,
+  };
 }
 
 const OPEN_TEST = anyOf("[[", WORD_END);

@@ -17,6 +17,7 @@ type Piece = Filler | Block | Stretch;
 export interface Stretch extends Span {
   depth: number;
   pieces: Piece[];
+  hasCompound: boolean;
   unreadable: boolean;
 }
 
@@ -50,7 +51,14 @@ export function startSkim(scan: Scan, closer: ")" | "}" | ""): Skim {
 
 export function currentStatement({ frame, scan }: Skim, start: number): Stretch {
   if (!frame.statement) {
-    frame.statement = { start, end: start, depth: scan.depth, pieces: [], unreadable: false };
+    frame.statement = {
+      start,
+      end: start,
+      depth: scan.depth,
+      pieces: [],
+      hasCompound: false,
+      unreadable: false,
+    };
     frame.pieces.push(frame.statement);
   }
   return frame.statement;
@@ -64,17 +72,20 @@ export function endStatement(skim: Skim): void {
 
 /** Adds the token from `start` to the scan's place to the current statement. */
 export function add(skim: Skim, start: number, expecting: Skim["expecting"], piece?: Filler | Block): void {
-  const { pieces } = currentStatement(skim, start);
-  if (piece) pieces.push(piece);
+  const statement = currentStatement(skim, start);
+  // A first push would make room for 17, and most statements are one piece. Frames hold only lists that have one.
+  if (piece && statement.pieces.length === 0) statement.pieces = [piece];
+  else if (piece) statement.pieces.push(piece);
   skim.end = skim.scan.at;
   skim.expecting = expecting;
 }
 
 export function enter(skim: Skim, at: number, text: string, closer: string, closerFiller = closer): void {
   add(skim, at, closer === "esac" ? "pattern" : "statement", { text, at });
-  const { pieces } = currentStatement(skim, at);
+  const statement = currentStatement(skim, at);
+  statement.hasCompound = true;
   skim.outer.push(skim.frame);
-  skim.frame = { closer, pieces, statement: undefined, closerFiller };
+  skim.frame = { closer, pieces: statement.pieces, statement: undefined, closerFiller };
   checkDepth(++skim.scan.depth);
 }
 

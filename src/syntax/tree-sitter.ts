@@ -6,7 +6,7 @@ import { tuneV8 } from "./v8-tuning.js";
 export type Backend = "native" | "wasm";
 
 /** Parses a masked text with tree-sitter and gives its commands. Undefined if tree-sitter finds an error. */
-export type Outliner = (masked: string) => Block[] | undefined;
+export type Outliner = (masked: string) => readonly Block[] | undefined;
 
 interface Tree {
   rootNode: { hasError: boolean };
@@ -61,7 +61,23 @@ async function loadWasm(): Promise<Outliner> {
   );
 }
 
+const MAX_REMEMBERED = 2000;
+const MAX_REMEMBERED_LENGTH = 500;
+
+/** Once masked, most statements are one of a few texts, such as `if x; then x; fi`. */
+function remembering(outliner: Outliner): Outliner {
+  const known = new Map<string, readonly Block[] | undefined>();
+  return (masked) => {
+    if (masked.length > MAX_REMEMBERED_LENGTH) return outliner(masked);
+    if (!known.has(masked)) {
+      if (known.size === MAX_REMEMBERED) known.clear();
+      known.set(masked, outliner(masked));
+    }
+    return known.get(masked);
+  };
+}
+
 export async function loadOutliner(backend: Backend): Promise<Outliner> {
   tuneV8(backend);
-  return backend === "native" ? loadNative() : loadWasm();
+  return remembering(backend === "native" ? loadNative() : await loadWasm());
 }

@@ -15,6 +15,8 @@ export function tuneV8(backend: Backend): void {
   setFlagsFromString("--no-turbo-inlining");
   // Trees are short-lived, yet V8 would let the heap grow to three times what is in use before it collects them.
   setFlagsFromString("--heap-growing-percent=30");
+  // From the largest files, which come first, V8 would learn to put every node straight into the old generation.
+  setFlagsFromString("--no-allocation-site-pretenuring");
   // Optimising the grammar would hold up the end of the process for a second.
   if (backend === "wasm") setFlagsFromString("--liftoff-only");
 }
