@@ -44,3 +44,8 @@ export function isPrivate(name: string, idioms: Idioms): boolean {
 export function nameWords(name: string): string[] {
   return (lastSegment(name).match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) => word.toLowerCase());
 }
+
+/** Also `.name` and `:name`, with which some projects mark their internals. */
+export function looksPrivate(name: string, idioms: Idioms): boolean {
+  return /^[.:]/.test(name) || isPrivate(name, idioms);
+}

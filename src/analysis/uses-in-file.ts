@@ -3,7 +3,7 @@ import { functionsNamedBy } from "./calls/builtins.js";
 import { argumentsOf, commandName, soleCommand } from "./commands.js";
 import type { ParsedFile } from "./file.js";
 import { addTo, memoizeWeakly } from "./memo.js";
-import { isPrivate } from "./names.js";
+import { looksPrivate } from "./names.js";
 import { runsInSubshell } from "./scope.js";
 import { positionOf } from "./status.js";
 import { scopesOf } from "./variables/scopes.js";
@@ -47,5 +47,5 @@ export function isInTryBlock(node: Node): boolean {
 export function livesInSubshell(definition: FunctionDefinition, file: ParsedFile): boolean {
   if (runsInSubshell(definition)) return true;
   const calls = usesInFile(file).calls.get(definition.name.text);
-  return !!calls && isPrivate(definition.name.text, file.idioms) && calls.every(runsInSubshell);
+  return !!calls && looksPrivate(definition.name.text, file.idioms) && calls.every(runsInSubshell);
 }

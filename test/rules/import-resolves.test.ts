@@ -65,3 +65,18 @@ test("follows a stripped base name, and a cd to the script's own folder", () => 
     invalid: ways("gone.sh"),
   });
 });
+
+test("leaves alone what a build or an earlier step creates", () => {
+  const compile = { "bin/compile.sh": '#!/bin/bash\nSTATE="$(dirname "$0")/../lib/state"\ndate >"$STATE"\n' };
+  return tester.run(rule, {
+    valid: [
+      script(". ../out/all.sh", { files: { ".gitignore": "/out\n" } }),
+      script('. "$lib/built.sh"', { files: { "lib/.gitignore": "built.*\n" } }),
+      script('. "$lib/state"', { files: compile }),
+    ],
+    invalid: [
+      script('. "$lib/built.sh"', { files: { ".gitignore": "/built.sh\n" } }),
+      script('. "$lib/other"', { files: compile }),
+    ],
+  });
+});

@@ -78,3 +78,14 @@ test("takes a comment for a stated purpose only if it speaks of moving the shell
 
 test("takes a `try` block for a subshell", () =>
   tester.run(rule, { valid: [fn('try\n{\ncd "$1"\n}')], invalid: [fn('{\ncd "$1"\n}')] }));
+
+test("accepts a function whose every caller goes back", () => {
+  const callee = fn('cd "$1"');
+  return tester.run(rule, {
+    valid: [
+      `${callee}db::all() { local back=$PWD; db::dump a; cd "$back"; }\ndb::unload() { unset -f db::dump; }`,
+      ':db:root() { cd "$1"; pwd; }\ndb::all() { root=$(:db:root a); }',
+    ],
+    invalid: [`${callee}db::all() { local back=$PWD; db::dump a; echo "$back"; }`],
+  });
+});

@@ -68,7 +68,17 @@ it("leaves alone a test that is traced as a whole, and no other tracing in a tes
       "set -ex\nset +x\nset -x",
       "set -xeuo pipefail",
       "#!/bin/sh -eux\na",
-      "set -u\nset -x\na",
+      "set -u\nA=1\nf() { :; }\nset -x\na",
     ],
     invalid: ["a\nset -x\nb", "check() { set -ex; }"],
+  }));
+
+it("lets a script show one program's command line", () =>
+  tester.run(rule, {
+    valid: ["set -x\nsudo make install\nset +x"],
+    invalid: [
+      "set -x\nmake\nmake install\nset +x",
+      "set -x\nbuild_all\nset +x",
+      { filename: "lib/db.sh", code: "db::open() { set -x; sqlite3 db; set +x; }" },
+    ],
   }));

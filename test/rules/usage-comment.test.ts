@@ -109,6 +109,9 @@ it.each([
   `# db::open FILE\n# Open a database.\n\n\n${OPEN}`,
   `# db::opne FILE\n# Open a database.\n\n${OPEN}`,
   "# open_db FILE\n# Open a database.\n\ndb_open() { DB=$1; }",
+  `# Open a database.\n# @arguments:\n# - FILE: its path\n${OPEN}`,
+  '# Whether the first string holds the second.\ndb::has() { [[ $1 == *"$2"* ]]; }',
+  ".db.quote() { echo $1; }",
   "# absolute X\nabs() { echo ${1#-}; }",
   '# Show the database.\ndb::show() { helpIfAsked "$@" || return 0; echo "$DB"; }',
 ])("finds what a function takes in %j", (code) => tester.run(rule, { valid: [code] }));

@@ -80,6 +80,7 @@ test("accepts initials, a prefix that the libraries reserve, and names that cann
       library("__db_open=1", { filename }),
       library("__acme__path=1", other("__acme__level=1")),
       library("# @deprecated Use DB_FILE.\nFILE=$DB_FILE"),
+      library("export VIRTUAL_ENV=/opt/db"),
       library("declare -a precmd_functions"),
     ],
     invalid: [

@@ -69,7 +69,11 @@ function splitParts(lines: readonly CommentLine[], name: string): Part[] {
     const found = readHeading(text);
     // Indented under a heading, `name: …` is an entry and no heading of its own.
     if (found && (!isIndented || found.tagged || (open && holdsHeadings(open.part)))) {
-      open = { part: add(found.heading, found.rest), indent, flush: found.rest === "" && !found.tagged };
+      open = {
+        part: add(found.heading, found.rest),
+        indent,
+        flush: found.rest === "" && (!found.tagged || text.endsWith(":")),
+      };
     } else if (open && (isIndented || open.flush)) {
       if (isIndented) open.flush = false;
       open.part.lines.push(line);

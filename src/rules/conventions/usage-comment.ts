@@ -1,5 +1,5 @@
 import type { ParsedFile } from "../../analysis/file.js";
-import { isPrivate } from "../../analysis/names.js";
+import { looksPrivate } from "../../analysis/names.js";
 import { isDescription } from "../../analysis/purpose.js";
 import { enclosingFunction } from "../../analysis/scope.js";
 import { commentBlocksAbove, isJustDetached } from "../../analysis/usage/block.js";
@@ -38,7 +38,7 @@ or in any of these styles:
 | shdoc's and Javadoc's | \`@description\`, \`@arg\`, \`@option\`, \`@param\`, \`@exitcode\`, \`@example\` |
 | Plain | \`Usage:\`, \`params:\`, \`return:\`, \`$1 - Text\`, or a line that starts with the function's name |
 
-To trace the arguments, or to answer \`--help\` and refuse the rest, is not to take any. The rule leaves alone private and nested functions, a second definition of a documented name, one whose call is shown
+To trace the arguments, or to answer \`--help\` and refuse the rest, is not to take any. The rule leaves alone private and nested functions, those named like \`.helper\` or \`:helper\`, a second definition of a documented name, one whose call is shown
 in the comment of the function before it, and functions that
 describe themselves with composure's \`about\` or with \`declare desc="…"\`.`,
   level: "error",
@@ -62,7 +62,7 @@ describe themselves with composure's \`about\` or with \`declare desc="…"\`.`,
     const functions: FunctionDefinition[] = [];
     return {
       FunctionDefinition(fn) {
-        if (!isPrivate(fn.name.text, file.idioms) && !enclosingFunction(fn) && !describesItself(fn))
+        if (!looksPrivate(fn.name.text, file.idioms) && !enclosingFunction(fn) && !describesItself(fn))
           functions.push(fn);
       },
       end() {
@@ -122,7 +122,7 @@ function problemOf(fn: FunctionDefinition, file: ParsedFile, required: readonly 
 }
 
 const SPEAKS_OF_ARGUMENTS =
-  /\$\{?[1-9@*]|\b(arg(ument)?|param(eter)?)s?\b|<[a-z][\w -]*>|\b(given|specified|supplied|passed|alias (for|of|to))\b/i;
+  /\$\{?[1-9@*]|\b(arg(ument)?|param(eter)?)s?\b|<[a-z][\w -]*>|\b(given|specified|supplied|passed|alias (for|of|to))\b|\bthe first\b[^]*\bthe second\b/i;
 
 function saysWhatItTakes(usage: UsageComment, name: string): boolean {
   if (usage.arguments.length > 0 || usage.deprecated !== undefined) return true;

@@ -7,7 +7,8 @@ import { statedPurpose } from "../../analysis/purpose.js";
 import { enclosingFunction } from "../../analysis/scope.js";
 import { isInTryBlock, livesInSubshell } from "../../analysis/uses-in-file.js";
 import { scopesOf } from "../../analysis/variables/scopes.js";
-import type { FunctionDefinition } from "../../syntax/nodes.js";
+import { soleExpansion } from "../../analysis/words.js";
+import type { FunctionDefinition, SimpleCommand } from "../../syntax/nodes.js";
 import { defineRule } from "../rule.js";
 
 const NAMED_TO_MOVE = /^(\w{0,3}cd|chdir|pushd|goto|enter|jump|main)$/;
@@ -23,7 +24,7 @@ included. \`popd\`, \`cd -\`, a \`cd\` to a saved \`$PWD\` and a \`RETURN\` trap
 is simpler than any of them.
 
 Left alone: a \`try\` block, a function whose name or comment says that it changes directory, and one that its file calls only
-between a \`pushd\` and a \`popd\`.`,
+between saving the directory and going back to it.`,
   level: "warn",
   roles: ["library"],
   examples: {
@@ -66,14 +67,24 @@ between a \`pushd\` and a \`popd\`.`,
   },
 });
 
-/** For each word of a file, whether every mention of it stands between a `pushd` and a `popd`. */
+/** For each word of a file, whether every mention of it stands between saving the directory and going back. */
 const alwaysEnclosed = memoizeWeakly((file: ParsedFile): Map<string, boolean> => {
   const enclosed = new Map<string, boolean>();
-  for (const { nodes } of scopesOf(file)) {
+  for (const { nodes, writes } of scopesOf(file)) {
     const commands = nodes.filter((node) => node.type === "SimpleCommand");
-    const pushed = commands.find((command) => commandName(command) === "pushd")?.start ?? Infinity;
-    const popped = commands.findLast((command) => commandName(command) === "popd")?.start ?? 0;
-    for (const { text, start } of commands.flatMap(({ words }) => words)) {
+    const saved = writes.filter(({ assignment }) =>
+      /^"?\$(\(pwd\)|\{?PWD\}?)"?$/.test(assignment?.value?.text ?? ""),
+    );
+    const goesBack = (command: SimpleCommand): boolean =>
+      commandName(command) === "popd" ||
+      (commandName(command) === "cd" &&
+        saved.some(({ name }) => name === soleExpansion(command.words[1])?.name));
+    const pushd = commands.find((command) => commandName(command) === "pushd");
+    const pushed = Math.min(pushd?.start ?? Infinity, saved[0]?.start ?? Infinity);
+    const popped = commands.findLast(goesBack)?.start ?? 0;
+    for (const { text, start } of commands.flatMap(({ words }) =>
+      words[0]?.text === "unset" ? [] : words,
+    )) {
       enclosed.set(text, pushed < start && start < popped && enclosed.get(text) !== false);
     }
   }

@@ -27,8 +27,8 @@ const OPTIONS = { separator: { ...SEPARATOR_OPTION, default: "_" }, ...NAMESPACE
 type Options = OptionValues<typeof OPTIONS>;
 type Stray = [name: string, start: number];
 
-/** The names that zsh gave these hooks, and that bash's tools have taken over. */
-const PROMPT_HOOKS = /^(precmd|preexec|chpwd)_functions$/;
+/** Prompt hooks and language environments, which many tools know by these names. */
+const NAMED_BY_TOOLS = /^((precmd|preexec|chpwd)_functions|VIRTUAL_ENV|RUBYLIB|RUBYOPT)$/;
 
 export default defineRule({
   id: "variable-namespace",
@@ -69,7 +69,7 @@ interactive shell, whose variables are settings that the user and the plugin man
           settled.add(name);
           if (isStandardVariable(name) || (exported.has(name) && configuresProgram(name)) || isAllowed(name))
             continue;
-          if (PROMPT_HOOKS.test(name) || isKeptForCompatibility(write, file)) continue;
+          if (NAMED_BY_TOOLS.test(name) || isKeptForCompatibility(write, file)) continue;
           // With a last word added, so that the namespace alone, as `DB` in db.sh, passes too.
           const naming = namingFor(options);
           if (!belongsTo(`${name}${naming.separator}x`, file.path, naming)) note([name, write.start]);
