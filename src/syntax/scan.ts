@@ -125,7 +125,8 @@ export function endOfLine(text: string, from: number): number {
 /** Skips blanks, line continuations and a comment. Gives the next character, or "" at the end. */
 export function skipBlanks(scan: Scan): string {
   const { text } = scan;
-  for (;;) {
+  // Reading past the end even once would make V8 compile this, the hottest loop, to slower code.
+  while (scan.at < text.length) {
     const character = text.charAt(scan.at);
     if (character === " " || character === "\t") scan.at++;
     else if (character === "\\" && text.charAt(scan.at + 1) === "\n") scan.at += 2;
@@ -137,4 +138,5 @@ export function skipBlanks(scan: Scan): string {
       scan.comments.push({ start, end: scan.at, text: text.slice(start, scan.at) });
     } else return character;
   }
+  return "";
 }

@@ -1,8 +1,11 @@
 import type { SimpleCommand, Word, WordPart } from "../../syntax/nodes.js";
+import { letterPattern } from "./letters.js";
+
+const NAME = letterPattern(String.raw`^[_@:.+]*[\p{L}_][\p{L}\p{N}_:.@+?!-]*$`);
 
 /** Whether the text could be a function's name. Bash allows more, but this is what people write. */
 export function isNameLike(text: string): boolean {
-  return text.length <= 200 && /^[_@:.+]*[\p{L}_][\p{L}\p{N}_:.@+?!-]*$/u.test(text);
+  return text.length <= 200 && NAME(text).test(text);
 }
 
 /** Whether bash looks this command up among functions, and facts can hold its name. */

@@ -3,6 +3,7 @@ import { BUILTINS, KEYWORDS } from "../commands.js";
 
 import { withExpansionsMasked } from "../masked-text.js";
 import { isNameLike } from "./arguments.js";
+import { letterPattern } from "./letters.js";
 
 /** Stands for an expansion in a word's outline. */
 export const HOLE = "\0";
@@ -42,10 +43,12 @@ export function commandsInString(word: Word, skip = 0): { name: string; start: n
   return commands;
 }
 
+const TOKEN = letterPattern(String.raw`[\p{L}\p{N}_:.@+?!\0\uffff-]+`, "g");
+
 /** The runs of name characters in an outline. An expansion that is still to come, as in `'cmd_$1'`, is a hole too. */
 export function tokensIn(text: string): string[] {
   const holed = text.includes("$") ? text.replace(/\$(?:\{[^{}]*\}|\w+)/g, HOLE) : text;
-  return holed.match(/[\p{L}\p{N}_:.@+?!\0\uffff-]+/gu) ?? [];
+  return holed.match(TOKEN(holed)) ?? [];
 }
 
 /** The names, with holes, that this text defines if it is evaluated: `name() {` and `function name {`. */

@@ -5,6 +5,7 @@ import type { Scope } from "../variables/scopes.js";
 import { literalValue } from "../words.js";
 import { isCommandName, isNameLike } from "./arguments.js";
 import { commandsInString, definitionsIn, HOLE, outline, tokensIn } from "./code-strings.js";
+import { letterPattern } from "./letters.js";
 import type { Call } from "./packed.js";
 
 /** Stands for the name of a function on the call stack. */
@@ -103,10 +104,12 @@ function isDistinctive(token: string): boolean {
   return /_|::\w|[a-z][A-Z]|\w[-.]\w/.test(token) && !token.endsWith(":");
 }
 
+const EVIDENT = letterPattern(String.raw`^[_@]*[\p{L}][^\0]+\0|\0(_|::)[\p{L}]{2}|\0[\p{Lu}][\p{Ll}]{2}`);
+
 /** Away from a command's position, `cmd_$1` is evidently a name, and `$a.$b` or `${n}s` is not. */
 function isEvidentPattern(token: string): boolean {
   if (token.includes(SOME_FUNCTION)) return token.length > 1;
-  return /^[_@]*\p{L}[^\0]+\0|\0(_|::)\p{L}{2}|\0\p{Lu}\p{Ll}{2}/u.test(token);
+  return EVIDENT(token).test(token);
 }
 
 export function addCreated(name: string | undefined, { names }: Collector): void {
