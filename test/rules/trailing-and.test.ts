@@ -81,3 +81,13 @@ test("takes a file that cannot be written for a failure", () =>
     valid: [fn('[ -w "$1" ] && date >>"$1"'), fn('[[ -w $1 ]] && date >>"$1"')],
     invalid: [fn('[ ! -w "$1" ] && chmod u+w "$1"'), fn('[ -e "$1" ] && rm "$1"')],
   }));
+
+test("takes an argument that does not pass a predicate for a failure", () =>
+  tester.run(rule, {
+    valid: [fn('is_number "$1" && sleep "$1"')],
+    invalid: [
+      fn('is_verbose "$1" && echo "$2"'),
+      fn('is_function "${1-}" && "$1"'),
+      fn('test "$1" && echo "$1"'),
+    ],
+  }));

@@ -112,6 +112,8 @@ it.each([
   `# Open a database.\n# @arguments:\n# - FILE: its path\n${OPEN}`,
   '# Whether the first string holds the second.\ndb::has() { [[ $1 == *"$2"* ]]; }',
   ".db.quote() { echo $1; }",
+  '# x=$(db::get KEY)\n# Print a value.\n\n# Deprecated.\ndb::old() { db::get "$@"; }\ndb::get() { echo "$1"; }',
+  '# Count the rows.\ndb::rows() { :; }\n# ls | db::get KEY\n\n# Deprecated.\ndb::old() { :; }\ndb::get() { echo "$1"; }',
   "# absolute X\nabs() { echo ${1#-}; }",
   '# Show the database.\ndb::show() { helpIfAsked "$@" || return 0; echo "$DB"; }',
 ])("finds what a function takes in %j", (code) => tester.run(rule, { valid: [code] }));

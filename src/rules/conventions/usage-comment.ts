@@ -71,11 +71,15 @@ describe themselves with composure's \`about\` or with \`declare desc="…"\`.`,
           problem: problemOf(fn, file, options.require),
         }));
         const documented = new Set(problems.flatMap(({ fn, problem }) => (problem ? [] : fn.name.text)));
+        if (problems.every(({ problem }) => !problem)) return;
         let shared = new Set<string>();
         for (const { fn, problem } of problems) {
           const usage = usageOf(fn, file);
-          if (usage) shared = namesShown(file.text.slice(usage.start, usage.end));
-          const isCovered = documented.has(fn.name.text) || (!usage && shared.has(fn.name.text));
+          const isShared = shared.has(fn.name.text);
+          const above = commentBlocksAbove(fn, file).flatMap(({ comments }) => comments);
+          const shown = namesShown(above.map(({ text }) => text).join("\n"));
+          if (usage || shown.size > 0) shared = shown;
+          const isCovered = documented.has(fn.name.text) || (!usage && isShared);
           if (problem && !isCovered) report(fn.name, problem);
         }
       },
@@ -83,10 +87,11 @@ describe themselves with composure's \`about\` or with \`declare desc="…"\`.`,
   },
 });
 
-/** The first word of each line that shows a call, as in a comment that serves a run of related functions. */
+/** The name in each line that shows a call, as in a comment that serves a run of related functions. */
 function namesShown(comment: string): Set<string> {
   const calls = comment.matchAll(/^[ \t]*#+[ \t]*([\w:.?-]+)(?=[ \t]*$|[ \t]+[-[<"A-Z])/gm);
-  return new Set(Array.from(calls, ([, name = ""]) => name));
+  const captures = comment.matchAll(/(?:=\(?\s*"?(?:`|\$\()| \| )([\w:.?-]+) /g);
+  return new Set([...calls, ...captures].map(([, name = ""]) => name));
 }
 
 function problemOf(fn: FunctionDefinition, file: ParsedFile, required: readonly Part[]): string | undefined {
