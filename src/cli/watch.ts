@@ -2,7 +2,7 @@ import { relative, resolve, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { watch as watchFiles } from "chokidar";
 import { isTemporary } from "../fix/write.js";
-import { defaultCacheFolder } from "../runner/cache/cache.js";
+import { defaultCacheFolder } from "../runner/cache/folder.js";
 import { isShellFile } from "../runner/discover/project-file.js";
 import { SKIPPED_FOLDERS } from "../runner/discover/walk.js";
 import type { ReportedProject } from "../runner/project-report.js";

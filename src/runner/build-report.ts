@@ -1,4 +1,4 @@
-import { digest } from "../source/hash.js";
+import { shortDigest } from "../source/hash.js";
 import { VERSION } from "../source/installation.js";
 import { compareText } from "../source/prose.js";
 import type { ReportedFile, ReportedProject } from "./project-report.js";
@@ -58,8 +58,7 @@ function makeFingerprintsUnique(files: FileReport[]): void {
   const seen = new Set<string>();
   for (const { path, findings } of files) {
     for (const finding of findings) {
-      if (seen.has(finding.fingerprint))
-        finding.fingerprint = digest([path, finding.fingerprint]).slice(0, 16);
+      if (seen.has(finding.fingerprint)) finding.fingerprint = shortDigest([path, finding.fingerprint]);
       seen.add(finding.fingerprint);
     }
   }

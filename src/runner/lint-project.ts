@@ -1,5 +1,9 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import pMap from "p-map";
+import { memoize } from "../analysis/memo.js";
 import { isShellCheckId } from "../config/catalog.js";
 import { levelOf, shellCheckLevel } from "../config/settings.js";
+import { compareText } from "../source/prose.js";
 import { type BaselineEntry, baselineInForce } from "./baseline.js";
 import { analyse, type AnalysedFile, type Analysis } from "./check/analyse.js";
 import { notChecked, type Problem } from "./check/problem.js";
@@ -62,12 +66,15 @@ export async function lintProject(
     needsOwn: request.isBystander,
   });
 
-  const notices = new Set(tools.notices);
+  session.cache.trim(workspace.root);
+
+  const notices = new Set<Notice>();
   const court: Court = {
     workspace,
     analysis,
     leniency: firstRunLeniency(workspace, analysis.project, options),
     notices,
+    shared: memoize((text: string) => text),
   };
   const accepted = new Set(baseline.map(({ fingerprint }) => fingerprint));
   const matched = new Set<string>();
@@ -82,23 +89,29 @@ export async function lintProject(
   };
 
   // The project phase runs while the outside tools are still busy.
+  const link = linker(workspace, analysis, ["warn", "error"]);
+  const coverages = new Map<string, Coverage>();
+  let turn = Promise.resolve();
+  const lintFile = async (analysed: AnalysedFile): Promise<LintedFile> => {
+    // A turn for each lets finished programs be collected, and the next ones started.
+    await (turn = turn.then(() => nextTurn()));
+    const fromProject = link(analysed);
+    const results = await pending.get(analysed.file);
+    // What the tools said is let go as soon as the file is judged.
+    pending.delete(analysed.file);
+    const { problems, coverage } = await allProblems(analysed, fromProject, results, tools, court);
+    coverages.set(analysed.file.path, coverage);
+    session.cache.trim(workspace.root);
+    return conclude(analysed, problems, coverage);
+  };
   const asked = [...analysis.files.values()].filter(({ file }) => pending.has(file));
-  const linked = asked.map(linker(workspace, analysis, ["warn", "error"]));
   const others = [...analysis.files.values()].filter(
     ({ file }) => !pending.has(file) && request.isBystander?.(file),
   );
   const bystanders = [...linkBystanders(others, workspace, analysis)].map(([analysed, problems]) =>
     conclude(analysed, problems, NOTHING),
   );
-
-  const files: LintedFile[] = [];
-  const coverages = new Map<string, Coverage>();
-  for (const [index, analysed] of asked.entries()) {
-    const results = await pending.get(analysed.file);
-    const { problems, coverage } = await allProblems(analysed, linked[index] ?? [], results, tools, court);
-    files.push(conclude(analysed, problems, coverage));
-    coverages.set(analysed.file.path, coverage);
-  }
+  const files = await pMap(asked, lintFile);
 
   const listed = new Set(workspace.host.paths());
   const wasTested = ({ path, rule }: BaselineEntry): boolean => {
@@ -115,7 +128,7 @@ export async function lintProject(
     files,
     bystanders,
     tools,
-    notices: [...notices],
+    notices: [...tools.notices, ...[...notices].sort((a, b) => compareText(a.code, b.code))],
     wasTested,
     isRepeatable,
     fixedEntries: baseline.filter((entry) => !matched.has(entry.fingerprint) && wasTested(entry)).length,

@@ -6,18 +6,12 @@ import { findTools } from "./check/tools.js";
 import type { Exchange } from "./discover/host.js";
 import type { Workspace } from "./discover/workspace.js";
 import { lintProject, type ProjectRequest } from "./lint-project.js";
-import { type ProjectReport, type ReportedProject, reportOn } from "./project-report.js";
+import { type ProjectReport, type ReportedFile, type ReportedProject, reportOn } from "./project-report.js";
 import type { Session } from "./session.js";
 import { setupOf } from "./setup.js";
 
-interface Remembered {
-  /** What the run asked of the world beyond the project's shell files. */
-  exchanges: Exchange[];
-  report: ProjectReport;
-}
-
-/** Reports are large, and only the last few come back. */
-const REPORTS_KEPT = 3;
+/** A report in the cache: what the run asked of the world beyond the shell files, and then what it found. */
+type Kept = [Exchange[], Omit<ProjectReport, "files">, ...ReportedFile[]];
 
 /**
  * A project's report, from the cache if nothing that it rests on has changed. A change to any file
@@ -34,16 +28,17 @@ export async function recallOrLint(
   if (hasPlugins || target.directories.length === 0 || session.options.cache === false)
     return reportOn(await lintProject(workspace, session, request), session);
 
-  const shelf = session.cache.shelf<Remembered>(root, "report", REPORTS_KEPT);
   const key = await stateOf(workspace, session, request);
-  const known = shelf.get(key);
-  if (known && host.stillHolds(known.exchanges)) return { ...known.report, workspace };
+  const kept = session.cache.report(key) as Kept | undefined;
+  if (kept && host.stillHolds(kept[0]))
+    return { ...kept[1], files: kept.slice(2) as ReportedFile[], workspace };
 
   const linted = await lintProject(workspace, session, request);
   const reported = reportOn(linted, session);
   if (linted.isRepeatable) {
-    const report = { ...reported, workspace: undefined };
-    shelf.set(key, { exchanges: host.exchanges(), report });
+    const { files, imported, versions, notices, fixedEntries } = reported;
+    const parts: Kept = [host.exchanges(), { imported, versions, notices, fixedEntries }, ...files];
+    session.cache.keepReport(root, key, parts);
   }
   return reported;
 }

@@ -5,7 +5,8 @@ import { Scheduler } from "../external/scheduler.js";
 import { findShellCheck, type ShellCheck } from "../external/shellcheck-setup.js";
 import type { Rule } from "../rules/rule.js";
 import { disk } from "../source/tree.js";
-import { Cache, defaultCacheFolder } from "./cache/cache.js";
+import { Cache } from "./cache/cache.js";
+import { defaultCacheFolder } from "./cache/folder.js";
 import { checkOptions, type LintOptions } from "./options.js";
 
 export interface Progress {

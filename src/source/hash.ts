@@ -5,3 +5,8 @@ export function digest(value: unknown): string {
   const data = value instanceof Uint8Array ? value : JSON.stringify(value);
   return hash("sha256", data).slice(0, 32);
 }
+
+/** The first 16 digits of `digest`, in a string that does not keep the others in memory. */
+export function shortDigest(value: unknown): string {
+  return hash("sha256", JSON.stringify(value), "buffer").toString("hex", 0, 8);
+}

@@ -194,6 +194,36 @@ test("the cache stays bounded, keeps what is in use, and leaves other files alon
   expect(fs.readFileSync(join(folder, pack), "utf8").split("\n").length).toBeLessThan(520);
 });
 
+test("a large shelf leaves memory, and all that it held is still found", () => {
+  const folder = scratch();
+  const value = (n) => `é${n}`.repeat(20_000);
+  const numbers = Array.from({ length: 60 }, (_, n) => n);
+  const cache = new Cache(folder);
+  const shelf = cache.shelf("/project", "test", 500);
+  for (const n of numbers) shelf.set(digest(n), value(n));
+  cache.trim("/project");
+  expect(shelf.bytesHeld).toBe(0);
+  shelf.set(digest(0), "replaced");
+  cache.save();
+  for (const same of [shelf, new Cache(folder).shelf("/project", "test", 500)]) {
+    expect(same.get(digest(0))).toBe("replaced");
+    expect(numbers.filter((n) => same.get(digest(n)) !== value(n))).toEqual([0]);
+  }
+});
+
+test("only a project's last few reports are kept, and a part of one is never taken for the whole", () => {
+  const folder = scratch();
+  const parts = Array.from({ length: 9 }, (_, n) => String(n).repeat(100_000));
+  const cache = new Cache(folder);
+  cache.keepReport("/other", digest("other"), ["small"]);
+  for (let n = 0; n < 6; n++) cache.keepReport("/project", digest(n), parts);
+  expect(fs.readdirSync(folder)).toHaveLength(4);
+  expect(cache.report(digest("other"))).toEqual(["small"]);
+  expect(cache.report(digest(5))).toEqual(parts);
+  for (const name of fs.readdirSync(folder)) fs.truncateSync(join(folder, name), 700_000);
+  expect(cache.report(digest(5))).toBeUndefined();
+});
+
 test("after any edits, renames and changes of settings, the cached report is the uncached one", async () => {
   const names = ["lib/a.sh", "lib/b.sh", "test/a.sh", "run.bash"];
   const contents = [

@@ -1,17 +1,30 @@
+import { countBelow } from "../../source/lines.js";
 import type { FileFacts } from "../facts.js";
-import { addTo, lazy } from "../memo.js";
+import { addTo, lazy, memoize } from "../memo.js";
 import type { NameList } from "../name-list.js";
-import { hasName, unpackNames } from "../name-list.js";
+import { unpackNames } from "../name-list.js";
 
 /** About where searching the packed lists has cost as much as indexing them would. */
-export const SEARCHES_BEFORE_INDEXING = 40;
+const SEARCHES_BEFORE_INDEXING = 150;
 
 /** Finds the files whose list holds a name. A run over one file asks too few questions to pay for an index. */
 export function filesByName(
   files: readonly FileFacts[],
   listOf: (file: FileFacts) => NameList,
 ): (name: string) => readonly FileFacts[] {
-  let searches = 0;
+  const search = lazy(() => {
+    let length = 0;
+    const lists = files.map(listOf);
+    const starts = lists.map((list) => (length += list.length + 1) - list.length - 1);
+    const text = ` ${lists.join(" ")} `;
+    return memoize((name: string) => {
+      const found = new Set<FileFacts | undefined>();
+      // Spaces are everywhere, so a search is much quicker if it starts with the name.
+      for (let at = text.indexOf(`${name} `); at !== -1; at = text.indexOf(`${name} `, at + 1))
+        if (text[at - 1] === " ") found.add(files[countBelow(starts, at) - 1]);
+      return [...found].filter((file) => file !== undefined);
+    });
+  });
   const index = lazy(() => {
     const groups = new Map<string, FileFacts[]>();
     for (const file of files)
@@ -19,10 +32,11 @@ export function filesByName(
         if (groups.get(name)?.at(-1) !== file) addTo(groups, name, file);
     return groups;
   });
-  return (name) =>
-    searches++ < SEARCHES_BEFORE_INDEXING
-      ? files.filter((file) => hasName(listOf(file), name))
-      : (index().get(name) ?? []);
+  let searches = 0;
+  return (name) => {
+    if (!name || name.includes(" ")) return [];
+    return searches++ < SEARCHES_BEFORE_INDEXING ? search()(name) : (index().get(name) ?? []);
+  };
 }
 
 export interface FileGlob {

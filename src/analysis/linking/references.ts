@@ -32,6 +32,8 @@ export interface Reference extends Span {
 export interface References {
   /** Calls, handlers and the commands that wrappers run, in the order of the text. */
   referencesIn(file: FileFacts): readonly Reference[];
+  /** The references in just those calls that have this name as their command or as an argument. */
+  referencesAround(name: string, file: FileFacts): readonly Reference[];
   /** The definitions that a name can mean in this file: its own, else those it loads, else the libraries'. */
   resolve(name: string, from: FileFacts): readonly Definition[];
   /** The files that have this name as a word, in any position. */
@@ -98,11 +100,13 @@ export function buildReferences(
     }
   }
 
-  const referencesIn = memoize((file: FileFacts): Reference[] => {
+  function referencesOf(calls: readonly Call[], file: FileFacts): Reference[] {
     const found: Reference[] = [];
-    for (const call of callsIn(file)) addReferences(call, undefined, functionAt(file, call.start), found);
+    for (const call of calls) addReferences(call, undefined, functionAt(file, call.start), found);
     return found.sort((a, b) => a.start - b.start);
-  }, 16);
+  }
+
+  const referencesIn = memoize((file: FileFacts) => referencesOf(callsIn(file), file), 16);
 
   function resolve(name: string, from: FileFacts): readonly Definition[] {
     const all = definitions(name);
@@ -177,6 +181,7 @@ export function buildReferences(
 
   return {
     referencesIn,
+    referencesAround: (name, file) => referencesOf(callsNaming(file, name), file),
     resolve,
     filesUsing,
     computedNames,

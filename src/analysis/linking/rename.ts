@@ -1,49 +1,41 @@
 import type { Edit } from "../../source/edit.js";
-import { callsIn } from "../calls/packed.js";
+import { callsNaming } from "../calls/packed.js";
 import { BUILTINS, KEYWORDS } from "../commands.js";
 import type { FileFacts } from "../facts.js";
 import { functionsByName } from "../functions.js";
 import { isBundled } from "../imports/resolve.js";
-import { addTo, lazy, memoize } from "../memo.js";
-import { unpackNames } from "../name-list.js";
+import { addTo, lazy } from "../memo.js";
+import { hasName } from "../name-list.js";
 import { nameMatcher } from "../names.js";
 import { WELL_KNOWN_PROGRAMS } from "../programs.js";
 import type { Project } from "../project.js";
 import { isTelling } from "./name-index.js";
 import { prefixesOf } from "./references.js";
 
-/** Where one file has each name. */
-interface Occurrences {
-  /** The offsets at which a function is certainly meant. */
-  certain: Map<string, number[]>;
-  /** The names that also stand somewhere that may or may not mean the function. */
-  doubtful: Set<string>;
-}
-
 /** Programs that can be made to run an exported function. */
 const RUNS_FUNCTIONS = /^(xargs|parallel|env|find|bash|sh|watch|timeout|sudo)$/;
 
 export function renamer(project: Project): Project["renameEdits"] {
-  const textOf = memoize((path: string) => project.host.readText(path));
   const isImplicit = nameMatcher(project.idioms.implicitFunctions);
 
-  const occurrencesIn = memoize((file: FileFacts): Occurrences => {
-    const certain = new Map<string, number[]>();
-    const doubtful = new Set(unpackNames(file.names.stored));
-    const references = project.referencesIn(file);
-    const understood = new Set(references.map(({ start }) => start));
-    for (const { name, start } of references) addTo(certain, name, start);
-    for (const call of callsIn(file)) {
+  /** The offsets at which the function is meant; undefined if its name also stands where it may or may not be. */
+  function occurrencesOf(name: string, file: FileFacts): number[] | undefined {
+    if (hasName(file.names.stored, name)) return undefined;
+    const starts = project
+      .referencesAround(name, file)
+      .flatMap((use) => (use.name === name ? use.start : []));
+    const understood = new Set(starts);
+    for (const call of callsNaming(file, name)) {
       const isProgram = WELL_KNOWN_PROGRAMS.has(call.name) && project.definitions(call.name).length === 0;
       if (isProgram && !RUNS_FUNCTIONS.test(call.name)) continue;
-      for (const { name, start } of call.args) if (!understood.has(start)) doubtful.add(name);
+      if (call.args.some((arg) => arg.name === name && !understood.has(arg.start))) return undefined;
     }
     for (const fn of file.functions) {
-      addTo(certain, fn.name, fn.nameSpan.start);
-      for (const { name, start } of fn.usage?.requires ?? []) addTo(certain, name, start);
+      if (fn.name === name) starts.push(fn.nameSpan.start);
+      for (const token of fn.usage?.requires ?? []) if (token.name === name) starts.push(token.start);
     }
-    return { certain, doubtful };
-  });
+    return starts;
+  }
 
   const filesRequiring = lazy(() => {
     const groups = new Map<string, FileFacts[]>();
@@ -75,10 +67,10 @@ export function renamer(project: Project): Project["renameEdits"] {
     const edits: Edit[] = [];
     for (const file of new Set([home, ...project.filesUsing(name), ...(filesRequiring().get(name) ?? [])])) {
       if (isBundled(file.path) && file !== home) continue;
-      const { certain, doubtful } = occurrencesIn(file);
-      if (doubtful.has(name)) return undefined;
-      const text = textOf(file.path);
-      const starts = new Set([...(certain.get(name) ?? []), ...usageLines(file, name, text ?? "")]);
+      const certain = occurrencesOf(name, file);
+      if (!certain) return undefined;
+      const text = project.host.readText(file.path);
+      const starts = new Set([...certain, ...usageLines(file, name, text ?? "")]);
       if (starts.size === 0) continue;
       if (text === undefined || isBundled(file.path) || file.path.startsWith("../")) return undefined;
       // A file that does not load the function may mean the program of that name.

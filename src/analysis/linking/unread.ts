@@ -1,7 +1,6 @@
 import { lazy, memoize } from "../memo.js";
 import { type NameList, packNames, unpackNames } from "../name-list.js";
 import type { Host, ProjectInput } from "../project.js";
-import { SEARCHES_BEFORE_INDEXING } from "./name-index.js";
 
 /** Shell code of the project that the facts do not cover. It is searched as text, and only when a rule is about to report. */
 export interface UnreadCode {
@@ -16,6 +15,7 @@ const MAY_BE_SHELL = /(^|\/)\.?[^./]+$|\.(bats|inc|in|lib|subr|func(tions)?|[kz]
 const DEFINITION = /^[ \t]*(?:function[ \t]+([^\s(){}]+)|([^\s(){}=#]+)[ \t]*\(\))/gm;
 const WORD = /[\w@](?:[\w:.@+-]*\w)?\??/g;
 const MOST_FILES = 2000;
+const SEARCHES_BEFORE_SPLITTING = 40;
 
 export function unreadCode({ files, host }: ProjectInput): UnreadCode {
   const partial = lazy(() =>
@@ -52,10 +52,11 @@ function definedIn(text: string): NameList {
 function wordsIn(paths: readonly string[], host: Host): (name: string) => boolean {
   const texts = paths.flatMap((path) => host.readText(path) ?? []);
   const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
-  const all = lazy(() => new Set(texts.flatMap(wordsOf)));
+  // Packing copies the words, so that the texts can be let go.
+  const all = lazy(() => new Set(texts.splice(0).flatMap((text) => unpackNames(packNames(wordsOf(text))))));
   let searches = 0;
   return memoize((name: string) =>
-    searches++ < SEARCHES_BEFORE_INDEXING
+    searches++ < SEARCHES_BEFORE_SPLITTING
       ? texts.some((text) => text.includes(name) && wordsOf(text).includes(name))
       : all().has(name),
   );

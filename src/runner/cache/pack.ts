@@ -8,25 +8,26 @@ const KEY_LENGTH = 32;
 const HEAD_LENGTH = 34;
 const BLOCK_BYTES = 2 ** 18;
 
-/** JSON by key, oldest first. It stays unparsed until it is asked for. */
-export type Pack = Map<string, string>;
+export type Entry = [key: string, json: string];
 
-export function readPack(path: string): Pack | undefined {
+/** Oldest first; none if the pack cannot be read. */
+export function* entriesOf(path: string): Generator<Entry> {
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
   } catch {
-    return undefined;
+    return;
   }
-  const pack: Pack = new Map();
   for (let start = bytes.indexOf("\n="), next; start !== -1; start = next) {
     next = bytes.indexOf("\n=", start + 1);
     const body = bytes.subarray(start + 1 + HEAD_LENGTH, next === -1 ? undefined : next);
     if (bytes.toString("latin1", start + 2, start + HEAD_LENGTH) !== digest(body)) continue;
-    for (const line of body.toString("latin1", 0, body.length - 1).split("\n"))
-      pack.set(line.slice(0, KEY_LENGTH), line.slice(KEY_LENGTH));
+    const lines = body.toString("latin1");
+    for (let at = 0, end; (end = lines.indexOf("\n", at)) !== -1; at = end + 1) {
+      // A key that was cut from `lines` would keep all of it in memory.
+      yield [body.toString("latin1", at, at + KEY_LENGTH), lines.slice(at + KEY_LENGTH, end)];
+    }
   }
-  return pack;
 }
 
 export function toJson(value: unknown): string {
@@ -36,26 +37,26 @@ export function toJson(value: unknown): string {
   );
 }
 
-/** Each starts with a newline, which also ends whatever a killed run left unfinished. */
-function* blocksOf(entries: Pack): Generator<Buffer> {
+/** It starts with a newline, which also ends whatever a killed run left unfinished. */
+function appendBlock(path: string, lines: string): void {
+  const block = Buffer.allocUnsafe(1 + HEAD_LENGTH + lines.length);
+  block.write(lines, 1 + HEAD_LENGTH, "latin1");
+  block.write(`\n=${digest(block.subarray(1 + HEAD_LENGTH))}\n`, "latin1");
+  appendFileSync(path, block, { mode: 0o600 });
+}
+
+export function appendToPack(path: string, entries: Iterable<Entry>): void {
   let lines = "";
-  let left = entries.size;
   for (const [key, json] of entries) {
     lines += `${key}${json}\n`;
-    if (--left > 0 && lines.length < BLOCK_BYTES) continue;
-    const block = Buffer.allocUnsafe(1 + HEAD_LENGTH + lines.length);
-    block.write(lines, 1 + HEAD_LENGTH, "latin1");
-    block.write(`\n=${digest(block.subarray(1 + HEAD_LENGTH))}\n`, "latin1");
-    yield block;
+    if (lines.length < BLOCK_BYTES) continue;
+    appendBlock(path, lines);
     lines = "";
   }
+  if (lines) appendBlock(path, lines);
 }
 
-export function appendToPack(path: string, entries: Pack): void {
-  for (const block of blocksOf(entries)) appendFileSync(path, block, { mode: 0o600 });
-}
-
-export function replacePack(path: string, entries: Pack): void {
+export function replacePack(path: string, entries: Iterable<Entry>): void {
   const temporary = `${path}.${process.pid}`;
   try {
     writeFileSync(temporary, "", { mode: 0o600 });

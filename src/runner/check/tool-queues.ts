@@ -18,7 +18,8 @@ import {
 import { digest } from "../../source/hash.js";
 import { BUILD_ID } from "../../source/installation.js";
 import type { Tree } from "../../source/tree.js";
-import { capacityFor, type Shelf } from "../cache/cache.js";
+import { capacityFor } from "../cache/cache.js";
+import type { Shelf } from "../cache/shelf.js";
 import type { ProjectFile } from "../discover/project-file.js";
 import type { Session } from "../session.js";
 

@@ -19,12 +19,16 @@ export interface RecordingHost extends Host {
   stillHolds(exchanges: readonly Exchange[]): boolean;
 }
 
-/** `bundled` gives the real paths of files that are indexed under names of their own. */
+/**
+ * `bundled` gives the real paths of files that are indexed under names of their own. Reading one of
+ * `shellFiles` is not recorded: it gives the text that is being linted.
+ */
 export function createHost(
   contents: Contents,
   root: string,
   paths: () => readonly string[],
   bundled: ReadonlyMap<string, string>,
+  shellFiles: ReadonlyMap<string, ProjectFile>,
 ): RecordingHost {
   const asked = new Map<string, Exchange>();
   const briefAnswers = new Map<Question, (subject: string) => string>();
@@ -65,7 +69,10 @@ export function createHost(
       const kind = contents.tree.status(resolve(root, path))?.kind;
       return kind === "other" ? "file" : kind;
     }),
-    readText: (path) => attempt(path, textOf),
+    readText(path) {
+      const file = shellFiles.get(path);
+      return file && !file.problem ? file.source.text : attempt(path, textOf);
+    },
     recall: (path, question, compute) =>
       attempt(path, (content) => content.row.recall(question, () => compute(textOf(content)))),
     load: recorded(

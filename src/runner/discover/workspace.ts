@@ -64,7 +64,7 @@ export function openWorkspace(
 
   const bundled = new Map<string, string>();
   let paths = target.lone ? [...files.keys()] : [...listed];
-  const host = createHost(contents, root, () => paths, bundled);
+  const host = createHost(contents, root, () => paths, bundled, files);
   const evidence = evidenceOf(host, [...files.values()]);
   const frameworks = chooseFrameworks(evidence, config.frameworks, options.frameworks);
   for (const { framework } of frameworks) {

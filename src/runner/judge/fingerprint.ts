@@ -1,5 +1,5 @@
 import type { FileFacts } from "../../analysis/facts.js";
-import { digest } from "../../source/hash.js";
+import { shortDigest } from "../../source/hash.js";
 import type { Lines } from "../../source/lines.js";
 import type { Problem } from "../check/problem.js";
 
@@ -25,6 +25,6 @@ export function fingerprinter({ path, functions }: FileFacts, lines: Lines): (pr
     ]);
     const occurrence = seen.get(kind) ?? 0;
     seen.set(kind, occurrence + 1);
-    return digest([kind, occurrence]).slice(0, 16);
+    return shortDigest([kind, occurrence]);
   };
 }

@@ -18,7 +18,14 @@ export function shellCheckProblems(
   const isMoot = (code: number): boolean => code === 2148 && shared.facts.role === "library";
   const problems: Problem[] = result.findings
     .filter((finding) => !isMoot(finding.code) && !isDisproved(finding, shared.facts, project))
-    .map(({ code, level, ...rest }) => ({ ...rest, rule: `shellcheck/SC${code}`, shellcheckLevel: level }));
+    .map(({ code, level, message, start, end, fix }) => ({
+      rule: `shellcheck/SC${code}`,
+      message,
+      start,
+      end,
+      fix,
+      shellcheckLevel: level,
+    }));
   if (result.reduced) {
     const message =
       "ShellCheck timed out, so it ran again without its data-flow analysis (--extended-analysis=false).";

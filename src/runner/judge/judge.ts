@@ -23,6 +23,8 @@ export interface Court {
   analysis: Analysis;
   leniency: Leniency;
   notices: Set<Notice>;
+  /** Gives one string for all equal ones. A large project has the same few messages many thousand times. */
+  shared: (text: string) => string;
 }
 
 /** Which checks a file has been through, and so which of its directives can be called unused. */
@@ -36,8 +38,9 @@ export function judge(
   analysed: AnalysedFile,
   problems: readonly Problem[],
   coverage: Coverage,
-  { workspace, analysis, leniency, notices }: Court,
+  court: Court,
 ): { findings: Verdict[]; suppressed: number } {
+  const { workspace, analysis, leniency, notices } = court;
   const { file, shared, own } = analysed;
   const { text } = file.source;
   if (problems.length === 0 && !own?.directives.length) return { findings: [], suppressed: 0 };
@@ -58,7 +61,7 @@ export function judge(
     workspace.frameworks.some(({ framework }) =>
       framework.waives?.(rule, lines.text(lines.lineAt(start)), text),
     );
-  const sentence = (problem: Problem): (Problem & { severity: Severity })[] => {
+  const sentence = (problem: Problem): Verdict[] => {
     let level = levelFor(problem);
     if (level === "off") return [];
     if (suppressions.suppresses(problem) || isWaived(problem)) {
@@ -72,7 +75,10 @@ export function judge(
     }
     if (level === "off") return [];
     const fix = problem.fix && isApplicable(problem.fix, analysed, analysis) ? problem.fix : undefined;
-    return [{ ...problem, fix, severity: level === "error" && !problem.warningOnly ? "error" : "warning" }];
+    const { start, end, shellcheckLevel } = problem;
+    const [rule, message] = [court.shared(problem.rule), court.shared(problem.message)];
+    const severity = level === "error" && !problem.warningOnly ? "error" : "warning";
+    return [{ rule, severity, message, start, end, shellcheckLevel, fix, fingerprint: "" }];
   };
 
   const standing = problems.flatMap(sentence);
@@ -93,10 +99,8 @@ export function judge(
       a.start - b.start || compareText(a.rule, b.rule) || a.end - b.end || compareText(a.message, b.message),
   );
   const fingerprint = fingerprinter(shared.facts, lines);
-  return {
-    findings: standing.map((finding) => ({ ...finding, fingerprint: fingerprint(finding) })),
-    suppressed,
-  };
+  for (const verdict of standing) verdict.fingerprint = fingerprint(verdict);
+  return { findings: standing, suppressed };
 }
 
 /** No fix touches a statement that could not be read, or a file that is only indexed. */

@@ -1,0 +1,122 @@
+import { join } from "node:path";
+import { countWithin, packsIn, touch } from "./folder.js";
+import { appendToPack, type Entry, entriesOf, replacePack, toJson } from "./pack.js";
+
+/** A project that has no pack yet may be a fresh checkout of a known one: it looks in this much of the newest packs. */
+const BORROWED_BYTES = 48 * 2 ** 20;
+
+/** Results of one kind for one project, by a key that covers all that they depend on. */
+export interface Shelf<Value> {
+  get(key: string): Value | undefined;
+  set(key: string, value: Value): void;
+}
+
+/** Stands for a value that is in the pack, and no longer in memory. */
+const UNLOADED = "";
+
+/** A shelf that is one pack. Values are held as JSON, and parsed when they are asked for. */
+export class PackShelf implements Shelf<unknown> {
+  capacity = 0;
+  /** About how much JSON is in memory. */
+  bytesHeld = 0;
+  readonly #path: string | undefined;
+  /** Oldest first. */
+  readonly #values = new Map<string, string>();
+  readonly #used = new Set<string>();
+  #fresh: Entry[] = [];
+  /** The pack holds values that later ones have replaced. */
+  #hasWaste = false;
+  #hasChanged = false;
+  #borrow: () => Entry[];
+  #borrowed: Map<string, string> | undefined;
+
+  constructor(folder: string | undefined, project: string, kind: string) {
+    const ending = `.${kind}.pack`;
+    this.#path = folder && join(folder, project + ending);
+    this.#load(() => true);
+    const isNew = this.#values.size === 0;
+    if (this.#path && !isNew) touch(this.#path);
+    this.#borrow = () => {
+      const packs = folder && isNew ? packsIn(folder, (name) => name.endsWith(ending)) : [];
+      return packs.slice(0, countWithin(packs, BORROWED_BYTES)).flatMap(({ path }) => [...entriesOf(path)]);
+    };
+  }
+
+  #load(isWanted: (key: string) => boolean): void {
+    for (const [key, json] of this.#path ? entriesOf(this.#path) : []) {
+      if (!isWanted(key)) continue;
+      this.#values.set(key, json);
+      this.bytesHeld += json.length;
+    }
+  }
+
+  #reload(): void {
+    const unloaded = new Set([...this.#values].flatMap(([key, json]) => (json === UNLOADED ? key : [])));
+    if (unloaded.size === 0) return;
+    this.#load((key) => unloaded.has(key));
+    // Another run may have dropped some.
+    for (const key of unloaded) if (this.#values.get(key) === UNLOADED) this.#values.delete(key);
+  }
+
+  get hasChanged(): boolean {
+    return this.#hasChanged;
+  }
+
+  get(key: string): unknown {
+    if (this.#values.get(key) === UNLOADED) this.#reload();
+    const own = this.#values.get(key);
+    const json = own ?? this.#lent().get(key);
+    if (json === undefined) return undefined;
+    if (own) this.#used.add(key);
+    else this.#add(key, json);
+    return JSON.parse(json);
+  }
+
+  #lent(): Map<string, string> {
+    if (!this.#borrowed) {
+      this.#borrowed = new Map(this.#borrow());
+      for (const json of this.#borrowed.values()) this.bytesHeld += json.length;
+    }
+    return this.#borrowed;
+  }
+
+  set(key: string, value: unknown): void {
+    this.#add(key, toJson(value));
+  }
+
+  #add(key: string, json: string): void {
+    if (this.#values.delete(key)) this.#hasWaste = true;
+    this.#values.set(key, json);
+    this.#used.add(key);
+    this.bytesHeld += json.length;
+    this.#hasChanged = true;
+    if (this.#path) this.#fresh.push([key, json]);
+  }
+
+  /** Writes what is new, and keeps only the keys in memory. */
+  unload(): void {
+    if (!this.#path) return;
+    appendToPack(this.#path, this.#fresh);
+    this.#fresh = [];
+    for (const key of this.#values.keys()) this.#values.set(key, UNLOADED);
+    this.#borrowed = undefined;
+    this.bytesHeld = 0;
+  }
+
+  save(): void {
+    if (!this.#path) return;
+    const fresh = this.#fresh;
+    this.#fresh = [];
+    this.#hasChanged = false;
+    const isFull = this.#values.size > this.capacity;
+    if (!isFull && !this.#hasWaste) return appendToPack(this.#path, fresh);
+    // Drop the oldest results that were not used since the last time, and leave room to grow.
+    for (const key of isFull ? this.#values.keys() : []) {
+      if (this.#values.size > (this.capacity * 2) / 3 && !this.#used.has(key)) this.#values.delete(key);
+    }
+    this.#used.clear();
+    this.#hasWaste = false;
+    this.#reload();
+    replacePack(this.#path, this.#values);
+  }
+}
