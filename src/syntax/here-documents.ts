@@ -12,7 +12,10 @@ export function skipLines(scan: Scan): string {
     const lineStart = ++scan.at;
     if (scan.awaitingBody.length > 0) {
       readBodies(scan);
-      if (scan.skimming !== undefined) scan.source.resumes.set(lineStart, scan.at);
+      // Inside a substitution, only the search for its closer knows that `END)` ends a body.
+      const isInside = scan.skimming === "" && scan.text.length < scan.source.text.length;
+      const isKnown = isInside && scan.source.resumes.has(lineStart);
+      if (scan.skimming !== undefined && !isKnown) scan.source.resumes.set(lineStart, scan.at);
     }
     // The redirect may be in an unreadable statement, which only the skim has seen.
     if (scan.source.resumes.size > 0) {
