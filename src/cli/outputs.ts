@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { lazy } from "../analysis/memo.js";
 import { catalogWith, choiceHint } from "../config/catalog.js";
@@ -75,18 +75,37 @@ export async function writeOutputs(
   for (const { format, file } of outputs.toSorted((a, b) => Number(!a.file) - Number(!b.file))) {
     const color = file === undefined ? usesColor(colorFlag, terminal) : colorFlag === true;
     const text = (await loadFormat(format))(report, { ...context, color });
-    if (file === undefined) terminal.write(text);
+    if (file === undefined) for (const piece of inPieces(text)) terminal.write(piece);
     else if (linted.has(shownPath(resolve(file), session)))
       throw new InputError(`${file} was linted; the report will not be written over it.`);
     else writeOutputFile(file, text);
   }
 }
 
-export function writeOutputFile(file: string, text: string): void {
+export function writeOutputFile(file: string, text: string | Iterable<string>): void {
   try {
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, text);
+    const descriptor = openSync(file, "w");
+    try {
+      for (const piece of inPieces(text)) writeFileSync(descriptor, piece);
+    } finally {
+      closeSync(descriptor);
+    }
   } catch (error) {
     throw new InputError(`${file}: cannot be written: ${reasonOf(error)}`);
   }
+}
+
+const PIECE_LENGTH = 30_000;
+
+/** Joins small pieces, since each write is a system call. */
+function* inPieces(text: string | Iterable<string>): Generator<string> {
+  let pending = "";
+  for (const piece of typeof text === "string" ? [text] : text) {
+    pending += piece;
+    if (pending.length < PIECE_LENGTH) continue;
+    yield pending;
+    pending = "";
+  }
+  if (pending) yield pending;
 }

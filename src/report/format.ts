@@ -11,4 +11,5 @@ export interface FormatContext {
   functionsOf(path: string): { total: number; documented: number };
 }
 
-export type Format = (report: Report, context: FormatContext) => string;
+/** Gives the text whole, or piece by piece so that a large report need not be in memory twice. */
+export type Format = (report: Report, context: FormatContext) => string | Generator<string>;

@@ -9,25 +9,28 @@ const WIDEST_ALIGNED_MESSAGE = 90;
 const MANY_FINDINGS = 20;
 const FREQUENT_RULES_SHOWN = 5;
 
-export const stylish: Format = (report, { color }) => {
+export const stylish: Format = function* (report, { color }) {
   const paint = paintFor(color);
   const { summary } = report;
   const flawed = report.files.filter((file) => file.findings.length > 0);
   if (flawed.length === 0) {
     const hidden = hiddenCounts(summary);
     const verdict = paint.green(`✔ No problems in ${counted(summary.files, "file")}`);
-    return `${verdict}${hidden && paint.dim(` (${hidden})`)}\n`;
+    return yield `${verdict}${hidden && paint.dim(` (${hidden})`)}\n`;
   }
-  const blocks = [
-    ...flawed.map((file) => fileBlock(file, paint)),
-    totals(report, flawed.length, paint),
-    frequentRules(summary, paint),
-  ].filter((lines) => lines.length > 0);
-  return `\n${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`;
+  const block = (lines: string[]): string => (lines.length > 0 ? `\n${lines.join("\n")}\n` : "");
+  for (const file of flawed) yield block(fileBlock(file, paint));
+  yield block(totals(report, flawed.length, paint)) + block(frequentRules(summary, paint));
 };
 
 function fileBlock({ path, findings }: FileReport, paint: Paint): string[] {
-  const rows = findings.map((finding) => ({ ...finding, message: printable(finding.message) }));
+  const rows = findings.map(({ line, column, severity, message, rule }) => ({
+    line,
+    column,
+    severity,
+    message: printable(message),
+    rule,
+  }));
   const lineWidth = widest(rows.map((row) => String(row.line)));
   const columnWidth = widest(rows.map((row) => String(row.column)));
   const severityWidth = widest(rows.map((row) => row.severity));

@@ -127,11 +127,12 @@ export const HOSTILE_REPORT = reportOf(
 
 export async function render(name, report, context = {}) {
   const format = await loadFormat(name);
-  return format(report, {
+  const text = format(report, {
     color: false,
     rules: new Map([[PROPAGATE_ERROR.id, PROPAGATE_ERROR]]),
     textOf: (path) => TEXTS.get(path),
     functionsOf: (path) => FUNCTIONS.get(path) ?? { total: 0, documented: 0 },
     ...context,
   });
+  return typeof text === "string" ? text : [...text].join("");
 }
