@@ -32,6 +32,8 @@ export function buildProject(given: ProjectInput): Project {
     () => true,
   );
 
+  const isProvided = memoize((name: string) => isListed(name) || creators(name).length > 0);
+
   const imports = buildImportGraph(input, file);
   const rename = lazy(() => renamer(project));
   const project: Project = {
@@ -41,10 +43,10 @@ export function buildProject(given: ProjectInput): Project {
     file,
     definitions,
     ...imports,
-    ...buildReferences(input, definitions, imports),
+    ...buildReferences(input, definitions, imports, isProvided),
     ...buildVariables(files),
     functionNames: () => byName().keys(),
-    isProvided: memoize((name: string) => isListed(name) || creators(name).length > 0),
+    isProvided,
     ...unreadCode(input),
     callGraph: () => files.flatMap((from) => callEdges(from, project)),
     renameEdits: (name, newName) => rename()(name, newName),

@@ -1,4 +1,5 @@
 import { BUILTINS, KEYWORDS } from "./commands.js";
+import { memoize } from "./memo.js";
 import { editDistance } from "./nearest.js";
 import { nameWords } from "./names.js";
 
@@ -11,7 +12,7 @@ const COMMON = /^(echo|exit|local|shift|break|unset|false)$/;
 const PROGRAMS_NEARBY = /^(print[a-z]?|sift|expor[a-z]|import|sourcer|_\w+|locale?|eco|exi[fm]|shit)$/;
 
 /** The builtin or keyword that a command's name is a slip for. `helm` is no slip for `help`: any program may be near a short word. */
-export function misspeltBuiltin(name: string): string | undefined {
+export const misspeltBuiltin = memoize((name: string): string | undefined => {
   const lower = name.toLowerCase();
   return RESERVED.find((word) => {
     if (lower === word) return name !== word && (LONG.test(word) || COMMON.test(word) || word === "true");
@@ -22,7 +23,7 @@ export function misspeltBuiltin(name: string): string | undefined {
     if (LONG.test(word)) return true;
     return COMMON.test(word) && (name.length < word.length || name.replace(/(.)\1|\d$/, "$1") === word);
   });
-}
+}, 1000);
 
 /** Whether a name looks as only functions do: `_x`, `a::b`, `snake_case` or `camelCase`. */
 export function looksLikeFunction(name: string): boolean {

@@ -34,7 +34,8 @@ export interface FileContext<Options, Note> {
 /** The project phase, for one linted file. It runs every time, so keep it cheap. */
 export interface LinkContext<Options, Note> {
   file: FileFacts;
-  text: string;
+  /** It may have to be read, so ask only when there is something to report. */
+  text: () => string;
   options: Options;
   bashVersion: string | undefined;
   project: Project;

@@ -68,6 +68,18 @@ export function callsNaming({ calls }: FileFacts, name: string): Call[] {
   return found;
 }
 
+/** The calls whose command passes the test. It spares unpacking the rest. */
+export function callsOf({ calls }: FileFacts, isWanted: (command: string) => boolean): Call[] {
+  const found: Call[] = [];
+  for (let start = 0, end; start < calls.length; start = end + 1) {
+    end = calls.indexOf(";", start);
+    if (end === -1) end = calls.length;
+    if (isWanted(calls.slice(start, calls.indexOf(" ", start))))
+      found.push(unpackCall(calls.slice(start, end)));
+  }
+  return found;
+}
+
 /** Just the commands' names, for a look over the whole project. */
 export function namesCalledIn(file: FileFacts): string[] {
   return file.calls.match(/(?<![^;])[^ ;]+/g) ?? [];

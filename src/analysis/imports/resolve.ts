@@ -191,7 +191,7 @@ export function isSettingsFile(template: string): boolean {
   return /\.(env|conf|cfg|ini)$|^\/etc\/(default\/.*|sysconfig\/.*|\w+-release)$/.test(template);
 }
 
-function fromRoot(template: string): string {
+export function fromRoot(template: string): string {
   return posix.normalize(`.${template.slice(ROOT.length)}`);
 }
 

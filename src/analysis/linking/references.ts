@@ -1,6 +1,7 @@
 import type { Span } from "../../source/span.js";
 import type { Call, CallKind, NamedArgument } from "../calls/packed.js";
-import { callsIn, callsNaming } from "../calls/packed.js";
+import { callsIn, callsNaming, callsOf } from "../calls/packed.js";
+import { BUILTINS, KEYWORDS } from "../commands.js";
 import type { FileFacts, FunctionFact } from "../facts.js";
 import { functionAt, functionsByName } from "../functions.js";
 import type { ImportGraph } from "../imports/graph.js";
@@ -8,6 +9,7 @@ import { isBundled } from "../imports/resolve.js";
 import { memoize } from "../memo.js";
 import { hasName, unpackNames } from "../name-list.js";
 import { nameMatcher } from "../names.js";
+import { WELL_KNOWN_PROGRAMS } from "../programs.js";
 import type { Definition, ProjectInput } from "../project.js";
 import type { FileGlob } from "./name-index.js";
 import { filesByName, globsByName, isTelling } from "./name-index.js";
@@ -32,6 +34,8 @@ export interface Reference extends Span {
 export interface References {
   /** Calls, handlers and the commands that wrappers run, in the order of the text. */
   referencesIn(file: FileFacts): readonly Reference[];
+  /** Those whose name is no function, builtin, keyword or well-known program, and is not provided. */
+  referencesToUnknown(file: FileFacts): readonly Reference[];
   /** The references in just those calls that have this name as their command or as an argument. */
   referencesAround(name: string, file: FileFacts): readonly Reference[];
   /** The definitions that a name can mean in this file: its own, else those it loads, else the libraries'. */
@@ -61,6 +65,7 @@ export function buildReferences(
   { files, idioms }: ProjectInput,
   definitions: (name: string) => readonly Definition[],
   imports: ImportGraph,
+  isProvided: (name: string) => boolean,
 ): References {
   const { runs, changes, reads } = argumentUses(idioms, definitions);
   const filesUsing = filesByName(files, ({ names }) => names.used);
@@ -107,6 +112,16 @@ export function buildReferences(
   }
 
   const referencesIn = memoize((file: FileFacts) => referencesOf(callsIn(file), file), 16);
+
+  const isUnknown = memoize(
+    (name: string) =>
+      definitions(name).length === 0 &&
+      !WELL_KNOWN_PROGRAMS.has(name) &&
+      !BUILTINS.has(name) &&
+      !KEYWORDS.has(name) &&
+      !isProvided(name),
+  );
+  const mayLeadToUnknown = memoize((command: string) => isUnknown(command) || runs(command).length > 0);
 
   function resolve(name: string, from: FileFacts): readonly Definition[] {
     const all = definitions(name);
@@ -181,6 +196,8 @@ export function buildReferences(
 
   return {
     referencesIn,
+    referencesToUnknown: (file) =>
+      referencesOf(callsOf(file, mayLeadToUnknown), file).filter(({ name }) => isUnknown(name)),
     referencesAround: (name, file) => referencesOf(callsNaming(file, name), file),
     resolve,
     filesUsing,

@@ -23,11 +23,11 @@ holds one. It then calls \`Class__construct\`, whether or not the class defines 
     if (name === undefined) return;
     if (name.includes("_")) {
       const joined = name.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
-      report(firstLine(text), `Obj__init cannot load a class with '_' in its name; call it '${joined}'.`);
+      report(firstLine(text()), `Obj__init cannot load a class with '_' in its name; call it '${joined}'.`);
     }
     const constructor = `${name}__construct`;
     if (!file.partial && !file.functions.some((fn) => fn.name === constructor)) {
-      report(firstLine(text), `Obj__init calls '${constructor}', which this class does not define.`);
+      report(firstLine(text()), `Obj__init calls '${constructor}', which this class does not define.`);
     }
   },
 });

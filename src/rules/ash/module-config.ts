@@ -35,7 +35,10 @@ first shell file.`,
 
     const absent = REQUIRED_KEYS.filter((key) => !config.has(key));
     if (absent.length > 0 && file.path === mainFileOf(folder, project)) {
-      report(firstLine(text), `${configPath} does not set ${absent.map((key) => `'${key}'`).join(" or ")}.`);
+      report(
+        firstLine(text()),
+        `${configPath} does not set ${absent.map((key) => `'${key}'`).join(" or ")}.`,
+      );
     }
 
     const kind = ["callable", "test"].find((name) => file.path === posix.join(folder, `${name}.sh`));
@@ -44,7 +47,7 @@ first shell file.`,
     const entries = file.functions.filter(({ name, nested }) => !nested && name.includes(marker));
     const prefix = config.get(`${kind}_prefix`);
     if (prefix === undefined) {
-      const where = entries[0]?.nameSpan ?? firstLine(text);
+      const where = entries[0]?.nameSpan ?? firstLine(text());
       report(where, `${configPath} does not set '${kind}_prefix', so Ash finds no ${kind} in this file.`);
       return;
     }

@@ -19,6 +19,6 @@ export default defineRule({
     const entry = `btask.${task}.run`;
     if (task === undefined || file.partial || file.functions.some(({ name }) => name === entry)) return;
     const intended = file.functions.find(({ name }) => name.startsWith("btask."));
-    report(intended?.nameSpan ?? firstLine(text), `Bang cannot run the task '${task}': define '${entry}'.`);
+    report(intended?.nameSpan ?? firstLine(text()), `Bang cannot run the task '${task}': define '${entry}'.`);
   },
 });

@@ -56,7 +56,7 @@ The rule knows the objects that the same file creates with \`new\`, and \`$self\
       const candidates = classNames.map((name) => classesByName(project).get(name) ?? []);
       const classes = candidates.flatMap((namesakes) => nearestTo(file.path, namesakes, project));
       const known = classes.flatMap(({ members }) => members.map(({ name }) => name));
-      const written = text.slice(access.start, access.end);
+      const written = text().slice(access.start, access.end);
       if (!hasDollar) {
         report(access, `'${variable}' is a variable that holds the object; write '$${written}'.`);
       } else if (candidates.every(({ length }) => length > 0) && !known.includes(member)) {

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import ignore from "ignore";
 import type { FileFacts } from "../../analysis/facts.js";
+import { fromRoot } from "../../analysis/imports/resolve.js";
 import { ROOT } from "../../analysis/imports/templates.js";
 import { memoize, memoizeWeakly } from "../../analysis/memo.js";
 import { nameMatcher } from "../../analysis/names.js";
@@ -36,8 +37,9 @@ file without an extension whose path another script keeps in a variable.`,
   link({ file, text, project, options, report }) {
     const isIgnored = nameMatcher(options.ignore);
     for (const { fact, missing } of project.resolvedImports(file.path)) {
-      if (fact.optional || isIgnored(text.slice(fact.start, fact.end).replace(/["']/g, ""))) continue;
-      if (missing.length > 0 && fact.targets.every((target) => isMadeLater(target, file, project))) continue;
+      if (missing.length === 0 || fact.optional) continue;
+      if (isIgnored(text().slice(fact.start, fact.end).replace(/["']/g, ""))) continue;
+      if (fact.targets.every((target) => isMadeLater(target, file, project))) continue;
       for (const message of missing) report(fact, message);
     }
   },
@@ -54,9 +56,7 @@ function isMadeLater(target: string, file: FileFacts, project: Project): boolean
 }
 
 function pathOf(template: string, { path }: FileFacts): string {
-  return template.startsWith(ROOT)
-    ? posix.join(".", template.slice(ROOT.length))
-    : posix.join(posix.dirname(path), template);
+  return template.startsWith(ROOT) ? fromRoot(template) : posix.join(posix.dirname(path), template);
 }
 
 const ignoreFiles = memoizeWeakly(({ host }: Project) =>

@@ -27,7 +27,7 @@ library, and functions that are exported or tested for.`,
     ],
   },
   link({ file, text, project, report }) {
-    const shebang = readShebang(text);
+    const shebang = readShebang(text());
     // An interpreter of a framework's own loads its libraries.
     if (shebang && !namesShell(shebang)) return;
     const reported = new Set<string>();

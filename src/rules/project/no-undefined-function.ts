@@ -1,4 +1,3 @@
-import { BUILTINS, KEYWORDS } from "../../analysis/commands.js";
 import type { FileFacts } from "../../analysis/facts.js";
 import { namingOf } from "../../analysis/linking/naming.js";
 import type { Reference } from "../../analysis/linking/references.js";
@@ -12,7 +11,7 @@ import {
 import { hasName } from "../../analysis/name-list.js";
 import { nameMatcher } from "../../analysis/names.js";
 import { didYouMean, editDistance } from "../../analysis/nearest.js";
-import { WELL_KNOWN_PROGRAMS } from "../../analysis/programs.js";
+
 import type { Project } from "../../analysis/project.js";
 import { defineRule } from "../rule.js";
 
@@ -44,11 +43,9 @@ It leaves alone names that the project tests for with \`command -v\`, \`type\` o
   },
   link({ file, project, options, report }) {
     const isIgnored = nameMatcher(options.ignore);
-    for (const reference of project.referencesIn(file)) {
+    for (const reference of project.referencesToUnknown(file)) {
       const { name } = reference;
-      if (reference.kind === "name" || project.definitions(name).length > 0) continue;
-      if (WELL_KNOWN_PROGRAMS.has(name) || BUILTINS.has(name) || KEYWORDS.has(name)) continue;
-      const message = project.isProvided(name) ? undefined : complaint(reference, file, project);
+      const message = reference.kind === "name" ? undefined : complaint(reference, file, project);
       if (message && !isIgnored(name) && !mayExist(name, file, project)) report(reference, message);
     }
   },

@@ -35,7 +35,7 @@ the functions of a plug-in: a file that calls private functions from outside the
   link({ file, text, project, options, report }) {
     if (file.partial) return;
     const isAllowed = nameMatcher(options.allow);
-    const isClosed = lazy(() => isClosedProgram(file, text, project));
+    const isClosed = lazy(() => isClosedProgram(file, text(), project));
     // A file that calls someone else's internals is a plug-in, and that code may call back by a naming convention.
     const isPlugIn = lazy(() =>
       namesCalledIn(file).some(

@@ -9,6 +9,7 @@ import { contains } from "../../source/span.js";
 import type { ReportDetails } from "../rule.js";
 import { defineRule } from "../rule.js";
 
+const WORD = /[\w:.@-]*\w\??/g;
 const EMPTY_LIST = /(?<=Requires:)[ \t]*-?[ \t]*$/im;
 
 const others = "db::open() { :; }\ndb::close() { :; }\n";
@@ -41,17 +42,17 @@ The fix adds or removes the names.`,
       const { usage } = fn;
       if (!usage?.requires) continue;
       // A `Requires:` line that is a sentence lists nothing, and was never meant to.
-      if (usage.requires.length === 0 && !EMPTY_LIST.test(text.slice(usage.start, usage.end))) continue;
+      if (usage.requires.length === 0 && !EMPTY_LIST.test(text().slice(usage.start, usage.end))) continue;
       const listed = new Set(usage.requires.map(({ name }) => name));
       const callees = calleesIn(project)(file).get(fn) ?? [];
       const missing = [...new Set(callees)].filter((name) => !listed.has(name) && !isIgnored(name));
       if (missing.length > 0) {
         const names = missing.map((name) => `'${name}'`).join(", ");
         const message = `'${fn.name}' calls ${names}, which its 'Requires:' comment does not list.`;
-        report(fn.nameSpan, message, safely(addition(missing, usage, text)));
+        report(fn.nameSpan, message, safely(addition(missing, usage, text())));
       }
 
-      const words = lazy(() => new Set(text.slice(fn.start, fn.end).match(/[\w:.@-]*\w\??/g)));
+      const words = lazy(() => new Set(text().slice(fn.start, fn.end).match(WORD)));
       for (const requirement of usage.requires) {
         const { name } = requirement;
         if (callees.includes(name) || isIgnored(name) || project.resolve(name, file).length === 0) continue;
@@ -63,7 +64,7 @@ The fix adds or removes the names.`,
         )
           continue;
         const message = `'${fn.name}' never uses '${name}'. Remove it from 'Requires:'.`;
-        report(requirement, message, safely(removal(requirement, text)));
+        report(requirement, message, safely(removal(requirement, text())));
       }
     }
   },

@@ -26,9 +26,7 @@ export function linker(
       try {
         rule.link?.({
           file: shared.facts,
-          get text() {
-            return file.source.text;
-          },
+          text: () => file.source.text,
           options: (settings.rules.get(id)?.options ?? {}) as never,
           bashVersion: config.bashVersion,
           project,
