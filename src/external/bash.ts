@@ -27,62 +27,40 @@ export async function findBash(): Promise<Bash | undefined> {
   return version ? { path, version } : undefined;
 }
 
-// Both drivers print four fields for each text: what bash said and its status, without extglob and with it.
-
-// A subshell costs less than half of what a new bash does. After `set -n` it only parses, and nothing can
-// switch that off again. Were `set -n` ever ignored, the `exit` would come before the text.
-const IN_SUBSHELLS = `
-guard=$'set -n\\nexit 99\\n'
-while IFS= read -r -d '' text; do
-  if (eval "$guard$text") 2>&1; then
-    printf '\\0%s\\0' 0 untried
-  else
-    printf '\\0%s\\0' "$?"
-    (shopt -s extglob; eval "$guard$text") 2>&1
-    printf '\\0%s\\0' "$?"
-  fi
-done <texts`;
-
 // One bash starts the others, which is far cheaper than starting each from Node. A text goes to
 // standard input and is never named: as an argument, a file called `+n` would switch -n off.
-const IN_NEW_SHELLS = `
+const DRIVER = `
 for ((i = 0; i < $1; i++)); do
-  "$2" --norc -n <"$i" 2>&1
-  printf '\\0%s\\0' "$?"
-  "$2" --norc -O extglob -n <"$i" 2>&1
-  printf '\\0%s\\0' "$?"
+  "$2" --norc -n <"$i" 2>said
+  status=$?
+  printf '%s\\0' "$status"
+  if [[ -s said ]]; then
+    printf '%s\\0' "$(<said)"
+    "$2" --norc -O extglob -n <"$i" 2>&1
+    printf '\\0%s\\0' "$?"
+  else
+    printf '\\0\\0%s\\0' "$status"
+  fi
 done`;
 
 /** What `bash -n` makes of each text. A text is valid if bash accepts it with or without extglob. */
 export async function checkSyntax(bash: Bash, texts: readonly string[]): Promise<SyntaxVerdict[]> {
   try {
     return await withScratchFolder(async (cwd) => {
-      // `eval` words and counts things its own way, so it is believed only when it finds nothing wrong.
-      // A variable cannot hold a NUL, and a final backslash continues a file's line but not a string's.
-      const evaluable = texts.filter((text) => !text.includes("\0") && !text.endsWith("\\"));
-      writeFileSync(join(cwd, "texts"), encodeUtf8(evaluable.map((text) => `${text}\0`).join("")));
-      const screened = await drive(bash, IN_SUBSHELLS, evaluable.length, cwd);
-      const valid = new Set(evaluable.filter((_, index) => screened[index]?.kind === "valid"));
-      const doubtful = texts.filter((text) => !valid.has(text));
-      doubtful.forEach((text, index) => writeFileSync(join(cwd, String(index)), encodeUtf8(text)));
-      const verdicts = await drive(bash, IN_NEW_SHELLS, doubtful.length, cwd);
-      return texts.map((text) => verdicts[doubtful.indexOf(text)] ?? { kind: "valid" });
+      texts.forEach((text, index) => writeFileSync(join(cwd, String(index)), encodeUtf8(text)));
+      const args = ["--norc", "-c", DRIVER, "bashlint", String(texts.length), bash.path];
+      const run = await runProgram({ program: bash.path, args, cwd, env: ENVIRONMENT, seconds: 120 });
+      const fields = run.stdout.toString().split("\0");
+      return texts.map((_, index): SyntaxVerdict => {
+        const [status, said, saidWithExtglob, statusWithExtglob] = fields.slice(index * 4, index * 4 + 4);
+        if (!statusWithExtglob)
+          return { kind: "failed", reason: run.timedOut ? "it timed out" : failureOf(run) };
+        return kinder(verdict(status, said), verdict(statusWithExtglob, saidWithExtglob));
+      });
     });
   } catch (error) {
     return texts.map(() => ({ kind: "failed", reason: reasonOf(error) }));
   }
-}
-
-async function drive(bash: Bash, driver: string, count: number, cwd: string): Promise<SyntaxVerdict[]> {
-  if (count === 0) return [];
-  const args = ["--norc", "-c", driver, "bashlint", String(count), bash.path];
-  const run = await runProgram({ program: bash.path, args, cwd, env: ENVIRONMENT, seconds: 120 });
-  const fields = run.stdout.toString().split("\0");
-  return Array.from({ length: count }, (_, index): SyntaxVerdict => {
-    const [said, status, saidWithExtglob, statusWithExtglob] = fields.slice(index * 4, index * 4 + 4);
-    if (!statusWithExtglob) return { kind: "failed", reason: run.timedOut ? "it timed out" : failureOf(run) };
-    return kinder(verdict(status, said), verdict(statusWithExtglob, saidWithExtglob));
-  });
 }
 
 function verdict(status = "", said = ""): SyntaxVerdict {

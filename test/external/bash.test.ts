@@ -66,7 +66,7 @@ test("code that is too new for the installed bash is not a syntax error", () => 
   // Stands in for bash 3.2, which rejects `;;&`.
   const old = `#!${which("bash")}
 [[ $1 == --version ]] && { echo "GNU bash, version 3.2.57(1)-release"; exit; }
-[[ $2 == -c && $3 != *eval* ]] && exec ${which("bash")} "$@"
+[[ $2 == -c ]] && exec ${which("bash")} "$@"
 echo "bash: line 1: syntax error near unexpected token" >&2; exit 2
 `;
   const p = project({ "../bin/bash": old, "a.sh": "case $1 in a) : ;;& esac\n" });
