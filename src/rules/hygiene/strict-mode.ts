@@ -91,7 +91,7 @@ on carrying on.`,
     const missing = lack.options.filter((option) => !inherited.includes(option));
     if (missing.length === 0 || isSourcedByProject(file, lack.executable, project)) return;
     const command = setCommand(missing);
-    const listed = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(missing);
+    const listed = missing.join(", ").replace(/, ([^,]*)$/, " or $1");
     report(lack.where, `This script does not set ${listed}; add '${command}'.`, {
       fix: { safe: false, edits: [{ start: lack.insertAt, end: lack.insertAt, text: `${command}\n` }] },
     });
