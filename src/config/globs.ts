@@ -1,5 +1,7 @@
 import picomatch from "picomatch";
 
+const LINE_BREAK = /[\n\r]/;
+
 export type PathTest = (path: string) => boolean;
 
 /**
@@ -11,8 +13,17 @@ export function pathMatcher(globs: readonly string[]): PathTest {
     const negated = written.startsWith("!") && !written.startsWith("!(");
     const glob = written.slice(negated ? 1 : 0).replace(/\/+$/, "");
     const rooted = glob.includes("/") ? glob.replace(/^\.?\//, "") : `**/${glob}`;
-    return { negated, matches: picomatch([rooted || "**", `${rooted}/**`], { dot: true }) };
+    const patterns = [rooted || "**", `${rooted}/**`];
+    const pattern = new RegExp(
+      patterns.map((each) => picomatch.makeRe(each, { dot: true }).source).join("|"),
+    );
+    // As picomatch has it, a path also matches a glob that is the very same text.
+    return { negated, rooted, pattern };
   });
-  // A glob's "any character" leaves out line breaks, which a file name may hold.
-  return (path) => tests.findLast(({ matches }) => matches(path.replace(/[\n\r]/g, " ")))?.negated === false;
+  if (tests.length === 0) return () => false;
+  return (written) => {
+    // A glob's "any character" leaves out line breaks, which a file name may hold.
+    const path = LINE_BREAK.test(written) ? written.replace(/[\n\r]/g, " ") : written;
+    return tests.findLast(({ rooted, pattern }) => path === rooted || pattern.test(path))?.negated === false;
+  };
 }

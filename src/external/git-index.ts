@@ -44,7 +44,11 @@ export function indexTree(
     const blob = link === undefined ? undefined : blobs.get(link);
     if (link === undefined || blob?.mode !== LINK_MODE) return path;
     const target = recallLink(blob.id, () => contentOf(link, blob).toString());
-    return follow(resolve(dirname(link), target) + path.slice(link.length), hops + 1);
+    const isNeighbour = /^[^/.][^/]*$/.test(target);
+    const real = isNeighbour
+      ? link.slice(0, link.lastIndexOf("/") + 1) + target
+      : resolve(dirname(link), target);
+    return follow(real + path.slice(link.length), hops + 1);
   };
   const realPath = memoize((path: string) => follow(path, 0));
   const isIgnored = memoize((path: string) => repository.isIgnored(path));

@@ -11,7 +11,7 @@ import { linkBystanders, linker } from "./check/project-phase.js";
 import { startTools, type ToolResults, type Tools } from "./check/tools.js";
 import type { ProjectFile } from "./discover/project-file.js";
 import type { Workspace } from "./discover/workspace.js";
-import { firstRunLeniency } from "./judge/first-run.js";
+import { firstRunLeniency, type Leniency } from "./judge/first-run.js";
 import { encodingProblems, shellCheckProblems, unreadableProblems } from "./judge/gather.js";
 import { type Court, type Coverage, judge, type Verdict } from "./judge/judge.js";
 import { Suppressions } from "./judge/suppress.js";
@@ -26,12 +26,21 @@ export interface LintedFile extends AnalysedFile {
   baselined: number;
 }
 
+/** A file that was not asked for, with its problems from the project phase. */
+export interface Bystander {
+  file: ProjectFile;
+  problems: readonly Problem[];
+  /** This has to read the file. */
+  judge: () => LintedFile;
+}
+
 export interface LintedProject {
   workspace: Workspace;
   analysis: Analysis;
   files: LintedFile[];
   /** The files that were not asked for and have errors from the project phase; see `isBystander`. */
-  bystanders: LintedFile[];
+  bystanders: Bystander[];
+  leniency: Leniency;
   tools: Pick<Tools, "bash" | "shellCheck">;
   notices: Notice[];
   /** Whether this run had a chance to see a baseline's finding again. */
@@ -108,9 +117,12 @@ export async function lintProject(
   const others = [...analysis.files.values()].filter(
     ({ file }) => !pending.has(file) && request.isBystander?.(file),
   );
-  const bystanders = [...linkBystanders(others, workspace, analysis)].map(([analysed, problems]) =>
-    conclude(analysed, problems, NOTHING),
-  );
+  const bystanders = [...linkBystanders(others, workspace, analysis)].map(([analysed, problems]) => ({
+    file: analysed.file,
+    problems,
+    judge: () => conclude(analysed, problems, NOTHING),
+  }));
+  if (bystanders.some(({ problems }) => problems.some(({ isMishap }) => isMishap))) isRepeatable = false;
   const files = await pMap(asked, lintFile);
 
   const listed = new Set(workspace.host.paths());
@@ -127,6 +139,7 @@ export async function lintProject(
     analysis,
     files,
     bystanders,
+    leniency: court.leniency,
     tools,
     notices: [...tools.notices, ...[...notices].sort((a, b) => compareText(a.code, b.code))],
     wasTested,

@@ -69,7 +69,7 @@ test("a followed source is part of the key", () => {
 test("with no shell file changed, what lies around them is still noticed", () => {
   const requiring = "# Does its job.\n# Requires: rare-program\na::one() { :; }\n";
   const p = project({
-    ".gitignore": "gen",
+    ".bashlintignore": "gen",
     "lib/a.sh": requiring,
     run: '#!/bin/sh\n. "$(dirname "$0")/gen/b.sh"\n',
   });

@@ -1,0 +1,130 @@
+import { type Blob, EXECUTABLE_MODE, LINK_MODE, type Repository } from "../external/git.js";
+import { digest } from "../source/hash.js";
+import { InputError } from "../source/input-error.js";
+import { type Content, overlay } from "../source/overlay.js";
+import type { Tree } from "../source/tree.js";
+import { baselineInForce } from "./baseline.js";
+import type { Changes } from "./changes.js";
+import type { Problem } from "./check/problem.js";
+import { type Bystander, type LintedFile, type LintedProject, lintProject } from "./lint-project.js";
+import { select } from "./select.js";
+import type { Session } from "./session.js";
+import { setupOf } from "./setup.js";
+
+/** Room for a few commits on each of a few branches. */
+const STATES_KEPT = 20;
+
+/**
+ * The errors in unchanged files that were not there before the change. To tell, the project is
+ * indexed again as it was. `--staged` is mostly spared that: what is staged now is what the next
+ * commit starts from, so its problems are noted as old for that one.
+ */
+export async function causedErrors(
+  project: LintedProject,
+  changes: Changes,
+  tree: Tree,
+  session: Session,
+): Promise<LintedFile[]> {
+  const { bystanders, workspace } = project;
+  const { index } = changes;
+  if (bystanders.length === 0) return [];
+  if (!index || tree !== changes.tree || !project.isRepeatable)
+    return newErrors(bystanders, project, changes, tree, session);
+
+  const shelf = session.cache.shelf<string[]>(workspace.root, "problems", STATES_KEPT);
+  const states = statesAround(index, changes.before, project, session);
+  const old = new Set(shelf.get(states.before));
+  const suspects = bystanders.filter((bystander) => !placesOf(bystander).every((place) => old.has(place)));
+  const caused = await newErrors(suspects, project, changes, tree, session);
+
+  const blamed = new Set(caused.map(({ file }) => file));
+  const cleared = suspects.filter(({ file }) => !blamed.has(file)).flatMap(placesOf);
+  if (cleared.length > 0) shelf.set(states.before, [...new Set([...old, ...cleared])]);
+  const changed = project.files.map(({ file, findings }) => ({ file, problems: findings.filter(isError) }));
+  shelf.set(states.after, [...bystanders, ...changed].flatMap(placesOf));
+  return caused;
+}
+
+/** In a file that has not changed, a problem is known by its rule and its offset. */
+function placesOf({ file, problems }: Pick<Bystander, "file" | "problems">): string[] {
+  const placeOf = ({ rule, start, warningOnly }: Problem): string | [] =>
+    warningOnly ? [] : `${file.path} ${start} ${rule}`;
+  return problems.flatMap(placeOf);
+}
+
+function isError({ severity }: LintedFile["findings"][number]): boolean {
+  return severity === "error";
+}
+
+/** Keys for the repository as it was and as it is staged, each with all else that makes a problem an error. */
+function statesAround(
+  index: ReadonlyMap<string, Blob>,
+  before: Changes["before"],
+  { workspace, leniency }: LintedProject,
+  session: Session,
+): Record<"before" | "after", string> {
+  const levels = Array.from(leniency, ([rule, { level }]) => [rule, level]);
+  const setup = digest([setupOf(workspace, session), baselineInForce(workspace, session), levels]);
+  const lineOf = (path: string, { mode, id }: Blob): string => `${path} ${mode} ${id}`;
+  const [same, now, then]: [string[], string[], string[]] = [[], [], []];
+  index.forEach((blob, path) => (before.has(path) ? now : same).push(lineOf(path, blob)));
+  before.forEach((blob, path) => blob && then.push(lineOf(path, blob)));
+  const keyOf = (changed: string[]): string =>
+    digest(Buffer.from(setup + same.concat(changed).sort().join("\0")));
+  return { before: keyOf(then), after: keyOf(now) };
+}
+
+async function newErrors(
+  suspects: readonly Bystander[],
+  project: LintedProject,
+  changes: Changes,
+  tree: Tree,
+  session: Session,
+): Promise<LintedFile[]> {
+  const flawed = suspects.map(({ judge }) => judge()).filter(({ findings }) => findings.some(isError));
+  if (flawed.length === 0) return [];
+  const paths = new Set(flawed.map(({ file }) => file.path));
+  const known = await findingsBefore(paths, project.workspace.root, changes, tree, session);
+  return flawed.flatMap((linted) => {
+    const findings = linted.findings.filter((found) => isError(found) && !known.has(found.fingerprint));
+    return findings.length > 0 ? { ...linted, findings, suppressed: 0, baselined: 0 } : [];
+  });
+}
+
+/** The fingerprints of these files' cross-file findings before the change. */
+async function findingsBefore(
+  paths: ReadonlySet<string>,
+  root: string,
+  { repository, before }: Changes,
+  tree: Tree,
+  session: Session,
+): Promise<Set<string>> {
+  const contents = new Map<string, Content | undefined>();
+  for (const [path, blob] of before) {
+    if (blob?.mode !== LINK_MODE) contents.set(path, blob && lazyContent(blob, repository));
+  }
+  try {
+    const [earlier] = await select([root], overlay(tree, contents), session, { changed: new Set([root]) });
+    if (!earlier) return new Set();
+    const { bystanders } = await lintProject(earlier.workspace, session, {
+      files: [],
+      isBystander: ({ path }) => paths.has(path),
+    });
+    return new Set(bystanders.flatMap(({ judge }) => judge().findings.map(({ fingerprint }) => fingerprint)));
+  } catch (error) {
+    // The change mends a broken configuration, say. Then no error is known to be old.
+    if (error instanceof InputError) return new Set();
+    throw error;
+  }
+}
+
+/** A large change is mostly files that are never opened. */
+function lazyContent(blob: Blob, repository: Repository): Content {
+  let bytes: Buffer | undefined;
+  return {
+    get bytes() {
+      return (bytes ??= repository.read(blob));
+    },
+    executable: blob.mode === EXECUTABLE_MODE,
+  };
+}
