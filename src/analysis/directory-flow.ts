@@ -201,8 +201,12 @@ function runSimple(command: SimpleCommand, start: SimpleCommand | "home", flow: 
 function goesBack(command: SimpleCommand, moves: boolean, { file, waysBack }: Flow): boolean {
   if (command.words.some((word) => literalValue(word) === "popd")) return true;
   const target = command.words.at(-1)?.text ?? "";
-  if (moves && /^["']?(~?-|\.\.(\/\.\.)*\/?)["']?$/.test(target)) return true;
   const name = builtinCall(command)?.name;
+  // `run "cd $start"`: a wrapper that evaluates its argument.
+  const inString =
+    WRAPPER.test(name ?? "") && /^["'](?:popd\b|cd (?:-["']|[\\"']*\$\{?(\w+)[^/]*$))/.exec(target);
+  if (inString && (inString[1] === undefined || waysBack.has(inString[1]))) return true;
+  if (moves && /^["']?(~?-|\.\.(\/\.\.)*\/?)["']?$/.test(target)) return true;
   if (moves || name === undefined || /undo|^eval$/i.test(name)) {
     const variables = command.words.map(({ text }) => /^"?\$\{?(\w+)[^/]*$/.exec(text)?.[1] ?? "");
     if (variables.some((variable) => waysBack.has(variable))) return true;

@@ -14,7 +14,7 @@ import type { Idioms } from "./idioms.js";
 import { firstOnlyWhenRun, mainCondition, returnsWhenSourced } from "./main-guard.js";
 import { nameMatcher } from "./names.js";
 import { optionChanges } from "./shell-options.js";
-import { literalValue } from "./words.js";
+import { literalValue, soleExpansion } from "./words.js";
 
 /** A command that a file runs as it loads, beyond defining, assigning, testing and importing. */
 export interface LoadEffect {
@@ -51,7 +51,7 @@ const CHANGES_THINGS =
   /^(mkdir|touch|rm|rmdir|cp|mv|ln|chmod|chown|install|tee|curl|wget|sudo|make|umask|exec)$/;
 
 const EVALUATES_DEFINITION =
-  /^["']?\s*(\$\((declare|typeset) -f|function\s|(alias|export|declare|readonly)\s|[^\s(]+(\s*\(\)|\+?=))/;
+  /^["']?\s*([\w:${}]*\$\((declare|typeset) -f|\$\{?\w*(DECLARATION|DEFINITION|declaration|definition)\w*\}?"?$|function\s|(alias|export|declare|readonly)\s|[^\s(]+(\s*\(\)|\+?=))/;
 
 const KINDS = new Map<string, LoadEffect["kind"]>([
   ["trap", "trap"],
@@ -143,7 +143,7 @@ function effectOf(command: SimpleCommand, idioms: Idioms): LoadEffect["kind"] | 
   const first = literalValue(command.words[1]);
   if (commandName(command) === "command" && /^-p?[vV]$/.test(first ?? "")) return undefined;
   const name = builtinCall(command)?.name;
-  if (name === undefined) return "command";
+  if (name === undefined) return isComputedDeclaration(command) ? undefined : "command";
   if (name === "read" && command.words.some(({ text }) => /^-[ers]*p$/.test(text))) return "command";
   if (DECLARATIVE.has(name) || isImport(command, idioms) || nameMatcher(idioms.topLevelCommands)(name)) {
     return undefined;
@@ -166,6 +166,12 @@ function effectOf(command: SimpleCommand, idioms: Idioms): LoadEffect["kind"] | 
     return command.redirects.some(({ operator }) => /^>[>|]?$/.test(operator)) ? "command" : "print";
   }
   return KINDS.get(name) ?? "command";
+}
+
+/** `$DECLARE -A cache`, where the builtin and its flags depend on the shell. */
+function isComputedDeclaration({ words }: SimpleCommand): boolean {
+  const variable = soleExpansion(words[0])?.name ?? "";
+  return words.length > 1 && /(^|_)(declare|typeset|global|readonly)$/i.test(variable);
 }
 
 /** `: >log` empties a file. */

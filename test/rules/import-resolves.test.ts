@@ -77,6 +77,9 @@ test("leaves alone what a build or an earlier step creates", () => {
     invalid: [
       script('. "$lib/built.sh"', { files: { ".gitignore": "/built.sh\n" } }),
       script('. "$lib/other"', { files: compile }),
+      ...["lib/", "lib/*", "*.log\n*~\nbuild/\n.env"].map((listed) =>
+        script('. "$lib/txet.sh"', { files: { ".gitignore": `${listed}\n`, "lib/text.sh": "a() { :; }\n" } }),
+      ),
     ],
   });
 });

@@ -66,3 +66,26 @@ test("leaves alone assertions, refusals, and what bash or `try` runs in a subshe
       "db::run() {\n  try again\n  {\n    exit 77\n  }\n}",
     ],
   }));
+
+test("leaves alone the libraries of one program that ends itself in them", () => {
+  const exits = (name) => `${name}::open() { [ -f "$1" ] || exit 1; }\n`;
+  const loads = (...names) =>
+    `#!/bin/bash\n${names.map((name) => `. "$(dirname "$0")/../lib/${name}.sh"\n`).join("")}db::open "$@"\n`;
+  const beside = (files) => ({
+    code: exits("db"),
+    files: { "lib/a.sh": exits("a"), "lib/b.sh": exits("b"), ...files },
+  });
+  const all = loads("db", "a", "b");
+  return tester.run(rule, {
+    valid: [
+      beside({ "bin/tool": all, "test/run.sh": all }),
+      beside({ "bin/tool": loads("init"), "lib/init.sh": 'load() { . "$SOURCES/$1.sh"; }\n' }),
+    ],
+    invalid: [
+      beside({}),
+      beside({ "bin/tool": loads("db", "a") }),
+      beside({ "bin/tool": all, "bin/other": loads("db") }),
+      beside({ "examples/tool": all }),
+    ],
+  });
+});

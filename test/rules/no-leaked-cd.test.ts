@@ -89,3 +89,11 @@ test("accepts a function whose every caller goes back", () => {
     invalid: [`${callee}db::all() { local back=$PWD; db::dump a; echo "$back"; }`],
   });
 });
+
+test("sees a way back that a wrapper is given as a string", () => {
+  const ending = (last) => `db::a() {\n  local start=$PWD\n  cd "$1" || return\n  make\n  ${last}\n}`;
+  return tester.run(rule, {
+    valid: ['run "cd \\"${start}\\""', "run 'cd -'"].map(ending),
+    invalid: ['run "cd $other"', 'run "cd $start/build"', 'echo "cd $start"'].map(ending),
+  });
+});

@@ -136,3 +136,28 @@ test("accepts what a definition needs, and a template", () =>
       `# Fill in a template.\n\n${lib("set -e")}`,
     ],
   }));
+
+test("leaves alone definitions that are computed", () =>
+  tester.run(rule, {
+    valid: [
+      "db::a() { :; }\n$DECLARE -A cache",
+      'db::a() { :; }\neval "${COLOR_DEFINITIONS}"',
+      'db::copy() { local to=$1; shift; eval "$to$(declare -f "$1")"; }\ndb::copy old_ db::open',
+    ],
+    invalid: ["db::a() { :; }\n$LS -A cache", 'db::a() { :; }\neval "$SETUP"'],
+  }));
+
+test("leaves alone libraries that restate the options of every program that loads them", () => {
+  const library = (name) => `set -eu\n${name}::open() { :; }\n`;
+  const program = (options) => `#!/bin/bash\n${options}\n. "$(dirname "$0")/../lib/db.sh"\ndb::open\n`;
+  const others = { "lib/a.sh": library("a"), "lib/b.sh": library("b") };
+  const among = (files) => ({ code: library("db"), files });
+  return tester.run(rule, {
+    valid: [among({ ...others, "bin/a": program("set -euo pipefail"), "bin/b": program("set -e\nset -u") })],
+    invalid: [
+      among(others),
+      among({ "bin/a": program("set -eu") }),
+      among({ ...others, "bin/a": program("set -eu"), "bin/b": program("set -e") }),
+    ],
+  });
+});

@@ -63,20 +63,15 @@ it.each([
 
 it("leaves alone a test that is traced as a whole, and no other tracing in a test", () =>
   new RuleTester({ filename: "test/run.sh" }).run(rule, {
-    valid: [
-      "set -ex",
-      "set -ex\nset +x\nset -x",
-      "set -xeuo pipefail",
-      "#!/bin/sh -eux\na",
-      "set -u\nA=1\nf() { :; }\nset -x\na",
-    ],
-    invalid: ["a\nset -x\nb", "check() { set -ex; }"],
+    valid: ["set -ex", "set -ex\nset +x\nset -x", "set -xeuo pipefail", "#!/bin/sh -eux\na"],
+    invalid: ["set -x\na", "#!/bin/bash -x\na", "a\nset -x\nb", "check() { set -ex; }"],
   }));
 
-it("lets a script show one program's command line", () =>
+it("reports a debugging pair, however little it encloses", () =>
   tester.run(rule, {
-    valid: ["set -x\nsudo make install\nset +x"],
     invalid: [
+      'set -x\ncurl -H "Authorization: $token" "$url"\nset +x',
+      "deploy() {\n  set -x\n  make install\n  set +x\n}\ndeploy",
       "set -x\nmake\nmake install\nset +x",
       "set -x\nbuild_all\nset +x",
       { filename: "lib/db.sh", code: "db::open() { set -x; sqlite3 db; set +x; }" },

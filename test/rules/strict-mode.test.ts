@@ -23,7 +23,6 @@ test("accepts any spelling", () =>
     ],
     invalid: [
       script("(set -euo pipefail)\nmake"),
-      script("set +euo pipefail\nmake"),
       script("set -- -euo pipefail\nmake"),
       script("echo set -euo pipefail"),
     ],
@@ -80,3 +79,14 @@ test("adds what is missing below the header, as an unsafe fix", () =>
       ["set -o pipefail\nmake", "set -eu\nset -o pipefail\nmake"],
     ].map(([code, fixed]) => script(code, { output: null, unsafeOutput: `${BASH}${fixed}\n` })),
   }));
+
+test("does not ask for an option that the script switches off", () => {
+  const script = (code) => ({ filename: "bin/tool", executable: true, code: `#!/bin/bash\n${code}\nmake\n` });
+  return new RuleTester().run(rule, {
+    valid: [script("set +e\nset -uo pipefail"), script("set +eu +o pipefail")],
+    invalid: [
+      { ...script("set +e"), findings: [{ message: "add 'set -uo pipefail'" }] },
+      { ...script("(set +e; a)"), findings: [{ message: "add 'set -euo pipefail'" }] },
+    ],
+  });
+});

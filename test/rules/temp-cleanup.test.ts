@@ -65,13 +65,14 @@ test("follows a global into the files loaded with this one", () => {
 });
 
 test("leaves a test's files to a runner that sets TMPDIR", () => {
-  const files = { "bin/runner.sh": '#!/bin/bash\nexport TMPDIR="$PWD/scratch"\n' };
+  const files = { "bin/run-tests": '#!/bin/bash\nexport TMPDIR="$PWD/scratch"\n' };
   const code = fn(":");
   return tester.run(rule, {
     valid: [{ code, files, filename: "test/db.sh" }],
     invalid: [
       { code, files },
       { code, filename: "test/db.sh" },
+      { code, files: { "bin/deploy": files["bin/run-tests"] }, filename: "test/db.sh" },
     ],
   });
 });

@@ -91,3 +91,19 @@ test("takes an argument that does not pass a predicate for a failure", () =>
       fn('test "$1" && echo "$1"'),
     ],
   }));
+
+test("leaves alone a look-up with any reader, and an argument that is vetted under a name", () =>
+  tester.run(rule, {
+    valid: [
+      'db::a() { [[ -s ${schema} ]] && sha1sum "$schema"; }',
+      "db::a() { [[ -f db.lock ]] && grep -A2 VERSION db.lock | tail -1; }",
+      "db::a() { [[ -n $(command -v finger) ]] && finger me | head -1; }",
+      'db::a() { local bytes=$1; is_number "$bytes" && numfmt "$bytes"; }',
+    ],
+    invalid: [
+      'db::a() { [[ -f $log ]] && rm "$log"; }',
+      "db::a() { [[ -n $(command -v finger) ]] && echo found; }",
+      'db::a() { local note=${1-}; is_set "$note" && echo "$note"; }',
+      'db::a() { is_set "$log" && rm "$log"; }',
+    ],
+  }));

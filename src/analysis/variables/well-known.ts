@@ -15,6 +15,13 @@ export const isStandardVariable = nameMatcher(
   GOROOT GOBIN GOOS GOARCH GOFLAGS KUBECONFIG PG[A-Z]* PYTHON[A-Z]* PERL5*`.split(/\s+/),
 );
 
+const NAMED_BY_TOOLS = /^((precmd|preexec|chpwd)_functions|VIRTUAL_ENV|RUBYLIB|RUBYOPT)$/;
+
+/** Prompt hooks and language environments, which many tools know by these names. */
+export function isNamedByTools(name: string): boolean {
+  return NAMED_BY_TOOLS.test(name);
+}
+
 /** Whether the name is that of a well-known program's setting, as `GIT_DIR` is. */
 export function configuresProgram(name: string): boolean {
   const program = /^([A-Z][A-Z\d]+)_/.exec(name)?.[1]?.toLowerCase();

@@ -1,13 +1,12 @@
-import { builtinCall, commandName, soleCommand, DECLARATION_BUILTINS } from "../../analysis/commands.js";
+import { builtinCall, commandName, DECLARATION_BUILTINS } from "../../analysis/commands.js";
 import type { ParsedFile } from "../../analysis/file.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
-import { WELL_KNOWN_PROGRAMS } from "../../analysis/programs.js";
 import { enclosingFunction, runsInSubshell } from "../../analysis/scope.js";
-import { optionChanges, setOptionChanges } from "../../analysis/shell-options.js";
-import { isCondition, isLastInFunction, nextStatement } from "../../analysis/status.js";
+import { type OptionChange, optionChanges, setOptionChanges } from "../../analysis/shell-options.js";
+import { isCondition, isLastInFunction } from "../../analysis/status.js";
 import { literalValue } from "../../analysis/words.js";
 import type { Edit } from "../../source/edit.js";
-import type { Command, FunctionDefinition, List, Node, SimpleCommand } from "../../syntax/nodes.js";
+import type { FunctionDefinition, List, Node, SimpleCommand } from "../../syntax/nodes.js";
 import { walk } from "../../syntax/walk.js";
 import { defineRule, type Reporter } from "../rule.js";
 import { argumentEdits, removal, withoutXtrace } from "./no-xtrace-fix.js";
@@ -26,8 +25,8 @@ In a library it also traces the program that loaded it.
 The rule knows \`set -x\`, \`set -eux\`, \`set -o xtrace\`, \`shopt -so xtrace\` and \`-x\` in a shebang. It leaves
 alone tracing that is switched on under a condition or inside a subshell, a short function whose name says
 debug or trace, and a function that ends by switching on a trace that it has set up with \`PS4\` or
-\`BASH_XTRACEFD\`. A test's trace is its log, so a test may switch it on in its shebang, before its first command, or
-with \`set -ex\`. A script may show one call of a well-known program between \`set -x\` and \`set +x\`.
+\`BASH_XTRACEFD\`. A test that runs with \`-e\` and \`-x\` together, as by \`set -ex\`, shows in that way which command failed,
+and is left alone too.
 
 The fix drops the flag, or the whole command if that was all it did. Where a body would be empty it leaves \`:\`.`,
   level: "error",
@@ -46,7 +45,8 @@ The fix drops the flag, or the whole command if that was all it did. Where a bod
     ],
   },
   check({ file, report }) {
-    if (file.role !== "test") checkShebang(file, report);
+    if (file.role !== "test" || !stopsOnError(setOptionChanges(file.shebang?.args ?? [])))
+      checkShebang(file, report);
     let isTracedTest = false;
     return {
       SimpleCommand(command) {
@@ -54,7 +54,6 @@ The fix drops the flag, or the whole command if that was all it did. Where a bod
         if (!change?.on) return;
         isTracedTest ||= isTestPreamble(command, file);
         if (isDeliberate(command) || (isTracedTest && !enclosingFunction(command))) return;
-        if (file.role === "script" && showsOneProgram(command)) return;
         const edits = editsFor(command, file.text);
         report(command, `This ${ADVICE}`, edits && { fix: { safe: true, edits } });
       },
@@ -113,25 +112,13 @@ function endsSetUp({ parent }: SimpleCommand, owner: FunctionDefinition): boolea
   return setsUp;
 }
 
-/** A test that is traced from its start, or under `set -e`, shows in that way which of its commands failed. */
-function isTestPreamble(command: SimpleCommand, { role, script }: ParsedFile): boolean {
-  if (role !== "test" || enclosingFunction(command)) return false;
-  if (optionChanges(command).some(({ name, on }) => name === "errexit" && on)) return true;
-  const firstStep = script.body.statements.find((statement) => !onlyPrepares(soleCommand(statement)));
-  return command.start < (firstStep?.start ?? Infinity);
+/** With `set -ex`, the trace is how a test shows which of its commands failed. */
+function isTestPreamble(command: SimpleCommand, { role }: ParsedFile): boolean {
+  return role === "test" && stopsOnError(optionChanges(command)) && !enclosingFunction(command);
 }
 
-function onlyPrepares(command: Command | undefined): boolean {
-  if (command?.type !== "SimpleCommand") return command?.type === "FunctionDefinition";
-  return command.words.length === 0 || /^(set|shopt)$/.test(commandName(command) ?? "");
-}
-
-/** `set -x; sudo make install; set +x` shows the user one command line, as `(set -x; …)` does. */
-function showsOneProgram({ parent }: SimpleCommand): boolean {
-  const shown = parent.type === "Pipeline" ? nextStatement(parent.parent) : undefined;
-  const after = soleCommand(shown && nextStatement(shown));
-  if (!after || !WELL_KNOWN_PROGRAMS.has(commandName(soleCommand(shown)) ?? "")) return false;
-  return optionChanges(after).some(({ name, on }) => name === "xtrace" && !on);
+function stopsOnError(changes: OptionChange[]): boolean {
+  return changes.some(({ name, on }) => name === "errexit" && on);
 }
 
 /** Unlike `runsConditionally`, a loop is no condition, and one around the function's definition is. */

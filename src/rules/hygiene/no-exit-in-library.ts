@@ -1,11 +1,19 @@
 import { builtinCall } from "../../analysis/commands.js";
 import type { ParsedFile } from "../../analysis/file.js";
 import { nameWords } from "../../analysis/names.js";
+import { HABIT, owningProgram } from "../../analysis/own-libraries.js";
+import type { Project } from "../../analysis/project.js";
 import { statedPurpose } from "../../analysis/purpose.js";
 import { enclosingFunction, runsConditionally, runsInSubshell } from "../../analysis/scope.js";
 import { isInTryBlock, livesInSubshell, usesInFile } from "../../analysis/uses-in-file.js";
+import { type Span, spanOf } from "../../source/span.js";
 import type { FunctionDefinition, SimpleCommand } from "../../syntax/nodes.js";
-import { defineRule } from "../rule.js";
+import { defineRule, type FileContext, type LinkContext } from "../rule.js";
+
+interface Exit {
+  where: Span;
+  owner: string;
+}
 
 const EXITS = new Set("die abort fatal exit quit panic bail croak terminate assert".split(" "));
 /** With one of these names, a function whose last word is always `exit` means it. */
@@ -24,7 +32,8 @@ export default defineRule({
 loaded the library by hand. The caller cannot recover or clean up. Return a status and let the caller decide.
 
 Left alone: \`exit\` in a subshell or a \`try\` block, a trap's handler, a program's \`main\`, and a function that exists to exit. That is one whose name
-has a word such as \`die\`, \`abort\`, \`fatal\`, \`assert\` or \`exit\`, or whose comment says that it exits.`,
+has a word such as \`die\`, \`abort\`, \`fatal\`, \`assert\` or \`exit\`, or whose comment says that it exits.
+So are the libraries that only one program of the project loads, where three or more of them exit: that is how the program ends.`,
   level: "warn",
   roles: ["library"],
   examples: {
@@ -35,16 +44,39 @@ has a word such as \`die\`, \`abort\`, \`fatal\`, \`assert\` or \`exit\`, or who
       `# Exits unless the database is there.\ndb::require() {\n  [ -f "$1" ] || exit 1\n}`,
     ],
   },
-  check: ({ file, report }) => ({
+  notesFromAllFiles: true,
+  check: ({ file, note }: FileContext<unknown, Exit>) => ({
     SimpleCommand(command) {
-      if (builtinCall(command)?.name !== "exit" || runsInSubshell(command)) return;
+      if (file.role !== "library" || builtinCall(command)?.name !== "exit" || runsInSubshell(command)) return;
       if (backsUpEnding(command) || isInTryBlock(command)) return;
       const owner = enclosingFunction(command);
       if (!owner || existsToExit(owner, command, file) || livesInSubshell(owner, file)) return;
-      report(command, `'exit' ends the shell that called ${owner.name.text}; use 'return'.`);
+      note({ where: spanOf(command), owner: owner.name.text });
     },
   }),
+  link(context) {
+    const { file, notes, report } = context;
+    if (notes.length === 0 || endsOwnProgram(file.path, context)) return;
+    for (const { where, owner } of notes)
+      report(where, `'exit' ends the shell that called ${owner}; use 'return'.`);
+  },
 });
+
+const exitingLibraries = new WeakMap<Project, Map<string | undefined, number>>();
+
+function endsOwnProgram(path: string, { project, notesOf }: LinkContext<unknown, Exit>): boolean {
+  const program = owningProgram(path, project);
+  if (!program) return false;
+  let counts = exitingLibraries.get(project);
+  if (!counts) {
+    exitingLibraries.set(project, (counts = new Map<string | undefined, number>()));
+    for (const other of project.files.filter((each) => notesOf(each.path).length > 0)) {
+      const owner = owningProgram(other.path, project);
+      counts.set(owner, (counts.get(owner) ?? 0) + 1);
+    }
+  }
+  return (counts.get(program) ?? 0) >= HABIT;
+}
 
 /** `exec program || exit`: the shell was to end anyway. */
 function backsUpEnding({ parent }: SimpleCommand): boolean {

@@ -1,34 +1,38 @@
-import { builtinCall, BUILTINS, commandName } from "../../analysis/commands.js";
+import { builtinCall, BUILTINS, commandName, soleCommand } from "../../analysis/commands.js";
+import { isFelt, onlyDefines } from "../../analysis/felt-effects.js";
 import type { ParsedFile } from "../../analysis/file.js";
 import { isTemplate } from "../../analysis/header.js";
-import { reachable } from "../../analysis/imports/graph.js";
 import { setsUpInteractiveShell } from "../../analysis/interactive.js";
-import { addTo } from "../../analysis/memo.js";
 import { hasName, type NameList, packNames } from "../../analysis/name-list.js";
-import { isTest } from "../../analysis/predicates.js";
+import { HABIT, programsLoading } from "../../analysis/own-libraries.js";
 import { WELL_KNOWN_PROGRAMS } from "../../analysis/programs.js";
 import type { Project } from "../../analysis/project.js";
-import { runsConditionally, runsInSubshell } from "../../analysis/scope.js";
 import { optionChanges } from "../../analysis/shell-options.js";
-import { effectsOfCalling, type LoadEffect, loadEffects } from "../../analysis/top-level.js";
+import { type LoadEffect, loadEffects } from "../../analysis/top-level.js";
 import { usesInFile } from "../../analysis/uses-in-file.js";
 import { scopesOf } from "../../analysis/variables/scopes.js";
 import { type Span, spanOf } from "../../source/span.js";
-import type { Redirect } from "../../syntax/nodes.js";
+import type { Command } from "../../syntax/nodes.js";
 import { defineRule, type FileContext, type LinkContext } from "../rule.js";
 
 type Note =
   /** One without a message is not reported, and only counts towards a convention. */
-  | { kind: "effect"; where: Span; statement: number; call: string | undefined; message: string | undefined }
+  | {
+      kind: "effect";
+      where: Span;
+      statement: number;
+      call: string | undefined;
+      options?: string[];
+      message: string | undefined;
+    }
+  /** The options that a script sets as it starts. */
+  | { kind: "starts"; options: string[] }
   /** The file's functions that only define and assign. */
   | { kind: "inert"; names: NameList };
 
 /** This many calls of one command make a convention. */
 const CONVENTION = 5;
 const PRINTS = /log|echo|print|info|warn|debug|err|say|talk|msg|message/i;
-/** composure's keywords, which describe a function and do nothing. */
-const METADATA = /^_?(about|author|example|group|param)$/;
-const SHELL_STATE: readonly LoadEffect["kind"][] = ["option", "trap", "directory", "exit"];
 
 export default defineRule({
   id: "no-source-side-effects",
@@ -39,10 +43,11 @@ trap, a shell option or a \`cd\` stays in force for the rest of their program.
 These may stand at the top level:
 
 - definitions, assignments, aliases and \`complete\`, and calls to the project's functions that do no more than that;
-- imports, and declarations: those of a framework in use, and any command of the project's own that its libraries
+- imports, and declarations: those of a framework in use, and any command, short of a well-known program, that its libraries
   call five times or more as they load, unless it is named like a logger;
 - tests that choose what to define, and load guards with their message;
 - an option that is switched back further down, tracing on request, and \`expand_aliases\` where the file defines aliases;
+- options that every program which loads the file sets too, where three libraries or more repeat them;
 - a descriptor that is copied into a variable, as by \`exec {LOG_FD}>&1\`;
 - anything behind a main guard, such as \`[[ $0 == "\${BASH_SOURCE[0]}" ]]\`.
 
@@ -66,6 +71,10 @@ is left alone.`,
   check({ file, note }: FileContext<unknown, Note>) {
     const functions = [...usesInFile(file).definitions.keys()];
     note({ kind: "inert", names: packNames(functions.filter(onlyDefines(file))) });
+    if (file.role === "script") {
+      const options = file.script.body.statements.flatMap((statement) => settings(soleCommand(statement)));
+      if (options.length > 0) note({ kind: "starts", options });
+    }
     if (file.role !== "library" || isTemplate(file)) return undefined;
     const effects = loadEffects(file.script, file.idioms).filter(isFelt);
     const isInteractive = effects.length > 0 && setsUpInteractiveShell(file);
@@ -81,6 +90,7 @@ is left alone.`,
         where: spanOf(command),
         statement: command.parent.parent.start,
         call: kind === "command" ? commandName(command) : undefined,
+        options: kind === "option" ? settings(command) : undefined,
         message: isInteractive && !harmsTerminal(effect) ? undefined : messageFor(effect),
       });
     }
@@ -99,46 +109,49 @@ is left alone.`,
     for (const note of notes) {
       if (note.kind !== "effect" || !note.message || reported.has(note.statement)) continue;
       if (note.call && (isInert(note.call) || isDeclaration(note.call, context))) continue;
+      if (note.options && repeatsPrograms(note.options, context)) continue;
       reported.add(note.statement);
       report(note.where, note.message);
     }
   },
 });
 
-const callCounts = new WeakMap<Project, Map<string, number>>();
+/** `-errexit` for `set -e`, and `+errexit` for `set +e`. */
+function settings(command: Command | undefined): string[] {
+  return command ? optionChanges(command).map(({ name, on }) => `${on ? "-" : "+"}${name}`) : [];
+}
 
-/** A command that the project's libraries call as they load, time and again, is how it declares things. */
-function isDeclaration(name: string, { project, notesOf }: LinkContext<unknown, Note>): boolean {
-  if (BUILTINS.has(name) || WELL_KNOWN_PROGRAMS.has(name) || name.includes("/") || PRINTS.test(name))
-    return false;
-  let counts = callCounts.get(project);
+const loadCounts = new WeakMap<Project, Map<string, number>>();
+
+/** How often the project's libraries, as they load, call a command or make a setting. */
+function timesAtLoad(name: string, { project, notesOf }: LinkContext<unknown, Note>): number {
+  let counts = loadCounts.get(project);
   if (!counts) {
-    callCounts.set(project, (counts = new Map<string, number>()));
+    loadCounts.set(project, (counts = new Map<string, number>()));
     for (const note of project.files.flatMap(({ path }) => notesOf(path))) {
-      if (note.kind === "effect" && note.call) counts.set(note.call, (counts.get(note.call) ?? 0) + 1);
+      if (note.kind !== "effect") continue;
+      for (const each of note.call ? [note.call] : (note.options ?? []))
+        counts.set(each, (counts.get(each) ?? 0) + 1);
     }
   }
-  return (counts.get(name) ?? 0) >= CONVENTION;
+  return counts.get(name) ?? 0;
 }
 
-function isFelt({ command, kind, onlyWhenRun, refusing }: LoadEffect): boolean {
-  if (
-    onlyWhenRun ||
-    refusing ||
-    kind === "probe" ||
-    (kind === "command" && isTest(command) && commandName(command))
-  )
+/** Libraries that restate their programs' options, as a habit, change nothing. */
+function repeatsPrograms(options: string[], context: LinkContext<unknown, Note>): boolean {
+  const { file, project, notesOf } = context;
+  if (options.some((option) => timesAtLoad(option, context) < HABIT)) return false;
+  const setsAll = (note: Note): boolean =>
+    note.kind === "starts" && options.every((option) => note.options.includes(option));
+  const programs = programsLoading(file.path, project);
+  return programs.length > 0 && programs.every((path) => notesOf(path).some(setsAll));
+}
+
+/** A command that the project's libraries call as they load, time and again, is how it declares things. */
+function isDeclaration(name: string, context: LinkContext<unknown, Note>): boolean {
+  if (BUILTINS.has(name) || WELL_KNOWN_PROGRAMS.has(name) || name.includes("/") || PRINTS.test(name))
     return false;
-  const onlyTraces = kind === "option" && optionChanges(command).every(({ name }) => name === "xtrace");
-  if (onlyTraces && runsConditionally(command)) return false;
-  const onlyRedirects = commandName(command) === "exec" && command.words.length === 1;
-  if (onlyRedirects && command.redirects.every(copiesDescriptor)) return false;
-  return !(SHELL_STATE.includes(kind) || onlyRedirects) || !runsInSubshell(command);
-}
-
-/** `{name}>&1` takes a descriptor that nobody uses, and so does no more than assign. */
-function copiesDescriptor({ descriptor, operator, target }: Redirect): boolean {
-  return !!descriptor?.startsWith("{") && operator.endsWith("&") && target.text !== "-";
+  return timesAtLoad(name, context) >= CONVENTION;
 }
 
 /** In a script, an alias defines nothing until `expand_aliases` is on. */
@@ -150,22 +163,6 @@ function enablesOwnAliases({ command }: LoadEffect, file: ParsedFile): boolean {
 function harmsTerminal({ command, kind }: LoadEffect): boolean {
   if (kind === "exit" || kind === "directory") return true;
   return optionChanges(command).some(({ name, on }) => on && (name === "errexit" || name === "nounset"));
-}
-
-/** Makes a test of whether calling one of the file's functions does no more than define and assign. */
-function onlyDefines(file: ParsedFile): (name: string) => boolean {
-  const { definitions } = usesInFile(file);
-  const callers = new Map<string, string[]>();
-  const felt: string[] = [];
-  for (const [name, definition] of definitions) {
-    for (const { command } of effectsOfCalling(definition, file.script, file.idioms).filter(isFelt)) {
-      const callee = commandName(command) ?? "";
-      if (definitions.has(callee)) addTo(callers, callee, name);
-      else if (!METADATA.test(callee)) felt.push(name);
-    }
-  }
-  const active = reachable(felt, (name) => callers.get(name) ?? []);
-  return (name) => !active.has(name);
 }
 
 /** The options whose last change undoes their first. */

@@ -30,7 +30,7 @@ export default defineRule({
 misses a failure early in a pipeline. Any spelling counts: \`set\`, \`shopt -so\` or the shebang, in the script
 itself or in a file that it loads.
 
-Left alone: files without a bash shebang; files that are there to be sourced; files that only assign or hand over with
+Left alone: an option that the script switches off, as with \`set +e\`; files without a bash shebang; files that are there to be sourced; files that only assign or hand over with
 \`exec\`; and scripts that load something which cannot be found, since that may set the options.
 
 The fix adds the missing options below the header. It is unsafe, because code written without them often relies
@@ -51,7 +51,7 @@ on carrying on.`,
   },
   check({ file, note }: FileContext<unknown, Note>) {
     const fromShebang = setOptionChanges(file.shebang?.args ?? []).filter(({ on }) => on);
-    const on = new Set(fromShebang.map(({ name }) => name));
+    const decided = new Set(fromShebang.map(({ name }) => name));
     const calls = new Set<string>();
 
     return {
@@ -59,13 +59,15 @@ on carrying on.`,
         const name = commandName(command);
         if (name) calls.add(name);
 
+        const off = optionChanges(command).filter((change) => !change.on);
+        if (off.length > 0 && !runsInSubshell(command)) for (const { name } of off) decided.add(name);
         const options = switchedOn(command);
         if (options.length === 0 || runsInSubshell(command)) return;
-        for (const option of options) on.add(option);
+        for (const option of options) decided.add(option);
         note({ kind: "sets", options, by: enclosingFunction(command)?.name.text });
       },
       end() {
-        const options = STRICT.filter((option) => !on.has(option));
+        const options = STRICT.filter((option) => !decided.has(option));
         if (options.length === 0 || !isBashProgram(file)) return;
         note({
           kind: "lacks",

@@ -13,7 +13,7 @@ variables and arrays, and reports it only if it is never removed, moved, named i
 variable, or given to a function that may clean up.
 
 Left alone: \`mktemp -u\`, which creates nothing, and files made inside a directory of the program's own, such as
-\`mktemp "$work/part.XXXXXX"\`, or by the tests of a project that sets \`TMPDIR\`. The rule does not ask whether every path reaches the removal.`,
+\`mktemp "$work/part.XXXXXX"\`, or by the tests of a test runner that sets \`TMPDIR\`. The rule does not ask whether every path reaches the removal.`,
   level: "warn",
   examples: {
     bad: [
@@ -35,7 +35,9 @@ Left alone: \`mktemp -u\`, which creates nothing, and files made inside a direct
   },
   link({ file, project, notes, report }) {
     // A test runner that sets TMPDIR collects what its tests leave there.
-    if (notes.length > 0 && file.role === "test" && project.filesAssigning("TMPDIR").length > 0) return;
+    if (notes.length === 0) return;
+    if (file.role === "test" && project.filesAssigning("TMPDIR").some(({ path }) => /test|spec/i.test(path)))
+      return;
     for (const { where, variable, globals, receivers } of notes) {
       if (receivers.some((name) => project.definitions(name).length > 0 || project.isProvided(name)))
         continue;

@@ -1,15 +1,15 @@
 import { functionsNamedBy } from "../../analysis/calls/builtins.js";
 import { argumentsOf, builtinCall, commandName } from "../../analysis/commands.js";
+import { isLookUp, isPrecondition } from "../../analysis/fair-failures.js";
 import { setsUpInteractiveShell } from "../../analysis/interactive.js";
 import { hasName, type NameList, packNames } from "../../analysis/name-list.js";
 import { isPrivate } from "../../analysis/names.js";
 import { isPredicate, isStatusTested, isTest } from "../../analysis/predicates.js";
 import { enclosingFunction } from "../../analysis/scope.js";
 import { isLastInFunction } from "../../analysis/status.js";
-import { soleExpansion } from "../../analysis/words.js";
 import type { Edit } from "../../source/edit.js";
 import { type Span, spanOf } from "../../source/span.js";
-import type { AndOrList, Pipeline, Word } from "../../syntax/nodes.js";
+import type { AndOrList, Pipeline } from "../../syntax/nodes.js";
 import { defineRule, type FileContext } from "../rule.js";
 
 interface Candidate {
@@ -32,7 +32,7 @@ under \`set -e\`. As the last command it becomes the function's status, and stop
 \`set -e\`, although nothing went wrong.
 
 Left alone: lists whose first command does real work, as in \`mkdir "$dir" && cd "$dir"\`; look-ups such as
-\`[ -f "$file" ] && cat "$file"\`; preconditions whose absence is a failure, as in
+\`[ -f "$file" ] && cat "$file"\` and \`[ -n "$(which jq)" ] && jq …\`; preconditions whose absence is a failure, as in
 \`[ -w "$file" ] && …\` and \`is_number "$1" && sleep "$1"\`; completions, prompts and other files that set up an interactive shell,
 which does not run under \`set -e\`; and predicates. A predicate is a function whose name or comment says so, or whose status some caller in the project tests.
 
@@ -65,8 +65,8 @@ The fix turns the test round: \`! test || action\` does the same, and succeeds w
         if (
           !owner ||
           isPredicate(owner, file) ||
-          looksUpFile(statement) ||
-          tests.some((test) => isPrecondition(test, statement))
+          isLookUp(statement) ||
+          tests.some((test) => isPrecondition(test, statement, file))
         )
           return;
         candidates.push({
@@ -119,33 +119,6 @@ function givesAnswer({ commands, negated }: Pipeline): boolean {
   if (call?.name === "return") return call.args.length === 0 || call.args[0]?.text === "0";
   if (call && /^(e?grep|cmp|diff)$/.test(call.name)) return true;
   return /^(true|:|type|hash|which)$/.test(call?.name ?? "") || (commandName(command) === "command" && !call);
-}
-
-/** `[ -f "$file" ] && cat "$file"`, where status 1 means "not found". */
-function looksUpFile({ pipelines }: AndOrList): boolean {
-  const action = pipelines[1]?.commands[0];
-  if (action?.type !== "SimpleCommand" || action.redirects.length > 0) return false;
-  const words = wordsOf(pipelines[0]);
-  const path = words.find((_, index) => /^-[defrsx]$/.test(words[index - 1]?.text ?? ""));
-  const shows = /^(cat|echo|printf|find|ls|head|tail|readlink|realpath)$/.test(commandName(action) ?? "");
-  return shows && action.words.some(({ text }) => text === path?.text);
-}
-
-/** `[ -w "$file" ]`, or a predicate that vets the argument which the action uses: if false, the function has failed. */
-function isPrecondition(test: Pipeline, { pipelines }: AndOrList): boolean {
-  if (test.negated) return false;
-  const isConditional = test.commands[0]?.type === "Conditional";
-  const words = wordsOf(test);
-  if (words[isConditional ? 0 : 1]?.text === "-w") return true;
-  const argument = !isConditional && words.length === 2 ? soleExpansion(words[1]) : undefined;
-  if (!argument || argument.operator || !/^[1-9]$/.test(argument.name) || words[0]?.text === "test")
-    return false;
-  return wordsOf(pipelines.at(-1)).some((word) => soleExpansion(word)?.name === argument.name);
-}
-
-function wordsOf(pipeline: Pipeline | undefined): Word[] {
-  const command = pipeline?.commands[0];
-  return command && "words" in command ? (command.words ?? []) : [];
 }
 
 function turnedRound({ pipelines, operators, end }: AndOrList, tests: Pipeline[], text: string): Edit[] {

@@ -16,7 +16,11 @@ import type { Project } from "../../analysis/project.js";
 import { runsInSubshell } from "../../analysis/scope.js";
 import { commentsEndingAt } from "../../analysis/usage/block.js";
 import { scopesOf, unsetIn } from "../../analysis/variables/scopes.js";
-import { configuresProgram, isStandardVariable } from "../../analysis/variables/well-known.js";
+import {
+  configuresProgram,
+  isNamedByTools,
+  isStandardVariable,
+} from "../../analysis/variables/well-known.js";
 import type { VariableWrite } from "../../analysis/variables/writes.js";
 import type { OptionValues } from "../options.js";
 import type { FileContext } from "../rule.js";
@@ -26,9 +30,6 @@ const OPTIONS = { separator: { ...SEPARATOR_OPTION, default: "_" }, ...NAMESPACE
 
 type Options = OptionValues<typeof OPTIONS>;
 type Stray = [name: string, start: number];
-
-/** Prompt hooks and language environments, which many tools know by these names. */
-const NAMED_BY_TOOLS = /^((precmd|preexec|chpwd)_functions|VIRTUAL_ENV|RUBYLIB|RUBYOPT)$/;
 
 export default defineRule({
   id: "variable-namespace",
@@ -69,7 +70,7 @@ interactive shell, whose variables are settings that the user and the plugin man
           settled.add(name);
           if (isStandardVariable(name) || (exported.has(name) && configuresProgram(name)) || isAllowed(name))
             continue;
-          if (NAMED_BY_TOOLS.test(name) || isKeptForCompatibility(write, file)) continue;
+          if (isNamedByTools(name) || isKeptForCompatibility(write, file)) continue;
           // With a last word added, so that the namespace alone, as `DB` in db.sh, passes too.
           const naming = namingFor(options);
           if (!belongsTo(`${name}${naming.separator}x`, file.path, naming)) note([name, write.start]);
