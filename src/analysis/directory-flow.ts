@@ -43,6 +43,7 @@ interface Flow {
 
 const CURRENT_DIRECTORY = /\$\{?(OLD)?PWD\b|\bpwd\b|\bdirs\b|\b(realpath|readlink -f) \.[)`]/;
 const GOES_BACK = /\bpopd\b|\bcd\s/;
+const NAMES_WAY_BACK = /^_*(orig(inal)?|prev(ious)?|saved)_?(dir|pwd|cwd)$/i;
 const WRAPPER = /^_*(catch|muzzle|execute|run$|try$|quiet|silent)/;
 
 export function directoryLeaks(definition: FunctionDefinition, file: ParsedFile): DirectoryLeak[] {
@@ -209,7 +210,7 @@ function goesBack(command: SimpleCommand, moves: boolean, { file, waysBack }: Fl
   if (moves && /^["']?(~?-|\.\.(\/\.\.)*\/?)["']?$/.test(target)) return true;
   if (moves || name === undefined || /undo|^eval$/i.test(name)) {
     const variables = command.words.map(({ text }) => /^"?\$\{?(\w+)[^/]*$/.exec(text)?.[1] ?? "");
-    if (variables.some((variable) => waysBack.has(variable))) return true;
+    if (variables.some((variable) => waysBack.has(variable) || NAMES_WAY_BACK.test(variable))) return true;
     return !moves && command.words.some(({ text }) => text === "cd");
   }
   const callee = usesInFile(file).definitions.get(name);

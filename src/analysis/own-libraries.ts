@@ -1,10 +1,15 @@
-import { posix } from "node:path";
-import { addTo, memoize, memoizeWeakly } from "./memo.js";
+import type { FileFacts } from "./facts.js";
+import { isBundled } from "./imports/resolve.js";
+import { memoizeWeakly } from "./memo.js";
 import type { Project } from "./project.js";
 
 /** What this many of a program's libraries do is the program's design, and no slip. */
 export const HABIT = 3;
 
+/** Fewer functions than this say nothing about what a project is for. */
+const MIN_FUNCTIONS = 20;
+/** A library for others leaves far more of its functions uncalled. */
+const USED_SHARE = 0.8;
 const SHOWS_USE = /(^|\/)(examples?|samples?|demos?)([-_./]|$)/i;
 
 /** The scripts that load the file, or may, and that nothing but a test loads in its turn. */
@@ -16,32 +21,23 @@ export function programsLoading(path: string, project: Project): string[] {
   );
 }
 
-/** By folder, the files that load something by a name which only the run can tell. */
-const openLoaders = memoizeWeakly((project: Project): Map<string, string[]> => {
-  const byFolder = new Map<string, string[]>();
-  for (const { path, role } of project.files) {
-    if (role === "library" && project.resolvedImports(path).some(({ open }) => open))
-      addTo(byFolder, posix.dirname(path), path);
-  }
-  return byFolder;
-});
-
-const owners = memoizeWeakly((project: Project) =>
-  memoize((path: string): string | undefined => {
-    let programs = programsLoading(path, project);
-    if (programs.length === 0) {
-      const beside = openLoaders(project).get(posix.dirname(path)) ?? [];
-      programs = [...new Set(beside.flatMap((loader) => programsLoading(loader, project)))];
-    }
-    const [program, other] = programs;
-    return program && !other && !SHOWS_USE.test(program) ? program : undefined;
-  }),
-);
+/** The one program of the project that loads a library. One that an example loads is there for others, and has none. */
+export function owningProgram(path: string, project: Project): string | undefined {
+  const [program, other] = programsLoading(path, project);
+  return program && !other && !SHOWS_USE.test(program) ? program : undefined;
+}
 
 /**
- * The one program of the project that loads a library, directly or through a loader in the library's folder.
- * A library that an example loads is there for others, and has none.
+ * Whether the project's libraries are there for its own programs: it uses nearly all of their public functions
+ * itself. This holds however they are loaded, and many programs have a loader of their own.
  */
-export function owningProgram(path: string, project: Project): string | undefined {
-  return owners(project)(path);
-}
+export const isApplication = memoizeWeakly((project: Project): boolean => {
+  const isOwn = ({ role, path }: FileFacts): boolean => role !== "test" && !SHOWS_USE.test(path);
+  const files = project.files.filter((file) => isOwn(file) && !isBundled(file.path));
+  const offered = files.flatMap(({ role, functions }) =>
+    role === "library" ? functions.filter((fn) => fn.public && !fn.nested) : [],
+  );
+  if (offered.length < MIN_FUNCTIONS || !files.some(({ role }) => role === "script")) return false;
+  const used = offered.filter(({ name }) => project.filesUsing(name).some(isOwn));
+  return used.length >= offered.length * USED_SHARE;
+});

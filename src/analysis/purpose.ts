@@ -4,13 +4,18 @@ import type { ParsedFile } from "./file.js";
 import { usageOf } from "./usage/index.js";
 import { literalValue } from "./words.js";
 
-/** `about "…"` or `declare desc="…"`: a description kept in the body, where `type` shows it. */
+/** `about "…"`, `declare desc="…"` or `local __doc__="…"`: a description kept in the body, where `type` shows it. */
 export function isDescription(statement: AndOrList): boolean {
   const command = soleCommand(statement);
   if (/^_?about$/.test(commandName(command) ?? "")) return true;
   const [first] =
-    command?.type === "SimpleCommand" && commandName(command) === "declare" ? command.declarations : [];
-  return first?.name.text === "desc" && !!literalValue(first.value);
+    command?.type === "SimpleCommand" && /^(declare|local)$/.test(commandName(command) ?? "")
+      ? command.declarations
+      : [];
+  return (
+    first?.name.text === (commandName(command) === "local" ? "__doc__" : "desc") &&
+    !!literalValue(first.value)
+  );
 }
 
 /**

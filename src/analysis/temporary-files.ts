@@ -180,7 +180,9 @@ function feedsRemoval({ parent }: SimpleCommand): boolean {
   );
 }
 
-function removesSomething({ nodes }: Scope): boolean {
+function removesSomething({ nodes, writes }: Scope): boolean {
+  // A command line that is put together first, and run through a wrapper.
+  if (writes.some(({ assignment }) => /^["'](sudo )?rm /.test(assignment?.value?.text ?? ""))) return true;
   return nodes.some(
     (node) => node.type === "SimpleCommand" && (disposes(node) || commandName(node) === "trap"),
   );

@@ -47,6 +47,9 @@ const DECLARATIVE = new Set([
   ..."return break continue read mapfile readarray".split(" "),
 ]);
 
+/** How projects name a wrapper of `source`. With `_`, as in `db_import`, it may as well load data. */
+const OWN_IMPORT = /(^|\.|::)(import|include)$/;
+
 const CHANGES_THINGS =
   /^(mkdir|touch|rm|rmdir|cp|mv|ln|chmod|chown|install|tee|curl|wget|sudo|make|umask|exec)$/;
 
@@ -148,6 +151,7 @@ function effectOf(command: SimpleCommand, idioms: Idioms): LoadEffect["kind"] | 
   if (DECLARATIVE.has(name) || isImport(command, idioms) || nameMatcher(idioms.topLevelCommands)(name)) {
     return undefined;
   }
+  if (OWN_IMPORT.test(name) && command.words.length === 2) return undefined;
   if (name === "set" || name === "shopt") return optionChanges(command).length > 0 ? "option" : undefined;
   if (name === "printf" && first === "-v") return undefined;
   // How object frameworks spell an assignment: `server.port = 80`.

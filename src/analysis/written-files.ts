@@ -44,7 +44,7 @@ const pathsAssignedIn = memoizeWeakly(({ writes }: Scope): Map<string, string[]>
   return marks;
 });
 
-/** The marks of the paths that a file redirects output to, or moves another file to. */
+/** The marks of the paths that a file redirects output to, or moves or links another file to. */
 export function writtenPathMarks(file: ParsedFile): string[] {
   const marks: string[] = [];
   for (const scope of scopesOf(file)) {
@@ -55,7 +55,7 @@ export function writtenPathMarks(file: ParsedFile): string[] {
           marks.push(...pathMarks(target, scope, file));
       }
       const last = node.type === "SimpleCommand" && node.words.at(-1);
-      if (last && node.words.some(({ text }) => text === "mv" || text === "tee"))
+      if (last && node.words.some(({ text }) => /^(mv|ln|tee)$/.test(text)))
         marks.push(...pathMarks(last, scope, file));
     }
   }

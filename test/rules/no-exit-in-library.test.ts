@@ -75,14 +75,18 @@ test("leaves alone the libraries of one program that ends itself in them", () =>
     code: exits("db"),
     files: { "lib/a.sh": exits("a"), "lib/b.sh": exits("b"), ...files },
   });
+  const names = Array.from({ length: 20 }, (_, index) => `c::f${index}`);
+  const offering = (used, path) => ({
+    "lib/c.sh": names.map((name) => `${name}() { :; }\n`).join(""),
+    [path]: `#!/bin/bash\n${names.slice(0, used).join("\n")}\n`,
+  });
   const all = loads("db", "a", "b");
   return tester.run(rule, {
-    valid: [
-      beside({ "bin/tool": all, "test/run.sh": all }),
-      beside({ "bin/tool": loads("init"), "lib/init.sh": 'load() { . "$SOURCES/$1.sh"; }\n' }),
-    ],
+    valid: [beside({ "bin/tool": all, "test/run.sh": all }), beside(offering(20, "bin/tool"))],
     invalid: [
       beside({}),
+      beside(offering(10, "bin/tool")),
+      beside({ ...offering(20, "examples/tool"), "bin/setup": "#!/bin/bash\nmake\n" }),
       beside({ "bin/tool": loads("db", "a") }),
       beside({ "bin/tool": all, "bin/other": loads("db") }),
       beside({ "examples/tool": all }),

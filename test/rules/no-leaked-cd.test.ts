@@ -97,3 +97,11 @@ test("sees a way back that a wrapper is given as a string", () => {
     invalid: ['run "cd $other"', 'run "cd $start/build"', 'echo "cd $start"'].map(ending),
   });
 });
+
+test("leaves alone a path resolver that is captured, and a directory named as the way back", () => {
+  const resolver = 'db::real() {\n  cd "$1" || return\n  echo "$(pwd -P)/db"\n}\n';
+  return tester.run(rule, {
+    valid: [`${resolver}DB=$(db::real .)`, 'db::a() { make || cd "$original_dir"; }'],
+    invalid: [resolver, `${resolver}DB=$(db::real .)\ndb::a() { db::real ..; }`],
+  });
+});

@@ -161,3 +161,27 @@ test("leaves alone libraries that restate the options of every program that load
     ],
   });
 });
+
+test("lets an application set itself up, but not print or run programs", () => {
+  const names = Array.from({ length: 20 }, (_, index) => `app::f${index}`);
+  const program = `#!/bin/bash\n. "$(dirname "$0")/../lib/db.sh"\n${names.join("\n")}\n`;
+  const files = { "lib/app.sh": names.map((name) => `${name}() { make; }\n`).join(""), "bin/app": program };
+  const steps = { "lib/a.sh": "a::a() { :; }\napp::f1\n", "lib/b.sh": "b::b() { :; }\napp::f2\n" };
+  const loading = (code, more) => ({ code: `db::open() { :; }\n${code}`, files: { ...files, ...more } });
+  return tester.run(rule, {
+    valid: [loading("shopt -s extglob\ntrap app::f0 ERR\numask 077"), loading("app::f0", steps)],
+    invalid: [
+      loading("app::f0"),
+      ...["echo loaded", "mkdir data", "cd /", "$setup now"].map((code) => loading(code, steps)),
+      loading("shopt -s extglob", { "bin/other": program }),
+    ],
+  });
+});
+
+test("knows a project's own import by its name", () =>
+  tester.run(rule, {
+    valid: ["import lib/text.sh", "core.import logging", 'include "$LIB/text.sh"'].map(
+      (code) => `${code}\ndb::a() { :; }`,
+    ),
+    invalid: ["import -window root shot.png", "db_import dump.sql"].map((code) => `${code}\ndb::a() { :; }`),
+  }));

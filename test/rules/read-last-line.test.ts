@@ -94,3 +94,9 @@ test("leaves alone the account files, and a file that the project writes", () =>
     ],
   });
 });
+
+test("counts a link that the project makes as a file that it writes", () => {
+  const code = 'db::load() { while read -r line; do :; done <"$(last_dump)"; }';
+  const files = { "lib/save.sh": 'save::all() { ln -fs "$1" "$(last_dump)"; }\n' };
+  return tester.run(rule, { valid: [{ code, files }], invalid: [code] });
+});

@@ -90,3 +90,16 @@ test("does not ask for an option that the script switches off", () => {
     ],
   });
 });
+
+test("accepts a project's habit of going without -e", () => {
+  const [careful, bare] = ["#!/bin/bash\nset -uo pipefail\nmake\n", "#!/bin/bash\nmake\n"];
+  const among = (code, ...others) => ({
+    filename: "bin/tool",
+    code,
+    files: Object.fromEntries(others.map((text, index) => [`bin/other${index}`, text])),
+  });
+  return new RuleTester().run(rule, {
+    valid: [among(careful, careful, careful)],
+    invalid: [among(careful, careful, bare), among(bare, careful, careful, careful)],
+  });
+});

@@ -76,3 +76,9 @@ test("leaves a test's files to a runner that sets TMPDIR", () => {
     ],
   });
 });
+
+test("sees a removal that a callee puts together as a string", () => {
+  const through = (line) =>
+    `db::use() { local cmd="${line} $1"; eval "$cmd"; }\ndb::a() { local dir; dir=$(mktemp -d); db::use "$dir"; }`;
+  return tester.run(rule, { valid: [through("rm -rf")], invalid: [through("ls")] });
+});

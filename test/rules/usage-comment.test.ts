@@ -125,3 +125,16 @@ it.each([
   `# Databases\n\n${OPEN}`,
   '# Show a topic.\ndb::show() { help "$@"; }',
 ])("still reports %j", (code) => tester.run(rule, { invalid: [code] }));
+
+it("reads arguments in the kernel's style, and a docstring", () => {
+  const fn = 'db::open() { local file="$1"; }';
+  return tester.run(rule, {
+    valid: [
+      ...["@file: The database", "@file The database", "@1: The database"].map(
+        (entry) => `# Open it.\n#\n# ${entry}\n${fn}`,
+      ),
+      "db::open() {\n  local __doc__='Open a database.'\n  DB=$1\n}",
+    ],
+    invalid: [`# Open it.\n# @todo: Lock it\n${fn}`, 'db::open() { local desc="main"; }'],
+  });
+});

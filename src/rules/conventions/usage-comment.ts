@@ -36,11 +36,12 @@ or in any of these styles:
 | The runtime's | \`Argument: name - Type. Required. Text\`, \`Return Code: 1 - Text\`, \`Example:\` |
 | Google's | \`Arguments:\` and \`Returns:\`, each above an indented list |
 | shdoc's and Javadoc's | \`@description\`, \`@arg\`, \`@option\`, \`@param\`, \`@exitcode\`, \`@example\` |
+| The kernel's | \`@path: Text\`, where the body sets \`path\` to an argument; \`@1: Text\` |
 | Plain | \`Usage:\`, \`params:\`, \`return:\`, \`$1 - Text\`, or a line that starts with the function's name |
 
 To trace the arguments, or to answer \`--help\` and refuse the rest, is not to take any. The rule leaves alone private and nested functions, those named like \`.helper\` or \`:helper\`, a second definition of a documented name, one whose call is shown
 in the comment of the function before it, and functions that
-describe themselves with composure's \`about\` or with \`declare desc="…"\`.`,
+describe themselves with composure's \`about\`, \`declare desc="…"\` or \`local __doc__="…"\`.`,
   level: "error",
   roles: ["library"],
   options: {
@@ -111,7 +112,12 @@ function problemOf(fn: FunctionDefinition, file: ParsedFile, required: readonly 
   if (usage.summary === "" && usage.deprecated === undefined) {
     return `The comment of '${name}' has no description; add a line that says what it does.`;
   }
-  if (takesAny && !saysWhatItTakes(usage, name) && !hasSignatureBeside(fn, file)) {
+  if (
+    takesAny &&
+    !saysWhatItTakes(usage, name) &&
+    !listsParameter(usage, fn, file) &&
+    !hasSignatureBeside(fn, file)
+  ) {
     return `'${name}' reads arguments that its comment does not mention; add ${LINES.arguments} for each.`;
   }
   const has: Record<Part, boolean> = {
@@ -128,6 +134,15 @@ function problemOf(fn: FunctionDefinition, file: ParsedFile, required: readonly 
 
 const SPEAKS_OF_ARGUMENTS =
   /\$\{?[1-9@*]|\b(arg(ument)?|param(eter)?)s?\b|<[a-z][\w -]*>|\b(given|specified|supplied|passed|alias (for|of|to))\b|\bthe first\b[^]*\bthe second\b/i;
+
+/** `@1: Text`, or `@path: Text` where the body says `path=$1`. */
+function listsParameter({ start, end }: UsageComment, fn: FunctionDefinition, file: ParsedFile): boolean {
+  const entries = file.text.slice(start, end).matchAll(/^[ \t]*#+[ \t]+[@#](\w+):?[ \t]+\S/gm);
+  const body = file.text.slice(fn.body.start, fn.body.end);
+  return Array.from(entries).some(
+    ([, name = ""]) => /^[1-9]$/.test(name) || new RegExp(`\\b${name}=\\(?"?\\$\\{?[1-9@*]`).test(body),
+  );
+}
 
 function saysWhatItTakes(usage: UsageComment, name: string): boolean {
   if (usage.arguments.length > 0 || usage.deprecated !== undefined) return true;

@@ -1,7 +1,7 @@
 import { builtinCall } from "../../analysis/commands.js";
 import type { ParsedFile } from "../../analysis/file.js";
 import { nameWords } from "../../analysis/names.js";
-import { HABIT, owningProgram } from "../../analysis/own-libraries.js";
+import { HABIT, isApplication, owningProgram } from "../../analysis/own-libraries.js";
 import type { Project } from "../../analysis/project.js";
 import { statedPurpose } from "../../analysis/purpose.js";
 import { enclosingFunction, runsConditionally, runsInSubshell } from "../../analysis/scope.js";
@@ -33,7 +33,10 @@ loaded the library by hand. The caller cannot recover or clean up. Return a stat
 
 Left alone: \`exit\` in a subshell or a \`try\` block, a trap's handler, a program's \`main\`, and a function that exists to exit. That is one whose name
 has a word such as \`die\`, \`abort\`, \`fatal\`, \`assert\` or \`exit\`, or whose comment says that it exits.
-So are the libraries that only one program of the project loads, where three or more of them exit: that is how the program ends.`,
+
+A program may also be built to end in its libraries. Where three or more of them exit, the rule leaves alone those
+that only one program of the project loads, and all of them in an application: a project whose own code uses four
+fifths of its public library functions, and has twenty or more.`,
   level: "warn",
   roles: ["library"],
   examples: {
@@ -62,20 +65,20 @@ So are the libraries that only one program of the project loads, where three or 
   },
 });
 
-const exitingLibraries = new WeakMap<Project, Map<string | undefined, number>>();
+const exitingLibraries = new WeakMap<Project, string[]>();
 
 function endsOwnProgram(path: string, { project, notesOf }: LinkContext<unknown, Exit>): boolean {
+  let exiting = exitingLibraries.get(project);
+  if (!exiting) {
+    exiting = project.files.flatMap((file) => (notesOf(file.path).length > 0 ? file.path : []));
+    exitingLibraries.set(project, exiting);
+  }
+  if (exiting.length < HABIT) return false;
+  if (isApplication(project)) return true;
   const program = owningProgram(path, project);
   if (!program) return false;
-  let counts = exitingLibraries.get(project);
-  if (!counts) {
-    exitingLibraries.set(project, (counts = new Map<string | undefined, number>()));
-    for (const other of project.files.filter((each) => notesOf(each.path).length > 0)) {
-      const owner = owningProgram(other.path, project);
-      counts.set(owner, (counts.get(owner) ?? 0) + 1);
-    }
-  }
-  return (counts.get(program) ?? 0) >= HABIT;
+  const { paths } = project.loadedBy(program);
+  return exiting.filter((other) => paths.has(other)).length >= HABIT;
 }
 
 /** `exec program || exit`: the shell was to end anyway. */

@@ -4,8 +4,8 @@ import type { ParsedFile } from "../../analysis/file.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
 import { nameWords } from "../../analysis/names.js";
 import { statedPurpose } from "../../analysis/purpose.js";
-import { enclosingFunction } from "../../analysis/scope.js";
-import { isInTryBlock, livesInSubshell } from "../../analysis/uses-in-file.js";
+import { enclosingFunction, runsInSubshell } from "../../analysis/scope.js";
+import { isInTryBlock, livesInSubshell, usesInFile } from "../../analysis/uses-in-file.js";
 import { scopesOf } from "../../analysis/variables/scopes.js";
 import { soleExpansion } from "../../analysis/words.js";
 import type { FunctionDefinition, SimpleCommand } from "../../syntax/nodes.js";
@@ -24,7 +24,7 @@ included. \`popd\`, \`cd -\`, a \`cd\` to a saved \`$PWD\` and a \`RETURN\` trap
 is simpler than any of them.
 
 Left alone: a \`try\` block, a function whose name or comment says that it changes directory, and one that its file calls only
-between saving the directory and going back to it.`,
+between saving the directory and going back to it, or in \`$(…)\` for the \`pwd\` that it ends by printing.`,
   level: "warn",
   roles: ["library"],
   examples: {
@@ -49,6 +49,7 @@ between saving the directory and going back to it.`,
           if (
             existsToMove(owner, file) ||
             livesInSubshell(owner, file) ||
+            resolvesPath(owner, file) ||
             alwaysEnclosed(file).get(owner.name.text)
           )
             continue;
@@ -90,6 +91,15 @@ const alwaysEnclosed = memoizeWeakly((file: ParsedFile): Map<string, boolean> =>
   }
   return enclosed;
 });
+
+/** It moves only to print where it has got to, and its file always captures that. */
+function resolvesPath({ name, body }: FunctionDefinition, file: ParsedFile): boolean {
+  const last = body.type === "BraceGroup" ? body.body.statements.at(-1) : undefined;
+  const printsPlace = /^(pwd\b|(echo|printf) .*(\bpwd\b|\$\{?PWD\b))/.test(
+    file.text.slice(last?.start ?? 0, last?.end ?? 0),
+  );
+  return printsPlace && !!usesInFile(file).calls.get(name.text)?.every(runsInSubshell);
+}
 
 function existsToMove(owner: FunctionDefinition, file: ParsedFile): boolean {
   const words = nameWords(owner.name.text);

@@ -1,38 +1,17 @@
-import { builtinCall, BUILTINS, commandName, soleCommand } from "../../analysis/commands.js";
+import { builtinCall, commandName, soleCommand } from "../../analysis/commands.js";
 import { isFelt, onlyDefines } from "../../analysis/felt-effects.js";
 import type { ParsedFile } from "../../analysis/file.js";
 import { isTemplate } from "../../analysis/header.js";
 import { setsUpInteractiveShell } from "../../analysis/interactive.js";
-import { hasName, type NameList, packNames } from "../../analysis/name-list.js";
-import { HABIT, programsLoading } from "../../analysis/own-libraries.js";
-import { WELL_KNOWN_PROGRAMS } from "../../analysis/programs.js";
-import type { Project } from "../../analysis/project.js";
+import { hasName, packNames } from "../../analysis/name-list.js";
 import { optionChanges } from "../../analysis/shell-options.js";
 import { type LoadEffect, loadEffects } from "../../analysis/top-level.js";
 import { usesInFile } from "../../analysis/uses-in-file.js";
 import { scopesOf } from "../../analysis/variables/scopes.js";
-import { type Span, spanOf } from "../../source/span.js";
+import { spanOf } from "../../source/span.js";
 import type { Command } from "../../syntax/nodes.js";
-import { defineRule, type FileContext, type LinkContext } from "../rule.js";
-
-type Note =
-  /** One without a message is not reported, and only counts towards a convention. */
-  | {
-      kind: "effect";
-      where: Span;
-      statement: number;
-      call: string | undefined;
-      options?: string[];
-      message: string | undefined;
-    }
-  /** The options that a script sets as it starts. */
-  | { kind: "starts"; options: string[] }
-  /** The file's functions that only define and assign. */
-  | { kind: "inert"; names: NameList };
-
-/** This many calls of one command make a convention. */
-const CONVENTION = 5;
-const PRINTS = /log|echo|print|info|warn|debug|err|say|talk|msg|message/i;
+import { defineRule, type FileContext } from "../rule.js";
+import { isHabit, type Note } from "./no-source-side-effects-habits.js";
 
 export default defineRule({
   id: "no-source-side-effects",
@@ -43,13 +22,17 @@ trap, a shell option or a \`cd\` stays in force for the rest of their program.
 These may stand at the top level:
 
 - definitions, assignments, aliases and \`complete\`, and calls to the project's functions that do no more than that;
-- imports, and declarations: those of a framework in use, and any command, short of a well-known program, that its libraries
+- imports, also by a command named like \`include\` or \`core.import\`, and declarations: those of a framework in use, and any command, short of a well-known program, that its libraries
   call five times or more as they load, unless it is named like a logger;
 - tests that choose what to define, and load guards with their message;
 - an option that is switched back further down, tracing on request, and \`expand_aliases\` where the file defines aliases;
 - options that every program which loads the file sets too, where three libraries or more repeat them;
 - a descriptor that is copied into a variable, as by \`exec {LOG_FD}>&1\`;
 - anything behind a main guard, such as \`[[ $0 == "\${BASH_SOURCE[0]}" ]]\`.
+
+An application, which is a project whose own code uses nearly all of its library functions, may set itself up as
+it loads. Options, traps and \`umask\` are accepted in a library that only one of its programs loads, and so are calls of its own
+functions where three libraries or more make them. This does not apply under a framework that has \`require\`.
 
 A file that sets up an interactive shell is loaded for its effects, so only \`exit\`, \`cd\`, \`set -e\` and \`set -u\`
 are reported there. That is a start-up file, a completion, one named like \`git.plugin.bash\` or \`plain.theme.sh\`,
@@ -91,6 +74,7 @@ is left alone.`,
         statement: command.parent.parent.start,
         call: kind === "command" ? commandName(command) : undefined,
         options: kind === "option" ? settings(command) : undefined,
+        setsUp: kind === "option" || kind === "trap" || (kind === "command" && !!commandName(command)),
         message: isInteractive && !harmsTerminal(effect) ? undefined : messageFor(effect),
       });
     }
@@ -108,8 +92,7 @@ is left alone.`,
     const reported = new Set<number>();
     for (const note of notes) {
       if (note.kind !== "effect" || !note.message || reported.has(note.statement)) continue;
-      if (note.call && (isInert(note.call) || isDeclaration(note.call, context))) continue;
-      if (note.options && repeatsPrograms(note.options, context)) continue;
+      if ((note.call && isInert(note.call)) || isHabit(note, context)) continue;
       reported.add(note.statement);
       report(note.where, note.message);
     }
@@ -119,39 +102,6 @@ is left alone.`,
 /** `-errexit` for `set -e`, and `+errexit` for `set +e`. */
 function settings(command: Command | undefined): string[] {
   return command ? optionChanges(command).map(({ name, on }) => `${on ? "-" : "+"}${name}`) : [];
-}
-
-const loadCounts = new WeakMap<Project, Map<string, number>>();
-
-/** How often the project's libraries, as they load, call a command or make a setting. */
-function timesAtLoad(name: string, { project, notesOf }: LinkContext<unknown, Note>): number {
-  let counts = loadCounts.get(project);
-  if (!counts) {
-    loadCounts.set(project, (counts = new Map<string, number>()));
-    for (const note of project.files.flatMap(({ path }) => notesOf(path))) {
-      if (note.kind !== "effect") continue;
-      for (const each of note.call ? [note.call] : (note.options ?? []))
-        counts.set(each, (counts.get(each) ?? 0) + 1);
-    }
-  }
-  return counts.get(name) ?? 0;
-}
-
-/** Libraries that restate their programs' options, as a habit, change nothing. */
-function repeatsPrograms(options: string[], context: LinkContext<unknown, Note>): boolean {
-  const { file, project, notesOf } = context;
-  if (options.some((option) => timesAtLoad(option, context) < HABIT)) return false;
-  const setsAll = (note: Note): boolean =>
-    note.kind === "starts" && options.every((option) => note.options.includes(option));
-  const programs = programsLoading(file.path, project);
-  return programs.length > 0 && programs.every((path) => notesOf(path).some(setsAll));
-}
-
-/** A command that the project's libraries call as they load, time and again, is how it declares things. */
-function isDeclaration(name: string, context: LinkContext<unknown, Note>): boolean {
-  if (BUILTINS.has(name) || WELL_KNOWN_PROGRAMS.has(name) || name.includes("/") || PRINTS.test(name))
-    return false;
-  return timesAtLoad(name, context) >= CONVENTION;
 }
 
 /** In a script, an alias defines nothing until `expand_aliases` is on. */

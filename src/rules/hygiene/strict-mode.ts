@@ -1,6 +1,8 @@
 import { builtinCall, commandName } from "../../analysis/commands.js";
 import type { ParsedFile } from "../../analysis/file.js";
 import { headerComments } from "../../analysis/header.js";
+import { HABIT } from "../../analysis/own-libraries.js";
+import type { Project } from "../../analysis/project.js";
 import { enclosingFunction, runsInSubshell } from "../../analysis/scope.js";
 import { isPosixShell, namesShell } from "../../analysis/shebang.js";
 import { optionChanges, setOptionChanges } from "../../analysis/shell-options.js";
@@ -30,7 +32,8 @@ export default defineRule({
 misses a failure early in a pipeline. Any spelling counts: \`set\`, \`shopt -so\` or the shebang, in the script
 itself or in a file that it loads.
 
-Left alone: an option that the script switches off, as with \`set +e\`; files without a bash shebang; files that are there to be sourced; files that only assign or hand over with
+Left alone: an option that the script switches off, as with \`set +e\`; a missing \`-e\` where three scripts or more
+set just the other two; files without a bash shebang; files that are there to be sourced; files that only assign or hand over with
 \`exec\`; and scripts that load something which cannot be found, since that may set the options.
 
 The fix adds the missing options below the header. It is unsafe, because code written without them often relies
@@ -83,6 +86,7 @@ on carrying on.`,
   link({ file, project, notes, notesOf, report }) {
     const lack = notes.find((note) => note.kind === "lacks");
     if (!lack || file.role !== "script") return;
+    if (lacksOnlyErrexit(lack) && shunsErrexit(project, notesOf)) return;
     const { paths, complete } = project.loadedBy(file.path);
     if (!complete) return;
     const inherited = [...paths].flatMap((path) =>
@@ -99,6 +103,21 @@ on carrying on.`,
     });
   },
 });
+
+function lacksOnlyErrexit(note: Note): boolean {
+  return note.kind === "lacks" && note.options.join() === "errexit";
+}
+
+const shunning = new WeakMap<Project, boolean>();
+
+/** Many authors distrust `-e`. Script after script that sets the other two has not forgotten it. */
+function shunsErrexit(project: Project, notesOf: (path: string) => readonly Note[]): boolean {
+  const shuns =
+    shunning.get(project) ??
+    project.files.filter(({ path }) => notesOf(path).some(lacksOnlyErrexit)).length >= HABIT;
+  shunning.set(project, shuns);
+  return shuns;
+}
 
 function switchedOn(command: SimpleCommand): string[] {
   const call = builtinCall(command);

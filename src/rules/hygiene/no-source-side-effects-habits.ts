@@ -1,0 +1,95 @@
+import { BUILTINS } from "../../analysis/commands.js";
+import type { NameList } from "../../analysis/name-list.js";
+import { HABIT, isApplication, owningProgram, programsLoading } from "../../analysis/own-libraries.js";
+import { WELL_KNOWN_PROGRAMS } from "../../analysis/programs.js";
+import type { Project } from "../../analysis/project.js";
+import type { Span } from "../../source/span.js";
+import type { LinkContext } from "../rule.js";
+
+export type Note =
+  /** One without a message is not reported, and only counts towards a convention. */
+  | {
+      kind: "effect";
+      where: Span;
+      statement: number;
+      call: string | undefined;
+      options?: string[];
+      /** It is of a kind that a program may do for itself, unlike printing or leaving. */
+      setsUp: boolean;
+      message: string | undefined;
+    }
+  /** The options that a script sets as it starts. */
+  | { kind: "starts"; options: string[] }
+  /** The file's functions that only define and assign. */
+  | { kind: "inert"; names: NameList };
+
+/** This many calls of one command make a convention. */
+const CONVENTION = 5;
+const PRINTS = /log|echo|print|info|warn|debug|err|say|talk|msg|message/i;
+
+/** Whether the rest of the project shows an effect to be its way of doing things. */
+export function isHabit(
+  { call, options, setsUp }: Extract<Note, { kind: "effect" }>,
+  context: LinkContext<unknown, Note>,
+): boolean {
+  if (call && isDeclaration(call, context)) return true;
+  return (!!options && repeatsPrograms(options, context)) || (setsUp && isOwnSetUp(call, context));
+}
+
+const loadCounts = new WeakMap<Project, Map<string, number>>();
+
+/** How often the project's libraries, as they load, call a command or make a setting. */
+function timesAtLoad(name: string, { project, notesOf }: LinkContext<unknown, Note>): number {
+  let counts = loadCounts.get(project);
+  if (!counts) {
+    loadCounts.set(project, (counts = new Map<string, number>()));
+    for (const note of project.files.flatMap(({ path }) => notesOf(path))) {
+      if (note.kind !== "effect") continue;
+      for (const each of note.call ? [note.call] : (note.options ?? []))
+        counts.set(each, (counts.get(each) ?? 0) + 1);
+    }
+  }
+  return counts.get(name) ?? 0;
+}
+
+/** An application's own set-up. What is loaded with `require` is a module that any program may use. */
+function isOwnSetUp(call: string | undefined, context: LinkContext<unknown, Note>): boolean {
+  const { file, project } = context;
+  if (project.idioms.importers.some(({ command }) => command === "require")) return false;
+  const isUsual =
+    call === undefined || call === "umask"
+      ? owningProgram(file.path, project) !== undefined
+      : isOwnStep(call, project) && librariesWithSteps(context) >= HABIT;
+  return isUsual && isApplication(project);
+}
+
+function isOwnStep(call: string, project: Project): boolean {
+  return project.definitions(call).length > 0 && !PRINTS.test(call);
+}
+
+const stepCounts = new WeakMap<Project, number>();
+
+function librariesWithSteps({ project, notesOf }: LinkContext<unknown, Note>): number {
+  const takesStep = (note: Note): boolean => note.kind === "effect" && isOwnStep(note.call ?? "", project);
+  const count =
+    stepCounts.get(project) ?? project.files.filter(({ path }) => notesOf(path).some(takesStep)).length;
+  stepCounts.set(project, count);
+  return count;
+}
+
+/** Libraries that restate their programs' options, as a habit, change nothing. */
+function repeatsPrograms(options: string[], context: LinkContext<unknown, Note>): boolean {
+  const { file, project, notesOf } = context;
+  if (options.some((option) => timesAtLoad(option, context) < HABIT)) return false;
+  const setsAll = (note: Note): boolean =>
+    note.kind === "starts" && options.every((option) => note.options.includes(option));
+  const programs = programsLoading(file.path, project);
+  return programs.length > 0 && programs.every((path) => notesOf(path).some(setsAll));
+}
+
+/** A command that the project's libraries call as they load, time and again, is how it declares things. */
+function isDeclaration(name: string, context: LinkContext<unknown, Note>): boolean {
+  if (BUILTINS.has(name) || WELL_KNOWN_PROGRAMS.has(name) || name.includes("/") || PRINTS.test(name))
+    return false;
+  return timesAtLoad(name, context) >= CONVENTION;
+}
