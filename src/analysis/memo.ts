@@ -16,13 +16,37 @@ export function memoize<Key, Value>(compute: (key: Key) => Value, limit = Infini
   };
 }
 
-/** Remembers a result for as long as the object it was computed from lives. */
+/** A class that extends this one adds its private fields to the object that it is given. */
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class
+class Annotation {
+  constructor(target: object) {
+    return target;
+  }
+}
+
+/**
+ * Remembers a result for as long as the object it was computed from lives. It is kept in a private field
+ * of that object: V8's quick collections keep a WeakMap's values alive, and with them each file's whole tree.
+ */
 export function memoizeWeakly<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new WeakMap<Key, Value>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as Value;
-  };
+  class Known extends Annotation {
+    #value: Value;
+
+    constructor(key: Key, value: Value) {
+      super(key);
+      this.#value = value;
+    }
+
+    static of(key: Key): Value {
+      if (#value in key) return (key as Known).#value;
+      const value = compute(key);
+      // Computing it may have asked for it.
+      if (#value in key) (key as Known).#value = value;
+      else new Known(key, value);
+      return value;
+    }
+  }
+  return (key) => Known.of(key);
 }
 
 export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
