@@ -64,9 +64,7 @@ async function checkOnce(
 ): Promise<{ exitCode: number; run: Run<ReportedProject> }> {
   const progress = paths.includes("-") ? undefined : startProgressBar();
   const session = openSession(lintOptions(flags), { progress });
-  // Their answers are wanted soon, and can be on their way while the project is opened.
-  if (session.options.shellcheck !== false) void session.shellCheck("shellcheck");
-  session.bash().catch(() => undefined);
+
   let outcome: Outcome<ReportedProject>;
   try {
     outcome = await outcomeOf(await subjectOf(paths, flags, session), flags, session);
@@ -138,6 +136,8 @@ async function subjectOf(
       report: () => runForReport({ paths, shard }, disk, session),
     };
 
+  // Its answer is wanted first of all, and can be on its way while git is asked.
+  if (session.options.shellcheck !== false) void session.shellCheck("shellcheck");
   const { changesSince, runOnChanges, stagedChanges } = await import("../runner/changes.js");
   const changes = changed === undefined ? stagedChanges(session) : changesSince(changed, session);
   return {

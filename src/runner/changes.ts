@@ -19,8 +19,10 @@ export interface Changes {
 export function stagedChanges({ cwd, cache }: Session): Changes {
   const repository = new Repository(cwd, "--staged");
   const index = repository.index();
-  const known = cache.table(repository.root, "blobs");
-  const tree = indexTree(repository, index, (id, read) => known.row(id).recall("link", read));
+
+  const tree = indexTree(repository, index, (id, read) =>
+    cache.table(repository.root, "blobs").row(id).recall("link", read),
+  );
   return { repository, tree, index, before: repository.stagedChanges() };
 }
 

@@ -6,6 +6,7 @@ import { disk, type Tree } from "../source/tree.js";
 import { BASELINE_NAME } from "./baseline.js";
 import { analyse, type Analysis } from "./check/analyse.js";
 import { giveHeadStart } from "./check/head-start.js";
+import { askForVersions } from "./check/tools.js";
 import type { Workspace } from "./discover/workspace.js";
 import { type LintedProject, lintProject, type ProjectRequest } from "./lint-project.js";
 import { type ReportedProject, reportOn } from "./project-report.js";
@@ -69,7 +70,10 @@ async function lintSelected<Project extends Noticed>(
   const { changed, shard } = request;
   const selections = await select(request.paths, tree, session, {
     changed,
-    onConfigured: (target, config) => giveHeadStart({ target, config, tree, changed, signal }, session),
+    async onConfigured(target, config) {
+      await giveHeadStart({ target, config, tree, changed, signal }, session);
+      askForVersions(config, session);
+    },
   });
   const mine =
     shard &&

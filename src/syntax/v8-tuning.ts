@@ -8,15 +8,40 @@ export function expectShortRun(): void {
 }
 
 /** As late as possible: once a flag has changed, V8 throws away its cache of Node's own modules. */
+function setFlags(...flags: string[]): void {
+  if (isShortRun) for (const flag of flags) process.getBuiltinModule("node:v8").setFlagsFromString(flag);
+}
+
 export function tuneV8(backend: Backend): void {
-  if (!isShortRun) return;
-  const { setFlagsFromString } = process.getBuiltinModule("node:v8");
-  // Inlining doubles the optimiser's work, on cores that ShellCheck could use, and a run is over before it pays.
-  setFlagsFromString("--no-turbo-inlining");
-  // Trees are short-lived, yet V8 would let the heap grow to three times what is in use before it collects them.
-  setFlagsFromString("--heap-growing-percent=30");
-  // From the largest files, which come first, V8 would learn to put every node straight into the old generation.
-  setFlagsFromString("--no-allocation-site-pretenuring");
+  setFlags(
+    // Inlining doubles the optimiser's work, on cores that ShellCheck could use, and a run is over before it pays.
+    "--no-turbo-inlining",
+    // Trees are short-lived, yet V8 would let the heap grow to three times what is in use before it collects them.
+    "--heap-growing-percent=20",
+    // From the largest files, which come first, V8 would learn to put every node straight into the old generation.
+    "--no-allocation-site-pretenuring",
+  );
   // Optimising the grammar would hold up the end of the process for a second.
-  if (backend === "wasm") setFlagsFromString("--liftoff-only");
+  if (backend === "wasm") setFlags("--liftoff-only");
+}
+
+/** About half a second's worth, in characters to parse. */
+const LITTLE_WORK = 300_000;
+
+let workDone = 0;
+let isSparing = false;
+
+/** Leaves the other cores to ShellCheck: a run on a few files is over before V8's helper threads have paid. */
+export function spareOtherCores(): void {
+  if (workDone > LITTLE_WORK) return;
+  isSparing = true;
+  setFlags("--no-opt", "--no-parallel-scavenge", "--semi-space-growth-factor=32");
+}
+
+/** Ends `spareOtherCores` if the work turns out to be more than a little. */
+export function noteWork(characters: number): void {
+  workDone += characters;
+  if (!isSparing || workDone <= LITTLE_WORK) return;
+  isSparing = false;
+  setFlags("--opt", "--parallel-scavenge");
 }

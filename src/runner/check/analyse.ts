@@ -6,6 +6,7 @@ import { digest } from "../../source/hash.js";
 import { BUILD_ID } from "../../source/installation.js";
 import { compareText } from "../../source/prose.js";
 
+import { noteWork } from "../../syntax/v8-tuning.js";
 import { capacityFor } from "../cache/cache.js";
 import type { ProjectFile } from "../discover/project-file.js";
 import type { Workspace } from "../discover/workspace.js";
@@ -93,6 +94,9 @@ export async function analyse(
   }
 }
 
+/** What a file costs even when its facts are cached, in characters to parse. */
+const WORK_OF_LINKING = 100;
+
 function filePhase(
   workspace: Workspace,
   session: Session,
@@ -118,7 +122,9 @@ function filePhase(
     const key = digest([ruleSet.hash, path, file.hash, executable, role]);
     const shared = sharedShelf.get(key);
     const own = shared && needsOwn ? ownShelf.get(key) : undefined;
-    if (shared && (own || !needsOwn)) return { file, shared, own };
+    const isCached = shared && (own || !needsOwn);
+    noteWork(isCached ? WORK_OF_LINKING : file.length);
+    if (isCached) return { file, shared, own };
 
     const { loadParser } = await import("../../syntax/parse.js");
     const job = {

@@ -6,7 +6,8 @@ import { usableMemory } from "../../external/machine.js";
 import { Scheduler } from "../../external/scheduler.js";
 import { isWithin } from "../../source/paths.js";
 import type { Tree } from "../../source/tree.js";
-import { contentsOf } from "../discover/contents.js";
+import { spareOtherCores } from "../../syntax/v8-tuning.js";
+import { Table } from "../cache/table.js";
 import { isShellFile, loadFile } from "../discover/project-file.js";
 import type { Target } from "../discover/targets.js";
 import type { Session } from "../session.js";
@@ -49,7 +50,7 @@ export async function giveHeadStart(
     return (
       !config.isIgnored(path) &&
       wantsShellCheck(config, settingsFor(path), session) &&
-      isShellFile(tree, absolute)
+      (files.includes(absolute) || config.isIncluded(path) || isShellFile(tree, absolute))
     );
   });
   const { slots } = session.scheduler;
@@ -58,7 +59,7 @@ export async function giveHeadStart(
   if ("problem" in tool) return;
 
   const expected = wanted
-    .map((absolute) => loadFile(contentsOf(tree, root, session.cache), relative(root, absolute), absolute))
+    .map((absolute) => loadFile({ tree, table: new Table() }, relative(root, absolute), absolute))
     .filter(({ problem, length }) => !problem && length <= MAX_CHARACTERS);
   // With slots of its own, a wrong guess holds nothing up.
   const aside = { ...session, scheduler: new Scheduler(slots, usableMemory() / 2) };
@@ -71,4 +72,5 @@ export async function giveHeadStart(
   for (const file of expected) void queue.check(file);
   queue.flush();
   await nextTurn();
+  spareOtherCores();
 }

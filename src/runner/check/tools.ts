@@ -44,6 +44,13 @@ function isForShellCheck({ path }: ProjectFile, workspace: Workspace, session: S
   return wantsShellCheck(workspace.config, workspace.settingsFor(path), session);
 }
 
+/** So that the answers are on their way while a project's files are read. `findTools` deals with any failure. */
+export function askForVersions({ shellcheck }: Config, session: Session): void {
+  if (shellcheck.mode !== "off" && session.options.shellcheck !== false)
+    void session.shellCheck(shellcheck.path);
+  session.bash().catch(() => undefined);
+}
+
 export async function findTools(
   workspace: Workspace,
   session: Session,
