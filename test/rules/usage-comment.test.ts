@@ -130,9 +130,13 @@ it("reads arguments in the kernel's style, and a docstring", () => {
   const fn = 'db::open() { local file="$1"; }';
   return tester.run(rule, {
     valid: [
-      ...["@file: The database", "@file The database", "@1: The database"].map(
-        (entry) => `# Open it.\n#\n# ${entry}\n${fn}`,
-      ),
+      ...[
+        "@file: The database",
+        "@file The database",
+        "@1: The database",
+        "@db_path Where it is",
+        "@@ Files",
+      ].map((entry) => `# Open it.\n#\n# ${entry}\n${fn}`),
       "db::open() {\n  local __doc__='Open a database.'\n  DB=$1\n}",
     ],
     invalid: [`# Open it.\n# @todo: Lock it\n${fn}`, 'db::open() { local desc="main"; }'],

@@ -135,12 +135,12 @@ function problemOf(fn: FunctionDefinition, file: ParsedFile, required: readonly 
 const SPEAKS_OF_ARGUMENTS =
   /\$\{?[1-9@*]|\b(arg(ument)?|param(eter)?)s?\b|<[a-z][\w -]*>|\b(given|specified|supplied|passed|alias (for|of|to))\b|\bthe first\b[^]*\bthe second\b/i;
 
-/** `@1: Text`, or `@path: Text` where the body says `path=$1`. */
+/** `@1: Text`, a name that can be no tag, as in `@raw_options Text`, or `@path: Text` where the body says `path=$1`. */
 function listsParameter({ start, end }: UsageComment, fn: FunctionDefinition, file: ParsedFile): boolean {
-  const entries = file.text.slice(start, end).matchAll(/^[ \t]*#+[ \t]+[@#](\w+):?[ \t]+\S/gm);
+  const entries = file.text.slice(start, end).matchAll(/^[ \t]*#+[ \t]+[@#](\w+|@)(?=[:\s]|$)/gm);
   const body = file.text.slice(fn.body.start, fn.body.end);
   return Array.from(entries).some(
-    ([, name = ""]) => /^[1-9]$/.test(name) || new RegExp(`\\b${name}=\\(?"?\\$\\{?[1-9@*]`).test(body),
+    ([, name = ""]) => /^[1-9@]$|_/.test(name) || new RegExp(`\\b${name}=\\(?"?\\$\\{?[1-9@*]`).test(body),
   );
 }
 
