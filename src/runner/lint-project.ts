@@ -34,10 +34,10 @@ export interface Bystander {
   judge: () => LintedFile;
 }
 
-export interface LintedProject {
+export interface LintedProject<File = LintedFile> {
   workspace: Workspace;
   analysis: Analysis;
-  files: LintedFile[];
+  files: File[];
   /** The files that were not asked for and have errors from the project phase; see `isBystander`. */
   bystanders: Bystander[];
   leniency: Leniency;
@@ -59,11 +59,21 @@ export interface ProjectRequest {
 
 const NOTHING: Coverage = { rules: false, shellCheck: false };
 
-export async function lintProject(
+export function lintProject(
   workspace: Workspace,
   session: Session,
   request: ProjectRequest,
 ): Promise<LintedProject> {
+  return lintProjectInto((file) => file, workspace, session, request);
+}
+
+/** `keep` is given each file as soon as it is judged, and says what is to stay in memory. */
+export async function lintProjectInto<File>(
+  keep: (file: LintedFile, analysis: Analysis) => File,
+  workspace: Workspace,
+  session: Session,
+  request: ProjectRequest,
+): Promise<LintedProject<File>> {
   const { options } = session;
   const baseline = baselineInForce(workspace, session);
   const tools = await startTools(workspace, session, request.files);
@@ -101,7 +111,7 @@ export async function lintProject(
   const link = linker(workspace, analysis, ["warn", "error"]);
   const coverages = new Map<string, Coverage>();
   let turn = Promise.resolve();
-  const lintFile = async (analysed: AnalysedFile): Promise<LintedFile> => {
+  const lintFile = async (analysed: AnalysedFile): Promise<File> => {
     // A turn for each lets finished programs be collected, and the next ones started.
     await (turn = turn.then(() => nextTurn()));
     const fromProject = link(analysed);
@@ -111,7 +121,7 @@ export async function lintProject(
     const { problems, coverage } = await allProblems(analysed, fromProject, results, tools, court);
     coverages.set(analysed.file.path, coverage);
     session.cache.trim(workspace.root);
-    return conclude(analysed, problems, coverage);
+    return keep(conclude(analysed, problems, coverage), analysis);
   };
   const asked = [...analysis.files.values()].filter(({ file }) => pending.has(file));
   const others = [...analysis.files.values()].filter(

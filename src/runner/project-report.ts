@@ -31,12 +31,12 @@ export interface ReportedProject extends ProjectReport {
   workspace: Workspace;
 }
 
-export function reportOn(project: LintedProject, session: Session): ReportedProject {
-  const { workspace, analysis, tools, notices, fixedEntries } = project;
+export function reportOn(project: LintedProject<ReportedFile>): ReportedProject {
+  const { workspace, analysis, files, tools, notices, fixedEntries } = project;
   const walked = new Set(workspace.files.map(({ path }) => path));
   return {
     workspace,
-    files: project.files.map((file) => reportOnFile(file, analysis, session)),
+    files,
     imported: [...analysis.files.keys()].filter((path) => !walked.has(path)),
     versions: { shellcheck: tools.shellCheck?.version ?? null, bash: tools.bash?.version ?? null },
     notices,
@@ -44,7 +44,7 @@ export function reportOn(project: LintedProject, session: Session): ReportedProj
   };
 }
 
-function reportOnFile(linted: LintedFile, analysis: Analysis, session: Session): ReportedFile {
+export function reportOnFile(linted: LintedFile, analysis: Analysis, session: Session): ReportedFile {
   const known = new Map<ProjectFile, Lines>();
   const rangeIn = (file: ProjectFile, span: Span): Range => {
     const lines = known.get(file) ?? new Lines(file.source.text);

@@ -5,8 +5,14 @@ import { shellCheckInputs } from "./check/tool-queues.js";
 import { findTools } from "./check/tools.js";
 import type { Exchange } from "./discover/host.js";
 import type { Workspace } from "./discover/workspace.js";
-import { lintProject, type ProjectRequest } from "./lint-project.js";
-import { type ProjectReport, type ReportedFile, type ReportedProject, reportOn } from "./project-report.js";
+import { type LintedProject, lintProjectInto, type ProjectRequest } from "./lint-project.js";
+import {
+  type ProjectReport,
+  type ReportedFile,
+  type ReportedProject,
+  reportOn,
+  reportOnFile,
+} from "./project-report.js";
 import type { Session } from "./session.js";
 import { setupOf } from "./setup.js";
 
@@ -23,18 +29,20 @@ export async function recallOrLint(
   request: ProjectRequest,
 ): Promise<ReportedProject> {
   const { root, target, config, host } = workspace;
+  const lint = (): Promise<LintedProject<ReportedFile>> =>
+    lintProjectInto((file, analysis) => reportOnFile(file, analysis, session), workspace, session, request);
   // A plugin's `link` may read anything, and an editor's runs on single files would crowd the others out.
   const hasPlugins = config.pluginHashes.length + session.extraRules.length > 0;
   if (hasPlugins || target.directories.length === 0 || session.options.cache === false)
-    return reportOn(await lintProject(workspace, session, request), session);
+    return reportOn(await lint());
 
   const key = await stateOf(workspace, session, request);
   const kept = session.cache.report(key) as Kept | undefined;
   if (kept && host.stillHolds(kept[0]))
     return { ...kept[1], files: kept.slice(2) as ReportedFile[], workspace };
 
-  const linted = await lintProject(workspace, session, request);
-  const reported = reportOn(linted, session);
+  const linted = await lint();
+  const reported = reportOn(linted);
   if (linted.isRepeatable) {
     const { files, imported, versions, notices, fixedEntries } = reported;
     const parts: Kept = [host.exchanges(), { imported, versions, notices, fixedEntries }, ...files];

@@ -9,7 +9,7 @@ import { giveHeadStart } from "./check/head-start.js";
 import { askForVersions } from "./check/tools.js";
 import type { Workspace } from "./discover/workspace.js";
 import { type LintedProject, lintProject, type ProjectRequest } from "./lint-project.js";
-import { type ReportedProject, reportOn } from "./project-report.js";
+import { type ReportedProject, reportOn, reportOnFile } from "./project-report.js";
 import { recallOrLint } from "./recall-project.js";
 import type { Notice } from "./report.js";
 import { select, type Selection } from "./select.js";
@@ -43,7 +43,13 @@ export function runForReport(request: Request, tree: Tree, session: Session): Pr
 }
 
 export function reportsOf({ projects, notices }: Run, session: Session): Run<ReportedProject> {
-  return { projects: projects.map((project) => reportOn(project, session)), notices };
+  const reported = projects.map((project) =>
+    reportOn({
+      ...project,
+      files: project.files.map((file) => reportOnFile(file, project.analysis, session)),
+    }),
+  );
+  return { projects: reported, notices };
 }
 
 async function runWith<Project extends Noticed>(

@@ -1,9 +1,10 @@
+import { memoize } from "../../analysis/memo.js";
 import { namesOtherLanguage, namesShell, readShebang } from "../../analysis/shebang.js";
 import { decode, type Source } from "../../source/decode.js";
 import { digest } from "../../source/hash.js";
 import { errorCode, reasonOf } from "../../source/input-error.js";
 import { headsOfMisnamed, type Tree } from "../../source/tree.js";
-import type { Row, Table } from "../cache/table.js";
+import type { Table } from "../cache/table.js";
 import { type Content, contentAt, type Contents } from "./contents.js";
 
 export const MAX_FILE_BYTES = 5 * 2 ** 20;
@@ -18,7 +19,7 @@ export interface ProjectFile {
   /** False for a file that is only indexed: vendored, bundled, or imported from outside. */
   lintable: boolean;
   executable: boolean;
-  /** Read when it is first asked for, and most runs ask for few. Empty where there is a `problem`. */
+  /** Read when it is asked for, and most runs ask for few. Empty where there is a `problem`. */
   readonly source: Source;
   /** Of `source.text`. */
   length: number;
@@ -48,6 +49,9 @@ export function unreadableFile(path: string, absolutePath: string, problem: stri
 
 type Outline = [hash: string, length: number, otherLanguage?: string];
 
+/** Decoding is quick, and a whole project's texts beside their bytes would be a tenth of all memory. */
+const sourceOf = memoize((content: Content) => decode(content.read()), 32);
+
 class ReadableFile implements ProjectFile {
   readonly path: string;
   readonly absolutePath: string;
@@ -57,8 +61,7 @@ class ReadableFile implements ProjectFile {
   readonly hash: string;
   readonly otherLanguage: string | undefined;
   readonly problem = undefined;
-  readonly #row: Row;
-  #source: Source | Content;
+  readonly #content: Content;
 
   constructor(path: string, absolutePath: string, executable: boolean, content: Content, outline: Outline) {
     this.path = path;
@@ -67,16 +70,15 @@ class ReadableFile implements ProjectFile {
     this.hash = outline[0];
     this.length = outline[1];
     this.otherLanguage = outline[2];
-    this.#row = content.row;
-    this.#source = content;
+    this.#content = content;
   }
 
   get source(): Source {
-    return "text" in this.#source ? this.#source : (this.#source = decode(this.#source.read()));
+    return sourceOf(this.#content);
   }
 
   recall<Answer>(question: string, compute: (text: string) => Answer): Answer {
-    return this.#row.recall(question, () => compute(this.source.text));
+    return this.#content.row.recall(question, () => compute(this.source.text));
   }
 }
 

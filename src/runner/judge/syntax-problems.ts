@@ -66,8 +66,9 @@ function placeOf({ line, message }: { line: number; message: string }, text: str
 
 function syntaxFromAlias(text: string, files: readonly ProjectFile[]): string | undefined {
   const commands = new Set(Array.from(text.matchAll(/^[ \t]*(?:\}[ \t]*)?([^\s#]+)/gm), ([, word]) => word));
-  for (const { source } of files) {
-    for (const [, name, quoted = ""] of source.text.matchAll(
+  for (const file of files) {
+    if (!file.recall("has an alias", (other) => other.includes("alias"))) continue;
+    for (const [, name, quoted = ""] of file.source.text.matchAll(
       /^[ \t]*alias[ \t]+([^\s=]+)=('[^']*'|"[^"]*")/gm,
     )) {
       if (commands.has(name) && isIncomplete(quoted.slice(1, -1)))
