@@ -45,7 +45,7 @@ const globalProcess = {
   name: "global-process",
   setup(bundler) {
     bundler.onResolve({ filter: /^node:process$/ }, ({ path }) => ({ path, namespace: "global" }));
-    bundler.onLoad({ filter: /./, namespace: "global" }, () => ({ contents: "export default process" }));
+    bundler.onLoad({ filter: /./, namespace: "global" }, () => ({ contents: "module.exports = process" }));
   },
 };
 

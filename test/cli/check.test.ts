@@ -1,5 +1,14 @@
 import { once } from "node:events";
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  truncateSync,
+} from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv/dist/2020.js";
 import { describe, expect, test } from "vitest";
@@ -196,4 +205,32 @@ test("--watch lints again on a change, and outlives a broken configuration", asy
   await until(() => said.includes("no-xtrace"));
   child.kill("SIGINT");
   expect((await once(child, "close"))[0]).toBe(130);
+});
+
+test("every command has its help, with or without colour", () => {
+  const p = project();
+  const { stdout, status } = p.run(["--help"]);
+  const commands = [...stdout.split("Commands:")[1].matchAll(/^ {2}(\w+)/gm)].map(([, name]) => name);
+  expect(status).toBe(0);
+  expect(commands).toEqual(expect.arrayContaining(["check", "init", "runtime"]));
+  for (const name of commands) {
+    expect(p.run([name, "--help"], { env: { FORCE_COLOR: "1" } })).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(`Usage: bashlint ${name}`),
+    });
+  }
+});
+
+test("dist/cli.js, whose path installed hooks hold, runs the command line, even with bytecode that does not fit", () => {
+  const p = project({}, { fixture: "flawed" });
+  const copy = join(p.home, "bashlint");
+  for (const name of ["dist", "package.json"])
+    cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+  symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
+  const bytecode = join(copy, `dist/program.${process.version}-${process.arch}.bytecode`);
+  const { stdout } = p.run();
+  for (const spoil of [() => {}, () => truncateSync(bytecode, 100_000), () => rmSync(bytecode)]) {
+    spoil();
+    expect(p.exec(process.execPath, [join(copy, "dist/cli.js")])).toMatchObject({ status: 1, stdout });
+  }
 });
