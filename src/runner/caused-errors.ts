@@ -1,5 +1,5 @@
 import { type Blob, EXECUTABLE_MODE, LINK_MODE, type Repository } from "../external/git.js";
-import { digest } from "../source/hash.js";
+import { digest, digestOfText } from "../source/hash.js";
 import { InputError } from "../source/input-error.js";
 import { type Content, overlay } from "../source/overlay.js";
 import type { Tree } from "../source/tree.js";
@@ -69,8 +69,7 @@ function statesAround(
   const [same, now, then]: [string[], string[], string[]] = [[], [], []];
   index.forEach((blob, path) => (before.has(path) ? now : same).push(lineOf(path, blob)));
   before.forEach((blob, path) => blob && then.push(lineOf(path, blob)));
-  const keyOf = (changed: string[]): string =>
-    digest(Buffer.from(setup + same.concat(changed).sort().join("\0")));
+  const keyOf = (changed: string[]): string => digestOfText(setup + same.concat(changed).sort().join("\0"));
   return { before: keyOf(then), after: keyOf(now) };
 }
 

@@ -2,8 +2,12 @@ import { hash } from "node:crypto";
 
 /** 32 hex digits that stand for bytes, or for any JSON value. */
 export function digest(value: unknown): string {
-  const data = value instanceof Uint8Array ? value : JSON.stringify(value);
-  return hash("sha256", data).slice(0, 32);
+  return digestOfText(value instanceof Uint8Array ? value : JSON.stringify(value));
+}
+
+/** The same for a text as for its bytes in UTF-8. */
+export function digestOfText(text: string | Uint8Array): string {
+  return hash("sha256", text).slice(0, 32);
 }
 
 /** The first 16 digits of `digest`, in a string that does not keep the others in memory. */

@@ -1,5 +1,5 @@
 import { appendFileSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { digest } from "../../source/hash.js";
+import { digest, digestOfText } from "../../source/hash.js";
 
 // A pack is a file of blocks, all in ASCII. A block is a line with "=" and the hash of the rest, then
 // lines that each hold a key and a JSON value. Runs only append to a pack or replace
@@ -39,10 +39,7 @@ export function toJson(value: unknown): string {
 
 /** It starts with a newline, which also ends whatever a killed run left unfinished. */
 function appendBlock(path: string, lines: string): void {
-  const block = Buffer.allocUnsafe(1 + HEAD_LENGTH + lines.length);
-  block.write(lines, 1 + HEAD_LENGTH, "latin1");
-  block.write(`\n=${digest(block.subarray(1 + HEAD_LENGTH))}\n`, "latin1");
-  appendFileSync(path, block, { mode: 0o600 });
+  appendFileSync(path, `\n=${digestOfText(lines)}\n${lines}`, { mode: 0o600 });
 }
 
 export function appendToPack(path: string, entries: Iterable<Entry>): void {

@@ -39,6 +39,16 @@ export interface QueueContext {
   signal?: AbortSignal;
 }
 
+/** A whole project can be waiting, so a job holds no text until its turn comes. */
+interface Job {
+  file: ProjectFile;
+  codeEnd: number | undefined;
+}
+
+function scriptOf({ file, codeEnd }: Job): Script {
+  return { path: file.absolutePath, text: file.source.text.slice(0, codeEnd) };
+}
+
 /** What is being computed for each shelf, so that the same question is never put twice at once. */
 const underWay = new WeakMap<object, Map<string, Promise<unknown>>>();
 
@@ -70,18 +80,22 @@ export function queueForBash(bash: Bash, { project, session, expected }: QueueCo
     items: Math.min(200, Math.max(20, Math.ceil(expected.length / scheduler.slots))),
     size: 4e6,
   };
-  const batcher = new Batcher(limits, (texts: string[]) => scheduler.run(0, () => checkSyntax(bash, texts)));
+  const batcher = new Batcher(limits, (jobs: Job[]) =>
+    scheduler.run(0, () =>
+      checkSyntax(
+        bash,
+        jobs.map(scriptOf).map(({ text }) => text),
+      ),
+    ),
+  );
   return {
-    check({ source, hash }, codeEnd) {
-      const text = source.text.slice(0, codeEnd);
-      const key = digest([BUILD_ID, bash.version, hash, codeEnd]);
-      return cached(
+    check: (file, codeEnd) =>
+      cached(
         shelf,
-        key,
-        () => batcher.add(text, text.length),
+        digest([BUILD_ID, bash.version, file.hash, codeEnd]),
+        () => batcher.add({ file, codeEnd }, codeEnd ?? file.length),
         ({ kind }) => kind !== "failed",
-      );
-    },
+      ),
     flush: () => batcher.flush(),
   };
 }
@@ -127,11 +141,11 @@ export function queueForShellCheck(
   // Batches stay small enough to keep every core busy to the end.
   const total = expected.reduce((sum, { length }) => sum + length, 0);
   const size = Math.min(32_000, total / (scheduler.slots * 8));
-  const batchers: Batcher<Script, ShellCheckResult>[] = [];
+  const batchers: Batcher<Job, ShellCheckResult>[] = [];
   const batcherFor = memoize(({ rc, follows }: Setup) => {
     const run = { tool, rc, followsSources: follows, cwd, seconds: config.shellcheck.timeout, signal };
-    const batcher = new Batcher({ items: follows ? 1 : 50, size }, (scripts: Script[]) =>
-      scheduler.run(memoryNeeded(scripts), () => runShellCheck(run, scripts)),
+    const batcher = new Batcher({ items: follows ? 1 : 50, size }, (jobs: Job[]) =>
+      scheduler.run(memoryNeeded(jobs.map(scriptOf)), () => runShellCheck(run, jobs.map(scriptOf))),
     );
     batchers.push(batcher);
     return batcher;
@@ -139,10 +153,8 @@ export function queueForShellCheck(
   return {
     check(file, codeEnd) {
       const { setup, inputs } = inputsOf(file);
-      const compute = (): Promise<ShellCheckResult> => {
-        const text = file.source.text.slice(0, codeEnd);
-        return batcherFor(setup).add({ path: file.absolutePath, text }, text.length);
-      };
+      const compute = (): Promise<ShellCheckResult> =>
+        batcherFor(setup).add({ file, codeEnd }, codeEnd ?? file.length);
       const lasts = (result: ShellCheckResult): boolean => result.kind === "checked" && !result.reduced;
       return cached(shelf, digest([inputs, file.hash, codeEnd]), compute, lasts);
     },
