@@ -75,7 +75,7 @@ export async function writeOutputs(
   for (const { format, file } of outputs.toSorted((a, b) => Number(!a.file) - Number(!b.file))) {
     const color = file === undefined ? usesColor(colorFlag, terminal) : colorFlag === true;
     const text = (await loadFormat(format))(report, { ...context, color });
-    if (file === undefined) for (const piece of inPieces(text)) terminal.write(piece);
+    if (file === undefined) await print(text, terminal);
     else if (linted.has(shownPath(resolve(file), session)))
       throw new InputError(`${file} was linted; the report will not be written over it.`);
     else writeOutputFile(file, text);
@@ -93,6 +93,13 @@ export function writeOutputFile(file: string, text: string | Iterable<string>): 
     }
   } catch (error) {
     throw new InputError(`${file}: cannot be written: ${reasonOf(error)}`);
+  }
+}
+
+/** Waits for a slow reader, or the whole text would pile up in memory. It stops at one that has gone. */
+async function print(text: string | Iterable<string>, terminal: NodeJS.WriteStream): Promise<void> {
+  for (const piece of inPieces(text)) {
+    if (await new Promise((done) => terminal.write(piece, done))) return;
   }
 }
 

@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { memoize } from "../analysis/memo.js";
 import type { Fix } from "../rules/rule.js";
 import { reasonOf } from "../source/input-error.js";
 import { Lines } from "../source/lines.js";
@@ -135,6 +136,9 @@ function commentsOf({ status, stdout }: Finished): Comment[] | undefined {
   }
 }
 
+/** A large project has the same few messages many thousand times. */
+const shared = memoize((message: string) => message, 1000);
+
 function toFindings(comments: Comment[], text: string): ShellCheckFinding[] {
   if (comments.length === 0) return [];
   const lines = new Lines(text);
@@ -146,7 +150,7 @@ function toFindings(comments: Comment[], text: string): ShellCheckFinding[] {
     return {
       code,
       level,
-      message: said,
+      message: shared(said),
       start,
       end,
       fix: fix ? toFix(code, fix.replacements, text, lines) : undefined,

@@ -74,6 +74,13 @@ export class Cache {
     });
   }
 
+  /** Writes a project's new results once they are many, so that they need not stay in memory. */
+  spill(root: string): void {
+    for (const shelf of this.#shelves.get(root)?.values() ?? []) {
+      if (shelf.bytesFresh > WORTH_UNLOADING) this.#write(() => shelf.spill());
+    }
+  }
+
   /** Frees the memory of a project's large shelves. Call it when they have been asked all that this pass needs. */
   trim(root: string): void {
     for (const shelf of this.#shelves.get(root)?.values() ?? []) {

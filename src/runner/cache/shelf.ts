@@ -17,8 +17,9 @@ const UNLOADED = "";
 /** A shelf that is one pack. Values are held as JSON, and parsed when they are asked for. */
 export class PackShelf implements Shelf<unknown> {
   capacity = 0;
-  /** About how much JSON is in memory. */
+  /** About how much JSON is in memory, and how much of that is not written yet. */
   bytesHeld = 0;
+  bytesFresh = 0;
   readonly #path: string | undefined;
   /** Oldest first. */
   readonly #values = new Map<string, string>();
@@ -89,15 +90,25 @@ export class PackShelf implements Shelf<unknown> {
     this.#values.set(key, json);
     this.#used.add(key);
     this.bytesHeld += json.length;
+    this.bytesFresh += json.length;
     this.#hasChanged = true;
     if (this.#path) this.#fresh.push([key, json]);
   }
 
-  /** Writes what is new, and keeps only the keys in memory. */
-  unload(): void {
+  /** Writes what is new, and keeps only its keys in memory. */
+  spill(): void {
     if (!this.#path) return;
     appendToPack(this.#path, this.#fresh);
+    for (const [key] of this.#fresh) this.#values.set(key, UNLOADED);
     this.#fresh = [];
+    this.bytesHeld -= this.bytesFresh;
+    this.bytesFresh = 0;
+  }
+
+  /** The same for the old values too. */
+  unload(): void {
+    if (!this.#path) return;
+    this.spill();
     for (const key of this.#values.keys()) this.#values.set(key, UNLOADED);
     this.#borrowed = undefined;
     this.bytesHeld = 0;
@@ -107,6 +118,7 @@ export class PackShelf implements Shelf<unknown> {
     if (!this.#path) return;
     const fresh = this.#fresh;
     this.#fresh = [];
+    this.bytesFresh = 0;
     this.#hasChanged = false;
     const isFull = this.#values.size > this.capacity;
     if (!isFull && !this.#hasWaste) return appendToPack(this.#path, fresh);

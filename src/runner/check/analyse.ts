@@ -139,6 +139,10 @@ function filePhase(
     if (!result.crashed) {
       sharedShelf.set(key, result.shared);
       ownShelf.set(key, result.own);
+      // As they come back from JSON: until then, each name cut from the text keeps all of it in memory.
+      result.shared = sharedShelf.get(key) ?? result.shared;
+      result.own = ownShelf.get(key) ?? result.own;
+      session.cache.spill(root);
     }
     // Lets finished programs be collected, and the next ones started.
     await nextTurn();
