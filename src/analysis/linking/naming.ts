@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import { namesCalledIn } from "../calls/packed.js";
 import { addTo, lazy, memoize, memoizeWeakly } from "../memo.js";
 
@@ -67,9 +66,12 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
   const byStart = lazy(() => grouped(startOf, project.functionNames()));
   const byEnd = lazy(() => grouped(endOf, project.functionNames()));
   const providedNames = lazy(() => project.idioms.providedFunctions.filter((glob) => !/[*[]/.test(glob)));
-  const fileNames = lazy(() => new Set(project.host.paths().map((path) => posix.basename(path))));
+  const fileNames = lazy(
+    () => new Set(project.host.paths().map((path) => path.slice(path.lastIndexOf("/") + 1))),
+  );
   const strangers = lazy(() => {
-    const called = new Set(project.files.flatMap(namesCalledIn));
+    const called = new Set<string>();
+    for (const file of project.files) for (const name of namesCalledIn(file)) called.add(name);
     return grouped(
       family,
       [...called].filter((name) => project.definitions(name).length === 0 && !project.isProvided(name)),

@@ -1,6 +1,7 @@
 import { ASSIGNS, READS, RUNS, unpackFlows } from "../calls/packed.js";
 import type { ArgumentRole, Idioms } from "../idioms.js";
 import { positionsFor } from "../idioms.js";
+import { memoize } from "../memo.js";
 import type { Definition } from "../project.js";
 
 /** An argument that a function treats in some way, itself or through the functions that it calls. */
@@ -53,13 +54,13 @@ export function argumentUses(
       return { uses: result, cut };
     }
 
-    const answers = new Map<string, ArgumentUse[]>();
-    return (command) => {
+    return memoize((command: string) => {
       budget = MOST_STEPS;
-      let uses = answers.get(command);
-      if (!uses) answers.set(command, (uses = usesOf(command, []).uses));
-      return uses;
-    };
+      const hasFlows = definitions(command).some((definition) => definition.function.flows);
+      return hasFlows
+        ? usesOf(command, []).uses
+        : positionsFor(roles, command).map((position) => ({ position, rest: false }));
+    });
   }
   return {
     runs: follow(RUNS, idioms.callbacks),

@@ -22,11 +22,8 @@ export function* entriesOf(path: string): Generator<Entry> {
     next = bytes.indexOf("\n=", start + 1);
     const body = bytes.subarray(start + 1 + HEAD_LENGTH, next === -1 ? undefined : next);
     if (bytes.toString("latin1", start + 2, start + HEAD_LENGTH) !== digest(body)) continue;
-    const lines = body.toString("latin1");
-    for (let at = 0, end; (end = lines.indexOf("\n", at)) !== -1; at = end + 1) {
-      // A key that was cut from `lines` would keep all of it in memory.
-      yield [body.toString("latin1", at, at + KEY_LENGTH), lines.slice(at + KEY_LENGTH, end)];
-    }
+    for (const line of body.toString("latin1", 0, body.length - 1).split("\n"))
+      yield [line.slice(0, KEY_LENGTH), line.slice(KEY_LENGTH)];
   }
 }
 

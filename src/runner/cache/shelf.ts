@@ -22,7 +22,7 @@ export class PackShelf implements Shelf<unknown> {
   bytesFresh = 0;
   readonly #path: string | undefined;
   /** Oldest first. */
-  readonly #values = new Map<string, string>();
+  #values = new Map<string, string>();
   readonly #used = new Set<string>();
   #fresh: Entry[] = [];
   /** The pack holds values that later ones have replaced. */
@@ -109,7 +109,8 @@ export class PackShelf implements Shelf<unknown> {
   unload(): void {
     if (!this.#path) return;
     this.spill();
-    for (const key of this.#values.keys()) this.#values.set(key, UNLOADED);
+    // A key as it was read is cut from its block's text, and would keep all of that in memory.
+    this.#values = new Map(structuredClone([...this.#values.keys()]).map((key) => [key, UNLOADED]));
     this.#borrowed = undefined;
     this.bytesHeld = 0;
   }
