@@ -37,7 +37,11 @@ function bytecode(): Buffer | undefined {
 
 const args = process.argv.slice(2);
 if (args.length === 1 && (args[0] === "--version" || args[0] === "-V")) {
-  fs.writeSync(1, `${PACKAGE_VERSION}\n`);
+  try {
+    fs.writeSync(1, `${PACKAGE_VERSION}\n`);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
+  }
 } else {
   // Until the run says otherwise, so that one that stalls cannot pass.
   process.exitCode = 2;

@@ -2,15 +2,13 @@ import { createHash } from "node:crypto";
 import { readlinkSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { memoize } from "../analysis/memo.js";
-import { directoriesOf, emptyTree } from "../source/overlay.js";
+import { DIRECTORY, directoriesOf, emptyTree } from "../source/overlay.js";
 import { ancestors, isWithin } from "../source/paths.js";
 import { disk, type Status, type Tree } from "../source/tree.js";
 import { type Blob, EXECUTABLE_MODE, LINK_MODE, type Repository, SUBMODULE_MODE } from "./git.js";
 
 /** No more than this is read of a file that is far too large to be a script. */
 const LARGE = 8 * 2 ** 20;
-
-const DIRECTORY: Status = { kind: "directory", size: 0, executable: true };
 
 /** Gives what a link's blob holds, from an earlier run or else by calling `read`. */
 export type LinkMemory = (id: string, read: () => string) => string;

@@ -1,15 +1,24 @@
 import { type Blob, EXECUTABLE_MODE, LINK_MODE, type Repository } from "../external/git.js";
 import { digest, digestOfText } from "../source/hash.js";
 import { InputError } from "../source/input-error.js";
-import { type Content, overlay } from "../source/overlay.js";
+import { type Content, overlay, withLinks } from "../source/overlay.js";
+import { below } from "../source/paths.js";
 import type { Tree } from "../source/tree.js";
 import { baselineInForce } from "./baseline.js";
 import type { Changes } from "./changes.js";
 import type { Problem } from "./check/problem.js";
+import type { Exchange } from "./discover/host.js";
 import { type Bystander, type LintedFile, type LintedProject, lintProject } from "./lint-project.js";
 import { select } from "./select.js";
 import type { Session } from "./session.js";
 import { setupOf } from "./setup.js";
+
+/** The problems that a staged project has. */
+interface Note {
+  places: string[];
+  /** What they rest on beyond the index: programs, submodules, and files that git ignores. */
+  exchanges: Exchange[];
+}
 
 /** Room for a few commits on each of a few branches. */
 const STATES_KEPT = 20;
@@ -31,18 +40,20 @@ export async function causedErrors(
   if (!index || tree !== changes.tree || !project.isRepeatable)
     return newErrors(bystanders, project, changes, tree, session);
 
-  const shelf = session.cache.shelf<string[]>(workspace.root, "problems", STATES_KEPT);
+  const shelf = session.cache.shelf<Note>(workspace.root, "problems", STATES_KEPT);
   const states = statesAround(index, changes.before, project, session);
-  const old = new Set(shelf.get(states.before));
+  const note = shelf.get(states.before);
+  const old = new Set(note && workspace.host.stillHolds(note.exchanges) ? note.places : []);
   const suspects = bystanders.filter((bystander) => !placesOf(bystander).every((place) => old.has(place)));
-  const caused = await newErrors(suspects, project, changes, tree, session);
 
-  const blamed = new Set(caused.map(({ file }) => file));
-  const cleared = suspects.filter(({ file }) => !blamed.has(file)).flatMap(placesOf);
-  if (cleared.length > 0) shelf.set(states.before, [...new Set([...old, ...cleared])]);
   const changed = project.files.map(({ file, findings }) => ({ file, problems: findings.filter(isError) }));
-  shelf.set(states.after, [...bystanders, ...changed].flatMap(placesOf));
-  return caused;
+  shelf.set(states.after, {
+    places: [...bystanders, ...changed].flatMap(placesOf),
+    exchanges: workspace.host
+      .exchanges()
+      .filter(([question, path]) => question === "isOnPath" || !tree.idOf?.(below(workspace.root, path))),
+  });
+  return newErrors(suspects, project, changes, tree, session);
 }
 
 /** In a file that has not changed, a problem is known by its rule and its offset. */
@@ -64,7 +75,9 @@ function statesAround(
   session: Session,
 ): Record<"before" | "after", string> {
   const levels = Array.from(leniency, ([rule, { level }]) => [rule, level]);
-  const setup = digest([setupOf(workspace, session), baselineInForce(workspace, session), levels]);
+  const { files, tree } = workspace;
+  const linkedIn = files.flatMap(({ absolutePath, hash }) => (tree.idOf?.(absolutePath) ? [] : hash));
+  const setup = digest([setupOf(workspace, session), baselineInForce(workspace, session), levels, linkedIn]);
   const lineOf = (path: string, { mode, id }: Blob): string => `${path} ${mode} ${id}`;
   const [same, now, then]: [string[], string[], string[]] = [[], [], []];
   index.forEach((blob, path) => (before.has(path) ? now : same).push(lineOf(path, blob)));
@@ -99,11 +112,14 @@ async function findingsBefore(
   session: Session,
 ): Promise<Set<string>> {
   const contents = new Map<string, Content | undefined>();
+  const links = new Map<string, string>();
   for (const [path, blob] of before) {
-    if (blob?.mode !== LINK_MODE) contents.set(path, blob && lazyContent(blob, repository));
+    if (blob?.mode === LINK_MODE) links.set(path, repository.read(blob).toString());
+    contents.set(path, blob && !links.has(path) ? lazyContent(blob, repository) : undefined);
   }
+  const earlierTree = withLinks(overlay(tree, contents), links);
   try {
-    const [earlier] = await select([root], overlay(tree, contents), session, { changed: new Set([root]) });
+    const [earlier] = await select([root], earlierTree, session, { changed: new Set([root]) });
     if (!earlier) return new Set();
     const { bystanders } = await lintProject(earlier.workspace, session, {
       files: [],

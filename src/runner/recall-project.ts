@@ -68,7 +68,7 @@ async function stateOf(workspace: Workspace, session: Session, request: ProjectR
     baselineInForce(workspace, session),
     [bash?.version, notices, inputsOf && request.files.map((file) => inputsOf(file).inputs)],
     // Reports give paths from the working directory.
-    relative(workspace.root, session.cwd),
+    [relative(workspace.root, session.cwd), relative(session.cwd, workspace.root)],
     // file-header's fix holds the year.
     new Date().getFullYear(),
   ]);

@@ -1,12 +1,12 @@
-import { basename } from "node:path";
 import pMap from "p-map";
-import { CONFIG_NAMES } from "../config/locate.js";
+
 import { counted } from "../source/prose.js";
 import { disk, type Tree } from "../source/tree.js";
 import { BASELINE_NAME } from "./baseline.js";
 import { analyse, type Analysis } from "./check/analyse.js";
 import { giveHeadStart } from "./check/head-start.js";
 import { askForVersions } from "./check/tools.js";
+import { isNeverShell } from "./discover/project-file.js";
 import type { Workspace } from "./discover/workspace.js";
 import { type LintedProject, lintProject, type ProjectRequest } from "./lint-project.js";
 import { type ReportedProject, reportOn, reportOnFile } from "./project-report.js";
@@ -15,6 +15,8 @@ import type { Notice } from "./report.js";
 import { select, type Selection } from "./select.js";
 import type { Session } from "./session.js";
 import { filesOfShard, type Shard } from "./shard.js";
+
+const MAY_BE_SETTINGS = /\.(json|ya?ml|[cm]?js)$/;
 
 export interface Request {
   paths: readonly string[];
@@ -87,9 +89,9 @@ async function lintSelected<Project extends Noticed>(
       selections.flatMap(({ files }) => files),
       shard,
     );
-  // Deleting a file, or changing the configuration, can cause errors with no shell file changed.
+  // Errors can be caused with no shell file changed: by a deletion, by settings, or in a file that is only sourced.
   const reachesOthers = [...(changed ?? [])].some(
-    (path) => !tree.status(path) || CONFIG_NAMES.includes(basename(path)),
+    (path) => !tree.status(path) || MAY_BE_SETTINGS.test(path) || !isNeverShell(path),
   );
   const projects = await pMap(
     selections.filter(({ files }) => files.length > 0 || reachesOthers),

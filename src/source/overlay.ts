@@ -1,10 +1,13 @@
-import { below } from "./paths.js";
-import type { Entry, Tree } from "./tree.js";
+import { dirname, resolve } from "node:path";
+import { ancestors, below } from "./paths.js";
+import type { Entry, Status, Tree } from "./tree.js";
 
 export interface Content {
   bytes: Buffer;
   executable: boolean;
 }
+
+export const DIRECTORY: Status = { kind: "directory", size: 0, executable: true };
 
 export const emptyTree: Tree = {
   status: () => undefined,
@@ -45,7 +48,7 @@ export function overlay(base: Tree, changes: ReadonlyMap<string, Content | undef
     status(path) {
       const content = changes.get(path);
       if (content) return { kind: "file", size: content.bytes.length, executable: content.executable };
-      if (added.has(path)) return { kind: "directory", size: 0, executable: true };
+      if (added.has(path)) return DIRECTORY;
       return changes.has(path) ? undefined : base.status(path);
     },
     list(directory) {
@@ -63,5 +66,30 @@ export function overlay(base: Tree, changes: ReadonlyMap<string, Content | undef
     isLink: (path) => !changes.has(path) && base.isLink(path),
     realPath: (path) => base.realPath(path),
     ...(base.idOf && { idOf: (path) => (changes.has(path) ? undefined : base.idOf?.(path)) }),
+  };
+}
+
+/** `base`, with symbolic links added. `links` gives what each holds. */
+export function withLinks(base: Tree, links: ReadonlyMap<string, string>): Tree {
+  if (links.size === 0) return base;
+  const added = directoriesOf(links, () => "link");
+  const follow = (path: string, hops = 0): string => {
+    const link = ancestors(path).find((above) => links.has(above));
+    if (link === undefined || hops > 40) return path;
+    return follow(resolve(dirname(link), links.get(link) ?? "") + path.slice(link.length), hops + 1);
+  };
+  return {
+    status: (path) => base.status(follow(path)) ?? (added.has(path) ? DIRECTORY : undefined),
+    list(directory) {
+      const beneath = added.has(directory) && !base.status(directory) ? [] : base.list(follow(directory));
+      const entries = new Map(
+        [...beneath, ...(added.get(directory)?.values() ?? [])].map((entry) => [entry.name, entry]),
+      );
+      return [...entries.values()];
+    },
+    read: (path, limit) => base.read(follow(path), limit),
+    isLink: (path) => links.has(path) || base.isLink(path),
+    realPath: (path) => base.realPath(follow(path)),
+    ...(base.idOf && { idOf: (path) => base.idOf?.(follow(path)) }),
   };
 }

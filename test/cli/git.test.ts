@@ -195,3 +195,36 @@ describe("hook", () => {
     ).toBe(0);
   });
 });
+
+describe.each([["--staged"], ["--changed", "HEAD"]].map((args) => [args]))(
+  "%s finds the errors caused by",
+  (args) => {
+    test.each([
+      ["a file", "a.sh", "lib/link.sh", "lib/link.sh"],
+      ["a folder", "../lib", "more/link", "more/link/a.sh"],
+    ])("deleting a link to %s", (_, target, link, sourced) => {
+      const p = repo({ "run.sh": `#!/bin/sh\n. "$(dirname "$0")/${sourced}"\n` });
+      mkdirSync(p.path("more"));
+      symlinkSync(target, p.path(link));
+      p.commit().git("rm", "-q", link);
+      expect(p.findings(args)).toEqual(["run.sh:2 import-resolves"]);
+    });
+
+    test("a change to a file that the configuration extends", () => {
+      const p = repo({
+        ".bashlintrc": "extends: ./base.yml",
+        "base.yml": "knownCommands: ['a::two']",
+        "lib/b.sh": fn("b::run", "a::two"),
+      }).commit();
+      p.write({ "base.yml": "{}" }).git("add", "-A");
+      expect(p.findings(args)).toEqual(["lib/b.sh:3 no-undefined-function"]);
+    });
+
+    test("a change to a file that is sourced and not linted", () => {
+      const user = `source "\${BASH_SOURCE[0]%/*}/extras"\n${fn("b::run", "a::two")}`;
+      const p = repo({ "lib/extras": fn("a::two"), "lib/b.sh": user }).commit();
+      p.write({ "lib/extras": "" }).git("add", "-A");
+      expect(p.findings(args)).toEqual(["lib/b.sh:4 no-undefined-function"]);
+    });
+  },
+);

@@ -262,3 +262,23 @@ test("after any edits, renames and changes of settings, the cached report is the
     expect(await lint(".", options)).toEqual(await lint(".", { ...options, cache: false }));
   }
 });
+
+test("projects with the same files are each reported under their own path", () => {
+  const traced = fn("a::one", "set -x\n  :");
+  const p = project({ "one/a.sh": traced, "two/a.sh": traced });
+  for (const name of ["one", "two", "one"]) expect(p.findings([name])).toEqual([`${name}/a.sh:3 no-xtrace`]);
+});
+
+test("a problem is not old if a file that git ignores has mended it meanwhile", () => {
+  const user = fn("b::run", "a::two");
+  const loader = 'source "${BASH_SOURCE[0]%/*}/../gen/a.sh"\n';
+  const p = project(
+    { ".gitignore": "gen", "gen/a.sh": "", "lib/a.sh": fn("a::one"), "lib/b.sh": user },
+    { git: true },
+  ).commit();
+  p.write({ "lib/a.sh": loader + fn("a::one") }).git("add", "-A");
+  expect(p.findings(["--staged"])).toEqual([]);
+  p.commit().write({ "gen/a.sh": fn("a::two"), "lib/a.sh": fn("a::one") });
+  p.git("add", "-A");
+  expect(p.findings(["--staged"])).toEqual(["lib/b.sh:3 no-undefined-function"]);
+});

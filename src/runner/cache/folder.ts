@@ -25,8 +25,13 @@ export function packsIn(
   return names
     .flatMap((name) => {
       const path = join(folder, name);
-      const stats = statSync(path, { throwIfNoEntry: false });
-      return stats?.isFile() ? { path, size: stats.size, used: stats.mtimeMs } : [];
+      try {
+        const stats = statSync(path);
+        return stats.isFile() ? { path, size: stats.size, used: stats.mtimeMs } : [];
+      } catch {
+        // Another run has removed it, or the folder may not be searched.
+        return [];
+      }
     })
     .sort((a, b) => b.used - a.used);
 }

@@ -118,6 +118,10 @@ function outlineOf(bytes: Buffer): Outline | string {
 const NEVER_SHELL =
   /\.(md|rst|adoc|html?|css|json|ya?ml|toml|xml|csv|lock|svg|png|jpe?g|gif|ico|pdf|woff2?|ttf|gz|zip|jar|[cm]?[jt]sx?|map|go|rs|java|cpp|o|pyc|patch|diff)$/;
 
+export function isNeverShell(path: string): boolean {
+  return NEVER_SHELL.test(path);
+}
+
 export function hasShellEnding(path: string): boolean {
   return /\.(sh|bash)$/.test(path);
 }
@@ -125,7 +129,7 @@ export function hasShellEnding(path: string): boolean {
 /** Whether a file is shell by its name or its shebang. */
 export function isShellFile(tree: Tree, absolutePath: string, table?: Table): boolean {
   if (hasShellEnding(absolutePath)) return true;
-  if (NEVER_SHELL.test(absolutePath)) return false;
+  if (isNeverShell(absolutePath)) return false;
   const status = tree.status(absolutePath);
   try {
     if (!status && absolutePath.includes("\ufffd"))
