@@ -16,8 +16,7 @@ export function tuneV8(backend: Backend): void {
   setFlags(
     // Inlining doubles the optimiser's work, on cores that ShellCheck could use, and a run is over before it pays.
     "--no-turbo-inlining",
-    // Trees are short-lived, yet V8 would let the heap grow to three times what is in use before it collects them.
-    "--heap-growing-percent=20",
+
     // From the largest files, which come first, V8 would learn to put every node straight into the old generation.
     "--no-allocation-site-pretenuring",
   );
@@ -38,10 +37,12 @@ export function spareOtherCores(): void {
   setFlags("--no-opt", "--no-parallel-scavenge", "--semi-space-growth-factor=32");
 }
 
-/** Ends `spareOtherCores` if the work turns out to be more than a little. */
+/** Tunes for a long run, once the work turns out to be more than a little. */
 export function noteWork(characters: number): void {
+  const wasLittle = workDone <= LITTLE_WORK;
   workDone += characters;
-  if (!isSparing || workDone <= LITTLE_WORK) return;
-  isSparing = false;
-  setFlags("--opt", "--parallel-scavenge");
+  if (!wasLittle || workDone <= LITTLE_WORK) return;
+  // V8 would let the heap grow to three times what is in use before it collects it.
+  setFlags("--heap-growing-percent=20");
+  if (isSparing) setFlags("--opt", "--parallel-scavenge");
 }
