@@ -2,12 +2,12 @@ import { builtinCall } from "../../analysis/commands.js";
 import type { ParsedFile } from "../../analysis/file.js";
 import { nameWords } from "../../analysis/names.js";
 import { HABIT, isApplication, owningProgram } from "../../analysis/own-libraries.js";
-import type { Project } from "../../analysis/project.js";
 import { statedPurpose } from "../../analysis/purpose.js";
 import { enclosingFunction, runsConditionally, runsInSubshell } from "../../analysis/scope.js";
 import { isInTryBlock, livesInSubshell, usesInFile } from "../../analysis/uses-in-file.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { FunctionDefinition, SimpleCommand } from "../../syntax/nodes.js";
+import { oncePerProject } from "../once-per-project.js";
 import { defineRule, type FileContext, type LinkContext } from "../rule.js";
 
 interface Exit {
@@ -65,14 +65,13 @@ fifths of its public library functions, and has twenty or more.`,
   },
 });
 
-const exitingLibraries = new WeakMap<Project, string[]>();
+const exitingLibraries = oncePerProject<Exit, string[]>(({ project, notesOf }) =>
+  project.files.flatMap((file) => (notesOf(file.path).length > 0 ? file.path : [])),
+);
 
-function endsOwnProgram(path: string, { project, notesOf }: LinkContext<unknown, Exit>): boolean {
-  let exiting = exitingLibraries.get(project);
-  if (!exiting) {
-    exiting = project.files.flatMap((file) => (notesOf(file.path).length > 0 ? file.path : []));
-    exitingLibraries.set(project, exiting);
-  }
+function endsOwnProgram(path: string, context: LinkContext<unknown, Exit>): boolean {
+  const { project } = context;
+  const exiting = exitingLibraries(context);
   if (exiting.length < HABIT) return false;
   if (isApplication(project)) return true;
   const program = owningProgram(path, project);

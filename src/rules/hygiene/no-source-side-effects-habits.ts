@@ -4,6 +4,7 @@ import { HABIT, isApplication, owningProgram, programsLoading } from "../../anal
 import { WELL_KNOWN_PROGRAMS } from "../../analysis/programs.js";
 import type { Project } from "../../analysis/project.js";
 import type { Span } from "../../source/span.js";
+import { oncePerProject } from "../once-per-project.js";
 import type { LinkContext } from "../rule.js";
 
 export type Note =
@@ -36,20 +37,19 @@ export function isHabit(
   return (!!options && repeatsPrograms(options, context)) || (setsUp && isOwnSetUp(call, context));
 }
 
-const loadCounts = new WeakMap<Project, Map<string, number>>();
+const loadCounts = oncePerProject<Note, Map<string, number>>(({ project, notesOf }) => {
+  const counts = new Map<string, number>();
+  for (const note of project.files.flatMap(({ path }) => notesOf(path))) {
+    if (note.kind !== "effect") continue;
+    for (const each of note.call ? [note.call] : (note.options ?? []))
+      counts.set(each, (counts.get(each) ?? 0) + 1);
+  }
+  return counts;
+});
 
 /** How often the project's libraries, as they load, call a command or make a setting. */
-function timesAtLoad(name: string, { project, notesOf }: LinkContext<unknown, Note>): number {
-  let counts = loadCounts.get(project);
-  if (!counts) {
-    loadCounts.set(project, (counts = new Map<string, number>()));
-    for (const note of project.files.flatMap(({ path }) => notesOf(path))) {
-      if (note.kind !== "effect") continue;
-      for (const each of note.call ? [note.call] : (note.options ?? []))
-        counts.set(each, (counts.get(each) ?? 0) + 1);
-    }
-  }
-  return counts.get(name) ?? 0;
+function timesAtLoad(name: string, context: LinkContext<unknown, Note>): number {
+  return loadCounts(context).get(name) ?? 0;
 }
 
 /** An application's own set-up. What is loaded with `require` is a module that any program may use. */
@@ -67,15 +67,10 @@ function isOwnStep(call: string, project: Project): boolean {
   return project.definitions(call).length > 0 && !PRINTS.test(call);
 }
 
-const stepCounts = new WeakMap<Project, number>();
-
-function librariesWithSteps({ project, notesOf }: LinkContext<unknown, Note>): number {
+const librariesWithSteps = oncePerProject<Note, number>(({ project, notesOf }) => {
   const takesStep = (note: Note): boolean => note.kind === "effect" && isOwnStep(note.call ?? "", project);
-  const count =
-    stepCounts.get(project) ?? project.files.filter(({ path }) => notesOf(path).some(takesStep)).length;
-  stepCounts.set(project, count);
-  return count;
-}
+  return project.files.filter(({ path }) => notesOf(path).some(takesStep)).length;
+});
 
 /** Libraries that restate their programs' options, as a habit, change nothing. */
 function repeatsPrograms(options: string[], context: LinkContext<unknown, Note>): boolean {

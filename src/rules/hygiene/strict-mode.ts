@@ -2,7 +2,6 @@ import { builtinCall, commandName } from "../../analysis/commands.js";
 import type { ParsedFile } from "../../analysis/file.js";
 import { headerComments } from "../../analysis/header.js";
 import { HABIT } from "../../analysis/own-libraries.js";
-import type { Project } from "../../analysis/project.js";
 import { enclosingFunction, runsInSubshell } from "../../analysis/scope.js";
 import { isPosixShell, namesShell } from "../../analysis/shebang.js";
 import { optionChanges, setOptionChanges } from "../../analysis/shell-options.js";
@@ -11,6 +10,7 @@ import { loadEffects } from "../../analysis/top-level.js";
 import { literalValue } from "../../analysis/words.js";
 import type { Span } from "../../source/span.js";
 import type { SimpleCommand } from "../../syntax/nodes.js";
+import { oncePerProject } from "../once-per-project.js";
 import { defineRule, type FileContext } from "../rule.js";
 
 type Note =
@@ -86,7 +86,7 @@ on carrying on.`,
   link({ file, project, notes, notesOf, report }) {
     const lack = notes.find((note) => note.kind === "lacks");
     if (!lack || file.role !== "script") return;
-    if (lacksOnlyErrexit(lack) && shunsErrexit(project, notesOf)) return;
+    if (lacksOnlyErrexit(lack) && shunsErrexit({ project, notesOf })) return;
     const { paths, complete } = project.loadedBy(file.path);
     if (!complete) return;
     const inherited = [...paths].flatMap((path) =>
@@ -108,16 +108,11 @@ function lacksOnlyErrexit(note: Note): boolean {
   return note.kind === "lacks" && note.options.join() === "errexit";
 }
 
-const shunning = new WeakMap<Project, boolean>();
-
 /** Many authors distrust `-e`. Script after script that sets the other two has not forgotten it. */
-function shunsErrexit(project: Project, notesOf: (path: string) => readonly Note[]): boolean {
-  const shuns =
-    shunning.get(project) ??
-    project.files.filter(({ path }) => notesOf(path).some(lacksOnlyErrexit)).length >= HABIT;
-  shunning.set(project, shuns);
-  return shuns;
-}
+const shunsErrexit = oncePerProject<Note, boolean>(
+  ({ project, notesOf }) =>
+    project.files.filter(({ path }) => notesOf(path).some(lacksOnlyErrexit)).length >= HABIT,
+);
 
 function switchedOn(command: SimpleCommand): string[] {
   const call = builtinCall(command);

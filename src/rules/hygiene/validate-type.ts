@@ -2,13 +2,13 @@ import { isSpread } from "../../analysis/calls/arguments.js";
 import { argumentsOf, commandName } from "../../analysis/commands.js";
 import { nameMatcher } from "../../analysis/names.js";
 import { didYouMean, nearestName } from "../../analysis/nearest.js";
-import type { Project } from "../../analysis/project.js";
 import { enclosingFunction } from "../../analysis/scope.js";
 import { literalValue } from "../../analysis/words.js";
 import { counted } from "../../source/prose.js";
 import { type Span, spanOf } from "../../source/span.js";
 
 import type { Word, WordPart } from "../../syntax/nodes.js";
+import { oncePerProject } from "../once-per-project.js";
 import { defineRule, type FileContext, type LinkContext } from "../rule.js";
 
 type Note =
@@ -107,20 +107,13 @@ function callsTypedValidate({ file, project, notesOf }: LinkContext<unknown, Not
   return loaded.length > 0 && loaded.every(isTyped);
 }
 
-const typesByProject = new WeakMap<Project, Types>();
-
-function typesOf({ project, notesOf }: LinkContext<unknown, Note>): Types {
-  let types = typesByProject.get(project);
-  if (!types) {
-    const defined = [...project.functionNames()].filter((name) => name.startsWith(PREFIX));
-    const names = defined.map((name) => name.slice(PREFIX.length)).filter(Boolean);
-    const aliases = project.files.flatMap(({ path }) =>
-      notesOf(path).flatMap((note) => (note.kind === "alias" ? [note.name] : [])),
-    );
-    const exact = new Set(names.map((name) => name.toLowerCase()));
-    const isAlias = nameMatcher(aliases);
-    types = { names, isKnown: (name) => exact.has(name) || isAlias(name) };
-    typesByProject.set(project, types);
-  }
-  return types;
-}
+const typesOf = oncePerProject<Note, Types>(({ project, notesOf }) => {
+  const defined = [...project.functionNames()].filter((name) => name.startsWith(PREFIX));
+  const names = defined.map((name) => name.slice(PREFIX.length)).filter(Boolean);
+  const aliases = project.files.flatMap(({ path }) =>
+    notesOf(path).flatMap((note) => (note.kind === "alias" ? [note.name] : [])),
+  );
+  const exact = new Set(names.map((name) => name.toLowerCase()));
+  const isAlias = nameMatcher(aliases);
+  return { names, isKnown: (name) => exact.has(name) || isAlias(name) };
+});
