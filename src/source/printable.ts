@@ -22,9 +22,13 @@ function escapeCharacter(character: string): string {
   return isByte ? `\\x${(code & 0xff).toString(16).padStart(2, "0")}` : `\\u${code.toString(16)}`;
 }
 
+/** One UTF-16 code unit, as JSON and YAML escape it. */
+export function unicodeEscape(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
 /** JSON that is safe to print: `JSON.stringify` leaves DEL, C1 controls and reordering marks raw. */
 export function printableJson(value: unknown): string {
-  const escape = (found: string): string =>
-    found === "\n" ? found : `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const escape = (found: string): string => (found === "\n" ? found : unicodeEscape(found));
   return `${JSON.stringify(value, null, 2).replace(UNPRINTABLE, escape)}\n`;
 }

@@ -1,5 +1,6 @@
 import { appendFileSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { digest, digestOfText } from "../../source/hash.js";
+import { unicodeEscape } from "../../source/printable.js";
 
 // A pack is a file of blocks, all in ASCII. A block is a line with "=" and the hash of the rest, then
 // lines that each hold a key and a JSON value. Runs only append to a pack or replace
@@ -28,10 +29,7 @@ export function* entriesOf(path: string): Generator<Entry> {
 }
 
 export function toJson(value: unknown): string {
-  return JSON.stringify(value).replace(
-    /[\x80-\uffff]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return JSON.stringify(value).replace(/[\x80-\uffff]/g, unicodeEscape);
 }
 
 /** It starts with a newline, which also ends whatever a killed run left unfinished. */

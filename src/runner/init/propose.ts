@@ -1,4 +1,4 @@
-import { printable } from "../../source/printable.js";
+import { printable, unicodeEscape } from "../../source/printable.js";
 import { counted } from "../../source/prose.js";
 import type { NamingSurvey, Survey } from "./survey.js";
 
@@ -106,6 +106,5 @@ function list(items: readonly string[]): string {
 function scalar(text: string): string {
   const isPlain =
     /^[A-Za-z_/][\w./-]*$/.test(text) && !/^(true|false|null|yes|no|on|off|_+\d.*)$/i.test(text);
-  const escape = (found: string): string => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return isPlain ? text : JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufffe\uffff]/g, escape);
+  return isPlain ? text : JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufffe\uffff]/g, unicodeEscape);
 }
