@@ -1,9 +1,10 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { reasonOf } from "../source/input-error.js";
 import { encodeUtf8 } from "../source/utf8.js";
 import { findProgram } from "./machine.js";
 import { failureOf, runProgram, withScratchFolder } from "./process.js";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { type VersionMemory, versionText } from "./version.js";
 
 export interface Bash {
   path: string;
@@ -19,11 +20,11 @@ export type SyntaxVerdict =
 // BASH_ENV, SHELLOPTS, BASHOPTS, POSIXLY_CORRECT and the locale all change what bash accepts or says.
 const ENVIRONMENT = { LC_ALL: "C" };
 
-export async function findBash(): Promise<Bash | undefined> {
+export async function findBash(memory?: VersionMemory): Promise<Bash | undefined> {
   const path = findProgram("bash");
   if (!path) return undefined;
-  const { stdout } = await runProgram({ program: path, args: ["--version"], env: ENVIRONMENT, seconds: 30 });
-  const version = /version (\d+\.\d+(?:\.\d+)?)/.exec(stdout.toString())?.[1];
+  const said = await versionText(path, ENVIRONMENT, memory);
+  const version = /version (\d+\.\d+(?:\.\d+)?)/.exec(said)?.[1];
   return version ? { path, version } : undefined;
 }
 

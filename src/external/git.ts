@@ -11,6 +11,8 @@ export interface Blob {
   id: string;
 }
 
+type Arguments = readonly string[];
+
 export const EXECUTABLE_MODE = "100755";
 export const LINK_MODE = "120000";
 export const SUBMODULE_MODE = "160000";
@@ -19,26 +21,60 @@ export function gitRootOf(directory: string): string | undefined {
   return ancestors(directory).find((folder) => disk.status(join(folder, ".git")));
 }
 
+const WHERE = ["rev-parse", "--is-inside-work-tree", "--show-cdup"];
+const INDEX = ["ls-files", "--stage", "-z", "--full-name", "--", ":/"];
+const DIFF = ["diff", "--raw", "-z", "--no-abbrev", "--no-renames", "--no-relative", "--ignore-submodules"];
+const STAGED = [...DIFF, "--cached", "--"];
+
+function gitProgram(): string {
+  const git = findProgram("git");
+  if (!git) throw new InputError("git is not installed.");
+  return git;
+}
+
+/**
+ * The answers to the three fixed questions of `--staged`, from one shell: Node takes longer to start a
+ * program than git takes to answer. There are none if any fails; asking each by itself then tells why.
+ */
+function askWhatIsStaged(cwd: string): Map<Arguments, Buffer> {
+  const questions = [WHERE, INDEX, STAGED];
+  const asks = questions.map((args, n) => `"$0" ${args.join(" ")} >&${3 + n} & job${n}=$!`);
+  const waits = questions.map((_, n) => `wait $job${n}`);
+  const { status, output } = spawnSync(
+    "/bin/sh",
+    ["-c", `${asks.join(";")}; ${waits.join("&&")}`, gitProgram()],
+    {
+      cwd,
+      stdio: ["ignore", "ignore", "ignore", "pipe", "pipe", "pipe"],
+      maxBuffer: Infinity,
+    },
+  );
+  return new Map(status === 0 ? questions.map((args, n) => [args, output[3 + n] as Buffer]) : []);
+}
+
 /** A work tree's repository. Paths are absolute. Git answers at once, so these calls do not yield. */
 export class Repository {
   readonly root: string;
   readonly #cwd: string;
+  /** Each is given out once, since a fix changes what is staged. */
+  readonly #answers: Map<Arguments, Buffer> | undefined;
 
   /** `flag` is what needs git, for the message when there is no repository. */
   constructor(cwd: string, flag: string) {
     // A hook may be given GIT_DIR, with which git takes whatever directory it runs in for the root.
     this.#cwd = gitRootOf(cwd) ?? cwd;
-    const [inside, up] =
-      this.#try(["rev-parse", "--is-inside-work-tree", "--show-cdup"]).text?.split("\n") ?? [];
+    this.#answers = flag === "--staged" ? askWhatIsStaged(this.#cwd) : undefined;
+    const [inside, up] = this.#try(WHERE).bytes?.toString().split("\n") ?? [];
     if (inside !== "true")
       throw new InputError(`${flag} needs a git repository, and ${cwd} is not in one that git will open.`);
     this.root = resolve(this.#cwd, up ?? "");
   }
 
-  #try(args: string[], input?: Buffer, limit = Infinity): { bytes?: Buffer; text?: string; said: string } {
-    const git = findProgram("git");
-    if (!git) throw new InputError("git is not installed.");
-    const { status, stdout, stderr, error } = spawnSync(git, args, {
+  #try(args: Arguments, input?: Buffer, limit = Infinity): { bytes?: Buffer; said: string } {
+    const known = this.#answers?.get(args);
+    this.#answers?.delete(args);
+    if (known) return { bytes: known, said: "" };
+    const { status, stdout, stderr, error } = spawnSync(gitProgram(), args, {
       cwd: this.#cwd,
       input,
       maxBuffer: limit,
@@ -46,24 +82,24 @@ export class Repository {
     if (error && errorCode(error) === "ENOBUFS") return { bytes: stdout.subarray(0, limit), said: "" };
     if (error) throw new InputError(`git could not be run: ${reasonOf(error)}`);
     return {
-      ...(status === 0 && { bytes: stdout, text: stdout.toString() }),
+      ...(status === 0 && { bytes: stdout }),
       said: stderr.toString().split("\n", 1)[0] ?? "",
     };
   }
 
-  #run(args: string[], input?: Buffer, limit?: number): Buffer {
+  #run(args: Arguments, input?: Buffer, limit?: number): Buffer {
     const { bytes, said } = this.#try(args, input, limit);
     if (!bytes) throw new InputError(`git ${args[0]} failed: ${said}`);
     return bytes;
   }
 
-  #fields(args: string[]): string[] {
+  #fields(args: Arguments): string[] {
     return this.#run(args).toString().split("\0").slice(0, -1);
   }
 
   index(): Map<string, Blob> {
     const entries = new Map<string, Blob>();
-    for (const line of this.#fields(["ls-files", "--stage", "-z", "--full-name", "--", ":/"])) {
+    for (const line of this.#fields(INDEX)) {
       // The mode, id and stage, with a space between them.
       const tab = line.indexOf("\t");
       const path = line.slice(tab + 1);
@@ -75,18 +111,8 @@ export class Repository {
   }
 
   /** What each changed path held before, or undefined for a new one. A rename is a deletion and an addition. */
-  #changes(compared: string[]): Map<string, Blob | undefined> {
-    const fields = this.#fields([
-      "diff",
-      "--raw",
-      "-z",
-      "--no-abbrev",
-      "--no-renames",
-      "--no-relative",
-      "--ignore-submodules",
-      ...compared,
-      "--",
-    ]);
+  #changes(diff: Arguments): Map<string, Blob | undefined> {
+    const fields = this.#fields(diff);
     const changes = new Map<string, Blob | undefined>();
     for (let at = 0; at < fields.length; at += 2) {
       const [mode = "", , id = ""] = (fields[at] ?? "").slice(1).split(" ");
@@ -96,12 +122,14 @@ export class Repository {
   }
 
   stagedChanges(): Map<string, Blob | undefined> {
-    return this.#changes(["--cached"]);
+    return this.#changes(STAGED);
   }
 
   /** The work tree against its merge base with `ref`, files that are not yet tracked included. */
   changesSince(ref: string): Map<string, Blob | undefined> {
-    const base = ref.startsWith("-") ? undefined : this.#try(["merge-base", ref, "HEAD"]).text?.trim();
+    const base = ref.startsWith("-")
+      ? undefined
+      : this.#try(["merge-base", ref, "HEAD"]).bytes?.toString().trim();
     if (!base) {
       throw new InputError(
         `--changed: '${ref}' is not a commit that shares history with HEAD. In a shallow clone, fetch more history.`,
@@ -118,7 +146,7 @@ export class Repository {
     ]);
     return new Map([
       ...untracked.map((path) => [resolve(this.root, path), undefined] as const),
-      ...this.#changes([base]),
+      ...this.#changes([...DIFF, base, "--"]),
     ]);
   }
 

@@ -5,7 +5,7 @@ import { digest } from "../source/hash.js";
 
 import { disk, readText, type Tree } from "../source/tree.js";
 import { findProgram } from "./machine.js";
-import { runProgram } from "./process.js";
+import { type VersionMemory, versionText } from "./version.js";
 
 export interface ShellCheck {
   path: string;
@@ -16,17 +16,15 @@ export interface ShellCheck {
 }
 
 /** The installed ShellCheck, or why there is none to use. */
-export async function findShellCheck(name: string): Promise<ShellCheck | { problem: string }> {
+export async function findShellCheck(
+  name: string,
+  memory?: VersionMemory,
+): Promise<ShellCheck | { problem: string }> {
   const path = findProgram(name);
   if (!path)
     return { problem: name === "shellcheck" ? "ShellCheck is not installed" : `'${name}' is not a program` };
-  const run = await runProgram({
-    program: path,
-    args: ["--version"],
-    env: shellCheckEnvironment(),
-    seconds: 30,
-  }).catch(() => undefined);
-  const version = /^version: v?(\S+)/m.exec(run?.stdout.toString() ?? "")?.[1];
+  const said = await versionText(path, shellCheckEnvironment(), memory).catch(() => "");
+  const version = /^version: v?(\S+)/m.exec(said)?.[1];
   if (!version) return { problem: `${path} does not answer as ShellCheck does` };
   if (!isAtLeast(version, 7)) return { problem: `ShellCheck ${version} is too old; 0.7 is the least` };
   const options = (process.env.SHELLCHECK_OPTS ?? "").replace(/(^|\s)(-f\s*|--format[=\s]+)\S+/g, "");

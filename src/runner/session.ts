@@ -3,6 +3,7 @@ import { type Bash, findBash } from "../external/bash.js";
 import { usableCores, usableMemory } from "../external/machine.js";
 import { Scheduler } from "../external/scheduler.js";
 import { findShellCheck, type ShellCheck } from "../external/shellcheck-setup.js";
+import type { VersionMemory } from "../external/version.js";
 import type { Rule } from "../rules/rule.js";
 import { disk } from "../source/tree.js";
 import { Cache } from "./cache/cache.js";
@@ -28,6 +29,10 @@ export interface Session {
   shellCheck(name: string): Promise<ShellCheck | { problem: string }>;
 }
 
+/** In place of a project's root, for what the cache holds about the machine. */
+const EVERY_PROJECT = "";
+const VERSIONS_KEPT = 50;
+
 export function openSession(
   options: LintOptions,
   extras: Partial<Pick<Session, "extraRules" | "progress">> = {},
@@ -37,6 +42,9 @@ export function openSession(
   const shellChecks = new Map<string, ReturnType<typeof findShellCheck>>();
   let bash: ReturnType<typeof findBash> | undefined;
   const folder = options.cacheDir ? resolve(cwd, options.cacheDir) : defaultCacheFolder();
+  const cache = new Cache(options.cache === false ? undefined : folder);
+  const versions = (): VersionMemory | undefined =>
+    options.cache === false ? undefined : cache.shelf(EVERY_PROJECT, "versions", VERSIONS_KEPT);
   return {
     options,
     cwd,
@@ -44,10 +52,10 @@ export function openSession(
     progress: extras.progress,
     // The last quarter of memory is for this process and the rest of the machine.
     scheduler: new Scheduler(options.jobs ?? usableCores(), usableMemory() * 0.75),
-    cache: new Cache(options.cache === false ? undefined : folder),
-    bash: () => (bash ??= findBash()),
+    cache,
+    bash: () => (bash ??= findBash(versions())),
     shellCheck(name) {
-      const found = shellChecks.get(name) ?? findShellCheck(name);
+      const found = shellChecks.get(name) ?? findShellCheck(name, versions());
       shellChecks.set(name, found);
       return found;
     },
