@@ -8,7 +8,13 @@ import { baselineInForce } from "./baseline.js";
 import type { Changes } from "./changes.js";
 import type { Problem } from "./check/problem.js";
 import type { Exchange } from "./discover/host.js";
-import { type Bystander, type LintedFile, type LintedProject, lintProject } from "./lint-project.js";
+import {
+  type Bystander,
+  type LinkedFile,
+  type LintedFile,
+  type LinkedProject,
+  lintProject,
+} from "./lint-project.js";
 import { select } from "./select.js";
 import type { Session } from "./session.js";
 import { setupOf } from "./setup.js";
@@ -29,7 +35,7 @@ const STATES_KEPT = 20;
  * commit starts from, so its problems are noted as old for that one.
  */
 export async function causedErrors(
-  project: LintedProject,
+  project: LinkedProject,
   changes: Changes,
   tree: Tree,
   session: Session,
@@ -46,9 +52,8 @@ export async function causedErrors(
   const old = new Set(note && workspace.host.stillHolds(note.exchanges) ? note.places : []);
   const suspects = bystanders.filter((bystander) => !placesOf(bystander).every((place) => old.has(place)));
 
-  const changed = project.files.map(({ file, findings }) => ({ file, problems: findings.filter(isError) }));
   shelf.set(states.after, {
-    places: [...bystanders, ...changed].flatMap(placesOf),
+    places: [...bystanders, ...project.asked].flatMap(placesOf),
     exchanges: workspace.host
       .exchanges()
       .filter(([question, path]) => question === "isOnPath" || !tree.idOf?.(below(workspace.root, path))),
@@ -57,7 +62,7 @@ export async function causedErrors(
 }
 
 /** In a file that has not changed, a problem is known by its rule and its offset. */
-function placesOf({ file, problems }: Pick<Bystander, "file" | "problems">): string[] {
+function placesOf({ file, problems }: LinkedFile): string[] {
   const placeOf = ({ rule, start, warningOnly }: Problem): string | [] =>
     warningOnly ? [] : `${file.path} ${start} ${rule}`;
   return problems.flatMap(placeOf);
@@ -71,7 +76,7 @@ function isError({ severity }: LintedFile["findings"][number]): boolean {
 function statesAround(
   index: ReadonlyMap<string, Blob>,
   before: Changes["before"],
-  { workspace, leniency }: LintedProject,
+  { workspace, leniency }: LinkedProject,
   session: Session,
 ): Record<"before" | "after", string> {
   const levels = Array.from(leniency, ([rule, { level }]) => [rule, level]);
@@ -88,7 +93,7 @@ function statesAround(
 
 async function newErrors(
   suspects: readonly Bystander[],
-  project: LintedProject,
+  project: LinkedProject,
   changes: Changes,
   tree: Tree,
   session: Session,
@@ -121,11 +126,14 @@ async function findingsBefore(
   try {
     const [earlier] = await select([root], earlierTree, session, { changed: new Set([root]) });
     if (!earlier) return new Set();
-    const { bystanders } = await lintProject(earlier.workspace, session, {
+    const { files } = await lintProject(earlier.workspace, session, {
       files: [],
-      isBystander: ({ path }) => paths.has(path),
+      bystanders: {
+        includes: ({ path }) => paths.has(path),
+        review: ({ bystanders }) => Promise.resolve(bystanders.map(({ judge }) => judge())),
+      },
     });
-    return new Set(bystanders.flatMap(({ judge }) => judge().findings.map(({ fingerprint }) => fingerprint)));
+    return new Set(files.flatMap(({ findings }) => findings.map(({ fingerprint }) => fingerprint)));
   } catch (error) {
     // The change mends a broken configuration, say. Then no error is known to be old.
     if (error instanceof InputError) return new Set();

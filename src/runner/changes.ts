@@ -2,6 +2,7 @@ import { indexTree } from "../external/git-index.js";
 import { type Blob, Repository } from "../external/git.js";
 import { disk, type Tree } from "../source/tree.js";
 import { causedErrors } from "./caused-errors.js";
+import type { Review } from "./lint-project.js";
 import { type Request, type Run, run } from "./run.js";
 import type { Session } from "./session.js";
 
@@ -32,15 +33,12 @@ export function changesSince(ref: string, { cwd }: Session): Changes {
 }
 
 /** Lints the changed files, and adds the errors in other files that were not there before the change. */
-export async function runOnChanges(
-  request: Request,
-  changes: Changes,
-  tree: Tree,
-  session: Session,
-): Promise<Run> {
-  const result = await run({ ...request, changed: new Set(changes.before.keys()) }, tree, session);
-  for (const project of result.projects)
-    project.files = project.files.concat(await causedErrors(project, changes, tree, session));
-  session.cache.save();
-  return result;
+export function runOnChanges(request: Request, changes: Changes, tree: Tree, session: Session): Promise<Run> {
+  const review: Review = async (project) => {
+    const flawed = await causedErrors(project, changes, tree, session);
+    // ShellCheck is usually still running, so this is the time to do it.
+    if (project.asked.length <= session.scheduler.slots) session.cache.save();
+    return flawed;
+  };
+  return run({ ...request, change: { paths: new Set(changes.before.keys()), review } }, tree, session);
 }

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import pMap from "p-map";
+
 import { memoize } from "../analysis/memo.js";
 import { isShellCheckId } from "../config/catalog.js";
 import { levelOf, shellCheckLevel } from "../config/settings.js";
@@ -26,21 +26,36 @@ export interface LintedFile extends AnalysedFile {
   baselined: number;
 }
 
-/** A file that was not asked for, with its problems from the project phase. */
-export interface Bystander {
+/** A file with its problems from the project phase. */
+export interface LinkedFile {
   file: ProjectFile;
   problems: readonly Problem[];
+}
+
+/** A file that was not asked for. */
+export interface Bystander extends LinkedFile {
   /** This has to read the file. */
   judge: () => LintedFile;
 }
+
+/** A project after its project phase. The outside tools may still be running. */
+export interface LinkedProject {
+  workspace: Workspace;
+  leniency: Leniency;
+  asked: LinkedFile[];
+  /** Only those that have errors. */
+  bystanders: Bystander[];
+  /** False after a crash. */
+  isRepeatable: boolean;
+}
+
+/** Gives those of the bystanders that are to be reported. */
+export type Review = (project: LinkedProject) => Promise<LintedFile[]>;
 
 export interface LintedProject<File = LintedFile> {
   workspace: Workspace;
   analysis: Analysis;
   files: File[];
-  /** The files that were not asked for and have errors from the project phase; see `isBystander`. */
-  bystanders: Bystander[];
-  leniency: Leniency;
   tools: Pick<Tools, "bash" | "shellCheck">;
   notices: Notice[];
   /** Whether this run had a chance to see a baseline's finding again. */
@@ -51,10 +66,15 @@ export interface LintedProject<File = LintedFile> {
   isRepeatable: boolean;
 }
 
+interface Bystanders {
+  includes: (file: ProjectFile) => boolean;
+  review: Review;
+}
+
 export interface ProjectRequest {
   files: readonly ProjectFile[];
   /** Which of the project's other files to look at too, for cross-file errors. */
-  isBystander?: ((file: ProjectFile) => boolean) | undefined;
+  bystanders?: Bystanders | undefined;
 }
 
 const NOTHING: Coverage = { rules: false, shellCheck: false };
@@ -82,7 +102,7 @@ export async function lintProjectInto<File>(
     urgent: request.files,
     onResult: (file, own) => pending.set(file, tools.check(file, own)),
     onUrgentDone: tools.flush,
-    needsOwn: request.isBystander,
+    needsOwn: request.bystanders?.includes,
   });
 
   session.cache.trim(workspace.root);
@@ -98,9 +118,14 @@ export async function lintProjectInto<File>(
   const accepted = new Set(baseline.map(({ fingerprint }) => fingerprint));
   const matched = new Set<string>();
   let isRepeatable = ![...analysis.files.values()].some(({ crashed }) => crashed);
-  const conclude = (analysed: AnalysedFile, problems: Problem[], coverage: Coverage): LintedFile => {
+  const conclude = (
+    analysed: AnalysedFile,
+    problems: Problem[],
+    coverage: Coverage,
+    where = court,
+  ): LintedFile => {
     if (problems.some(({ isMishap }) => isMishap)) isRepeatable = false;
-    const { findings, suppressed } = judge(analysed, problems, coverage, court);
+    const { findings, suppressed } = judge(analysed, problems, coverage, where);
     const fresh = findings.filter(
       ({ fingerprint }) => !(accepted.has(fingerprint) && matched.add(fingerprint)),
     );
@@ -110,11 +135,13 @@ export async function lintProjectInto<File>(
   // The project phase runs while the outside tools are still busy.
   const link = linker(workspace, analysis, ["warn", "error"]);
   const coverages = new Map<string, Coverage>();
+  const linked: LinkedFile[] = [];
   let turn = Promise.resolve();
   const lintFile = async (analysed: AnalysedFile): Promise<File> => {
     // A turn for each lets finished programs be collected, and the next ones started.
     await (turn = turn.then(() => nextTurn()));
     const fromProject = link(analysed);
+    if (request.bystanders) linked.push({ file: analysed.file, problems: fromProject });
     const results = await pending.get(analysed.file);
     // What the tools said is let go as soon as the file is judged.
     pending.delete(analysed.file);
@@ -123,17 +150,34 @@ export async function lintProjectInto<File>(
     session.cache.trim(workspace.root);
     return keep(conclude(analysed, problems, coverage), analysis);
   };
+  const reviewOthers = async ({ includes, review }: Bystanders): Promise<File[]> => {
+    const others = [...analysis.files.values()].filter(({ file }) => !pending.has(file) && includes(file));
+    // Which of them are judged depends on the cache, so they must add no notice.
+    const aside = { ...court, notices: new Set<Notice>() };
+    const bystanders = Array.from(linkBystanders(others, workspace, analysis), ([analysed, problems]) => ({
+      file: analysed.file,
+      problems,
+      judge: () => conclude(analysed, problems, NOTHING, aside),
+    }));
+    // By the last turn, every file that was asked for is linked.
+    await turn;
+    isRepeatable &&= ![...linked, ...bystanders].some(({ problems }) =>
+      problems.some(({ isMishap }) => isMishap),
+    );
+    const flawed = await review({
+      workspace,
+      leniency: court.leniency,
+      asked: linked,
+      bystanders,
+      isRepeatable,
+    });
+    return flawed.map((file) => keep(file, analysis));
+  };
   const asked = [...analysis.files.values()].filter(({ file }) => pending.has(file));
-  const others = [...analysis.files.values()].filter(
-    ({ file }) => !pending.has(file) && request.isBystander?.(file),
-  );
-  const bystanders = [...linkBystanders(others, workspace, analysis)].map(([analysed, problems]) => ({
-    file: analysed.file,
-    problems,
-    judge: () => conclude(analysed, problems, NOTHING),
-  }));
-  if (bystanders.some(({ problems }) => problems.some(({ isMishap }) => isMishap))) isRepeatable = false;
-  const files = await pMap(asked, lintFile);
+  const [files, others] = await Promise.all([
+    Promise.all(asked.map(lintFile)),
+    request.bystanders ? reviewOthers(request.bystanders) : [],
+  ]);
 
   const listed = new Set(workspace.host.paths());
   const wasTested = ({ path, rule }: BaselineEntry): boolean => {
@@ -147,9 +191,8 @@ export async function lintProjectInto<File>(
   return {
     workspace,
     analysis,
-    files,
-    bystanders,
-    leniency: court.leniency,
+    files: [...files, ...others],
+
     tools,
     notices: [...tools.notices, ...[...notices].sort((a, b) => compareText(a.code, b.code))],
     wasTested,

@@ -8,7 +8,7 @@ import { giveHeadStart } from "./check/head-start.js";
 import { askForVersions } from "./check/tools.js";
 import { isNeverShell } from "./discover/project-file.js";
 import type { Workspace } from "./discover/workspace.js";
-import { type LintedProject, lintProject, type ProjectRequest } from "./lint-project.js";
+import { type LintedProject, lintProject, type ProjectRequest, type Review } from "./lint-project.js";
 import { type ReportedProject, reportOn, reportOnFile } from "./project-report.js";
 import { recallOrLint } from "./recall-project.js";
 import type { Notice } from "./report.js";
@@ -21,8 +21,8 @@ const MAY_BE_SETTINGS = /\.(json|ya?ml|[cm]?js)$/;
 export interface Request {
   paths: readonly string[];
   shard?: Shard | undefined;
-  /** Lint only these files (absolute; deleted ones too), and look for cross-file errors in the others. */
-  changed?: ReadonlySet<string>;
+  /** Lint only these paths (absolute; deleted ones too), and look for cross-file errors in the others. */
+  change?: { paths: ReadonlySet<string>; review: Review };
 }
 
 /** One pass over the files. */
@@ -75,7 +75,8 @@ async function lintSelected<Project extends Noticed>(
   session: Session,
   signal: AbortSignal,
 ): Promise<Run<Project>> {
-  const { changed, shard } = request;
+  const { change, shard } = request;
+  const changed = change?.paths;
   const selections = await select(request.paths, tree, session, {
     changed,
     async onConfigured(target, config) {
@@ -98,9 +99,12 @@ async function lintSelected<Project extends Noticed>(
     ({ workspace, files }) =>
       lint(workspace, session, {
         files: mine ? files.filter((file) => mine.has(file)) : files,
-        isBystander:
-          changed && (shard?.index ?? 1) === 1
-            ? ({ lintable, absolutePath }) => lintable && !changed.has(absolutePath)
+        bystanders:
+          change && (shard?.index ?? 1) === 1
+            ? {
+                includes: ({ lintable, absolutePath }) => lintable && !change.paths.has(absolutePath),
+                review: change.review,
+              }
             : undefined,
       }),
     { concurrency: session.scheduler.slots * 2 },

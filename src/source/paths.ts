@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 
 /** A directory and each one above it, nearest first. */
 export function ancestors(directory: string): string[] {
@@ -9,6 +9,11 @@ export function ancestors(directory: string): string[] {
 /** Whether `path` is `directory` or lies below it. Both are absolute and normalised. */
 export function isWithin(directory: string, path: string): boolean {
   return path === directory || path.startsWith(directory.endsWith("/") ? directory : `${directory}/`);
+}
+
+/** `resolve`, which is spared where the path is plain, as nearly all of a project's are. */
+export function resolveFrom(directory: string, path: string): string {
+  return /(^|\/)\.{0,2}(\/|$)/.test(path) ? resolve(directory, path) : below(directory, path);
 }
 
 /** `join` for parts that are normalised already, at a fraction of its cost. */

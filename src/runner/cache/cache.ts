@@ -5,7 +5,7 @@ import { digest } from "../../source/hash.js";
 import { reasonOf } from "../../source/input-error.js";
 import { BUILD_ID } from "../../source/installation.js";
 import { packsIn, removeOldest, touch } from "./folder.js";
-import { type Entry, entriesOf, replacePack, toJson } from "./pack.js";
+import { type Entry, entriesOf, readPack, replacePack, toJson } from "./pack.js";
 import { PackShelf, type Shelf } from "./shelf.js";
 import { type StoredTable, Table } from "./table.js";
 
@@ -57,7 +57,10 @@ export class Cache {
     const [pack] = this.#folder ? packsIn(this.#folder, (name) => name.startsWith(`${key}.report_`)) : [];
     if (!pack) return undefined;
     touch(pack.path);
-    const [count, ...parts] = Array.from(entriesOf(pack.path), ([, json]) => JSON.parse(json) as unknown);
+    const [count, ...parts] = Array.from(
+      entriesOf(readPack(pack.path)),
+      ([, json]) => JSON.parse(json) as unknown,
+    );
     return count === parts.length ? parts : undefined;
   }
 

@@ -8,24 +8,52 @@ import { unicodeEscape } from "../../source/printable.js";
 const KEY_LENGTH = 32;
 const HEAD_LENGTH = 34;
 const BLOCK_BYTES = 2 ** 18;
+const BLOCK_START = Buffer.from("\n=");
+const NEWLINE = 0x0a;
 
 export type Entry = [key: string, json: string];
 
-/** Oldest first; none if the pack cannot be read. */
-export function* entriesOf(path: string): Generator<Entry> {
-  let bytes: Buffer;
+/** Empty if the pack cannot be read. */
+export function readPack(path: string): Buffer {
   try {
-    bytes = readFileSync(path);
+    return readFileSync(path);
   } catch {
-    return;
+    return Buffer.of();
   }
-  for (let start = bytes.indexOf("\n="), next; start !== -1; start = next) {
-    next = bytes.indexOf("\n=", start + 1);
-    const body = bytes.subarray(start + 1 + HEAD_LENGTH, next === -1 ? undefined : next);
-    if (bytes.toString("latin1", start + 2, start + HEAD_LENGTH) !== digest(body)) continue;
-    for (const line of body.toString("latin1", 0, body.length - 1).split("\n"))
+}
+
+/** The lines of the block that starts here, unless it is damaged. */
+function bodyAt(pack: Buffer, start: number): Buffer | undefined {
+  const next = pack.indexOf(BLOCK_START, start + 1);
+  const body = pack.subarray(start + 1 + HEAD_LENGTH, next === -1 ? undefined : next);
+  return pack.toString("latin1", start + 2, start + HEAD_LENGTH) === digest(body) ? body : undefined;
+}
+
+/** Oldest first. */
+export function* entriesOf(pack: Buffer): Generator<Entry> {
+  for (let start = pack.indexOf(BLOCK_START); start !== -1; start = pack.indexOf(BLOCK_START, start + 1)) {
+    const body = bodyAt(pack, start);
+    for (const line of body?.toString("latin1", 0, body.length - 1).split("\n") ?? [])
       yield [line.slice(0, KEY_LENGTH), line.slice(KEY_LENGTH)];
   }
+}
+
+/** The newest value under a key. Only its own block is checked. */
+export function findIn(pack: Buffer, key: string): string | undefined {
+  for (let at = pack.lastIndexOf(key); at > 0; at = pack.lastIndexOf(key, at - 1)) {
+    const start = pack[at - 1] === NEWLINE ? pack.lastIndexOf(BLOCK_START, at) : -1;
+    if (start !== -1 && bodyAt(pack, start))
+      return pack.toString("latin1", at + KEY_LENGTH, pack.indexOf(NEWLINE, at));
+  }
+  return undefined;
+}
+
+/** No fewer than its entries: damaged and replaced ones count too. */
+export function linesWithKeys(pack: Buffer): number {
+  let count = 0;
+  for (let at = pack.indexOf(NEWLINE); at !== -1 && at + 1 < pack.length; at = pack.indexOf(NEWLINE, at + 1))
+    if (pack[at + 1] !== NEWLINE && pack[at + 1] !== BLOCK_START[1]) count++;
+  return count;
 }
 
 export function toJson(value: unknown): string {

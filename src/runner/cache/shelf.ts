@@ -1,6 +1,15 @@
 import { join } from "node:path";
 import { countWithin, packsIn, touch } from "./folder.js";
-import { appendToPack, type Entry, entriesOf, replacePack, toJson } from "./pack.js";
+import {
+  appendToPack,
+  type Entry,
+  entriesOf,
+  findIn,
+  linesWithKeys,
+  readPack,
+  replacePack,
+  toJson,
+} from "./pack.js";
 
 /** A project that has no pack yet may be a fresh checkout of a known one: it looks in this much of the newest packs. */
 const BORROWED_BYTES = 48 * 2 ** 20;
@@ -13,6 +22,9 @@ export interface Shelf<Value> {
 
 /** Stands for a value that is in the pack, and no longer in memory. */
 const UNLOADED = "";
+
+/** A run on a few files asks too little of a pack to pay for taking it apart. */
+const SEARCHES_BEFORE_LOADING = 6;
 
 /** A shelf that is one pack. Values are held as JSON, and parsed when they are asked for. */
 export class PackShelf implements Shelf<unknown> {
@@ -28,33 +40,51 @@ export class PackShelf implements Shelf<unknown> {
   /** The pack holds values that later ones have replaced. */
   #hasWaste = false;
   #hasChanged = false;
+  /** The pack, for as long as it is only searched. */
+  #unread: Buffer | undefined;
+  #searches = 0;
   #borrow: () => Entry[];
   #borrowed: Map<string, string> | undefined;
 
   constructor(folder: string | undefined, project: string, kind: string) {
     const ending = `.${kind}.pack`;
     this.#path = folder && join(folder, project + ending);
-    this.#load(() => true);
-    const isNew = this.#values.size === 0;
+    this.#unread = this.#path === undefined ? undefined : readPack(this.#path);
+    this.bytesHeld = this.#unread?.length ?? 0;
+    const isNew = this.bytesHeld === 0;
     if (this.#path && !isNew) touch(this.#path);
     this.#borrow = () => {
       const packs = folder && isNew ? packsIn(folder, (name) => name.endsWith(ending)) : [];
-      return packs.slice(0, countWithin(packs, BORROWED_BYTES)).flatMap(({ path }) => [...entriesOf(path)]);
+      return packs
+        .slice(0, countWithin(packs, BORROWED_BYTES))
+        .flatMap(({ path }) => [...entriesOf(readPack(path))]);
     };
   }
 
-  #load(isWanted: (key: string) => boolean): void {
-    for (const [key, json] of this.#path ? entriesOf(this.#path) : []) {
-      if (!isWanted(key)) continue;
-      this.#values.set(key, json);
-      this.bytesHeld += json.length;
-    }
+  #search(key: string): void {
+    if (++this.#searches > SEARCHES_BEFORE_LOADING) this.#load();
+    const json = this.#unread && findIn(this.#unread, key);
+    if (json) this.#values.set(key, json);
+  }
+
+  #load(): void {
+    if (!this.#unread) return;
+    const values = new Map(entriesOf(this.#unread));
+    // Or a pack of damaged and replaced values would grow for ever.
+    this.#hasWaste ||= linesWithKeys(this.#unread) > 2 * values.size;
+    for (const [key, json] of this.#values) values.set(key, json);
+    this.#values = values;
+    this.#unread = undefined;
   }
 
   #reload(): void {
     const unloaded = new Set([...this.#values].flatMap(([key, json]) => (json === UNLOADED ? key : [])));
-    if (unloaded.size === 0) return;
-    this.#load((key) => unloaded.has(key));
+    if (unloaded.size === 0 || !this.#path) return;
+    for (const [key, json] of entriesOf(readPack(this.#path))) {
+      if (!unloaded.has(key)) continue;
+      this.#values.set(key, json);
+      this.bytesHeld += json.length;
+    }
     // Another run may have dropped some.
     for (const key of unloaded) if (this.#values.get(key) === UNLOADED) this.#values.delete(key);
   }
@@ -64,6 +94,7 @@ export class PackShelf implements Shelf<unknown> {
   }
 
   get(key: string): unknown {
+    if (!this.#values.has(key)) this.#search(key);
     if (this.#values.get(key) === UNLOADED) this.#reload();
     const own = this.#values.get(key);
     const json = own ?? this.#lent().get(key);
@@ -108,6 +139,7 @@ export class PackShelf implements Shelf<unknown> {
   /** The same for the old values too. */
   unload(): void {
     if (!this.#path) return;
+    this.#load();
     this.spill();
     // A key as it was read is cut from its block's text, and would keep all of that in memory.
     this.#values = new Map(structuredClone([...this.#values.keys()]).map((key) => [key, UNLOADED]));
@@ -121,6 +153,8 @@ export class PackShelf implements Shelf<unknown> {
     this.#fresh = [];
     this.bytesFresh = 0;
     this.#hasChanged = false;
+    if (this.#unread && (this.#hasWaste || linesWithKeys(this.#unread) + this.#values.size > this.capacity))
+      this.#load();
     const isFull = this.#values.size > this.capacity;
     if (!isFull && !this.#hasWaste) return appendToPack(this.#path, fresh);
     // Drop the oldest results that were not used since the last time, and leave room to grow.

@@ -1,7 +1,7 @@
-import { resolve } from "node:path";
 import { memoize } from "../../analysis/memo.js";
 import type { Host } from "../../analysis/project.js";
 import { findProgram } from "../../external/machine.js";
+import { resolveFrom } from "../../source/paths.js";
 import { disk } from "../../source/tree.js";
 import { type Content, type Contents, readableContentAt, textOf } from "./contents.js";
 import { loadFile, type ProjectFile } from "./project-file.js";
@@ -50,7 +50,10 @@ export function createHost(
     "content",
     (path): Content | undefined => {
       const real = bundled.get(path);
-      return readableContentAt(real ? { ...contents, tree: disk } : contents, real ?? resolve(root, path));
+      return readableContentAt(
+        real ? { ...contents, tree: disk } : contents,
+        real ?? resolveFrom(root, path),
+      );
     },
     (content) => content?.id ?? "",
   );
@@ -66,7 +69,7 @@ export function createHost(
   return {
     kindOf: recorded("kindOf", (path) => {
       if (bundled.has(path)) return "file";
-      const kind = contents.tree.status(resolve(root, path))?.kind;
+      const kind = contents.tree.status(resolveFrom(root, path))?.kind;
       return kind === "other" ? "file" : kind;
     }),
     readText(path) {
@@ -77,7 +80,7 @@ export function createHost(
       attempt(path, (content) => content.row.recall(question, () => compute(textOf(content)))),
     load: recorded(
       "file",
-      (path) => loadFile(contents, path, resolve(root, path)),
+      (path) => loadFile(contents, path, resolveFrom(root, path)),
       ({ hash, executable, problem }) => problem ?? `${hash} ${executable}`,
     ),
     isOnPath: recorded(
