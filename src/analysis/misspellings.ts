@@ -5,6 +5,16 @@ import { nameWords } from "./names.js";
 
 const RESERVED = [...BUILTINS, ...KEYWORDS].filter((word) => /^[a-z]{4,}$/.test(word));
 
+const reservedOfLength = memoize((length: number) =>
+  RESERVED.filter((word) => Math.abs(word.length - length) <= 1),
+);
+
+/** One slip changes a word's length by one at most, and leaves one of its ends as it was. */
+function reservedLike(name: string): string[] {
+  const [first, last] = [name[0]?.toLowerCase(), name.at(-1)?.toLowerCase()];
+  return reservedOfLength(name.length).filter((word) => word[0] === first || word.at(-1) === last);
+}
+
 /** Long and common enough that no program is named one letter away from them, apart from those below. */
 const LONG =
   /^(return|printf|export|source|declare|readonly|continue|function|mapfile|readarray|builtin|compgen)$/;
@@ -14,9 +24,9 @@ const PROGRAMS_NEARBY = /^(print[a-z]?|sift|expor[a-z]|import|sourcer|_\w+|local
 /** The builtin or keyword that a command's name is a slip for. `helm` is no slip for `help`: any program may be near a short word. */
 export const misspeltBuiltin = memoize((name: string): string | undefined => {
   const lower = name.toLowerCase();
-  return RESERVED.find((word) => {
+  return reservedLike(name).find((word) => {
     if (lower === word) return name !== word && (LONG.test(word) || COMMON.test(word) || word === "true");
-    if (Math.abs(word.length - name.length) > 1 || editDistance(name, word) !== 1) return false;
+    if (editDistance(name, word) !== 1) return false;
     if (hasSameLetters(name, word))
       return word.length > 4 || COMMON.test(word) || /^(true|eval|read|trap|then|else|done)$/.test(word);
     if (PROGRAMS_NEARBY.test(name)) return false;

@@ -30,11 +30,11 @@ const LITTLE_WORK = 300_000;
 let workDone = 0;
 let isSparing = false;
 
-/** Leaves the other cores to ShellCheck: a run on a few files is over before V8's helper threads have paid. */
+/** Leaves the other cores to ShellCheck: a run on a few files is over before V8's helper threads, or a full collection, have paid. */
 export function spareOtherCores(): void {
   if (workDone > LITTLE_WORK) return;
   isSparing = true;
-  setFlags("--no-opt", "--no-parallel-scavenge", "--semi-space-growth-factor=32");
+  setFlags("--no-opt", "--no-parallel-scavenge", "--semi-space-growth-factor=32", "--no-incremental-marking");
 }
 
 /** Tunes for a long run, once the work turns out to be more than a little. */
@@ -44,5 +44,5 @@ export function noteWork(characters: number): void {
   if (!wasLittle || workDone <= LITTLE_WORK) return;
   // V8 would let the heap grow to three times what is in use before it collects it.
   setFlags("--heap-growing-percent=20");
-  if (isSparing) setFlags("--opt", "--parallel-scavenge");
+  if (isSparing) setFlags("--opt", "--parallel-scavenge", "--incremental-marking");
 }

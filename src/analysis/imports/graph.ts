@@ -33,6 +33,7 @@ export function buildImportGraph(
   const { files, idioms, host } = input;
   const resolve = importResolver(input);
   const preloaded = new Set(idioms.preloadedFiles);
+  const importing = files.filter(({ imports }) => imports.length > 0).map(({ path }) => path);
 
   const resolvedImports = memoize((path: string): ResolvedImport[] => {
     const file = fileAt(path);
@@ -56,7 +57,7 @@ export function buildImportGraph(
 
   const directLoaders = lazy(() => {
     const loaders = new Map<string, string[]>();
-    for (const { path } of files) {
+    for (const path of importing) {
       for (const { paths, possible } of resolvedImports(path)) {
         for (const target of [...paths, ...possible]) addTo(loaders, target, path);
       }
@@ -70,7 +71,7 @@ export function buildImportGraph(
   const alwaysLoaded = lazy(() => reachable(preloaded, importsOf));
 
   const outsiders = (file: FileFacts): ImportFact[] =>
-    isLoader(file)
+    file.imports.length === 0 || isLoader(file)
       ? []
       : resolvedImports(file.path).flatMap((resolved) => (isOutsider(resolved) ? resolved.fact : []));
   const isOutsider = ({ fact, open, possible, missing, paths }: ResolvedImport): boolean =>
@@ -97,7 +98,7 @@ export function buildImportGraph(
     importsOf,
     loadersOf,
     unindexedImports() {
-      const targets = new Set([...preloaded, ...files.flatMap(({ path }) => targetsOf(path))]);
+      const targets = new Set([...preloaded, ...importing.flatMap(targetsOf)]);
       return [...targets].filter((path) => !fileAt(path) && host.kindOf(path) === "file").sort();
     },
     loadedBy: memoize((path: string) => {

@@ -55,12 +55,18 @@ export function importResolver(input: ProjectInput): (file: FileFacts, fact: Imp
       .replace(/[.+^${}()|[\]\\]/g, "\\$&")
       .replace(/\?/g, "[^/]")
       .replace(/\*+/g, "[^/]*");
-    const pattern = new RegExp(`${glob.startsWith("/") ? `(^|/)${source.slice(1)}` : `^${source}`}$`);
+    const pattern = lazy(
+      () => new RegExp(`${glob.startsWith("/") ? `(^|/)${source.slice(1)}` : `^${source}`}$`),
+    );
     const [directory, name] = [posix.dirname(glob), posix.basename(glob)];
     let candidates: readonly string[] | undefined = paths();
     if (!isGlob(name)) candidates = byBaseName().get(name);
     else if (!isGlob(directory) && !glob.startsWith("/")) candidates = byDirectory().get(directory);
-    return candidates?.filter((path) => pattern.test(path)) ?? [];
+    const plain = glob
+      .slice(1)
+      .split(/[*?]/)
+      .reduce((a, b) => (b.length > a.length ? b : a));
+    return candidates?.filter((path) => path.includes(plain) && pattern().test(path)) ?? [];
   });
 
   function find(path: string): Outcome | undefined {

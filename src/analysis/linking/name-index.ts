@@ -57,9 +57,13 @@ export function globsByName(
     for (const [glob, files] of owners) addTo(groups, glob.replace(/[*%].*/, ""), { glob, files });
     return groups;
   });
+  const lengths = lazy(() =>
+    [...new Set(Array.from(byPrefix().keys(), ({ length }) => length))].sort((a, b) => a - b),
+  );
   return (name) => {
     const found: FileGlob[] = [];
-    for (let length = 0; length <= name.length && byPrefix().size > 0; length++) {
+    for (const length of lengths()) {
+      if (length > name.length) break;
       for (const entry of byPrefix().get(name.slice(0, length)) ?? []) {
         if (matches(entry.glob, name, isFunction)) found.push(entry);
       }
@@ -68,9 +72,13 @@ export function globsByName(
   };
 }
 
-function matches(glob: string, name: string, isFunction: (name: string) => boolean): boolean {
+const piecesOf = memoize((glob: string) => {
   const [first = "", ...pieces] = glob.split(/[*%]/);
-  const last = pieces.pop();
+  return { first, last: pieces.pop(), pieces };
+}, 5000);
+
+function matches(glob: string, name: string, isFunction: (name: string) => boolean): boolean {
+  const { first, pieces, last } = piecesOf(glob);
   if (last === undefined) return glob === name;
   if (name.length < first.length + last.length || !name.endsWith(last)) return false;
   const middle = name.slice(first.length, name.length - last.length);

@@ -34,6 +34,7 @@ It leaves alone definitions in branches, in subshells or inside other functions,
     ],
   },
   link({ file, project, options, report }) {
+    if (!file.functions.some(({ name }) => project.definitions(name).length > 1)) return;
     const isAllowed = nameMatcher(options.allow);
     const isHook = nameMatcher(project.idioms.implicitFunctions);
     const programs = lazy(() => outermostPrograms(file, project));

@@ -24,7 +24,7 @@ export interface Shelf<Value> {
 const UNLOADED = "";
 
 /** A run on a few files asks too little of a pack to pay for taking it apart. */
-const SEARCHES_BEFORE_LOADING = 6;
+const SEARCHES_BEFORE_LOADING = 4;
 
 /** A shelf that is one pack. Values are held as JSON, and parsed when they are asked for. */
 export class PackShelf implements Shelf<unknown> {
