@@ -40,12 +40,22 @@ function bytecodeOf(source) {
   return script.createCachedData();
 }
 
-/** Importing node:process copies each of its properties, and some take milliseconds to make. */
-const globalProcess = {
-  name: "global-process",
+/** Modules that libraries import at some cost, with all that the command line needs of each. */
+const STAND_INS = new Map([
+  // Importing it copies each of its properties, and some take milliseconds to make.
+  ["node:process", "module.exports = process"],
+  // chalk's look at the terminal. It is always told whether to use colour.
+  ["#supports-color", "export default {}"],
+]);
+
+const standIns = {
+  name: "stand-ins",
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:process$/ }, ({ path }) => ({ path, namespace: "global" }));
-    bundler.onLoad({ filter: /./, namespace: "global" }, () => ({ contents: "module.exports = process" }));
+    const namespace = "stand-in";
+    bundler.onResolve({ filter: /^(node:|#)/ }, ({ path }) =>
+      STAND_INS.has(path) ? { path, namespace } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace }, ({ path }) => ({ contents: STAND_INS.get(path) }));
   },
 };
 
@@ -88,7 +98,7 @@ const program = await build({
   banner: { js: '(function (module, require, BUNDLE_URL, IMPORT_MODULE) {"use strict";' },
   footer: { js: "})" },
   legalComments: "none",
-  plugins: [globalProcess],
+  plugins: [standIns],
 });
 // ASCII is the quickest to read, and esbuild leaves regular expressions as they are.
 const source = readFileSync("dist/program.cjs", "utf8").replace(

@@ -45,5 +45,11 @@ if (args.length === 1 && (args[0] === "--version" || args[0] === "-V")) {
 } else {
   // Until the run says otherwise, so that one that stalls cannot pass.
   process.exitCode = 2;
-  void loadBundle()?.(args).then((code) => (process.exitCode = code));
+  void loadBundle()?.(args).then((code) => {
+    process.exitCode = code;
+    // Left to end by itself, Node first takes its whole heap apart. A failed write is heard of within one turn.
+    setImmediate(() => {
+      if (process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
+    });
+  });
 }

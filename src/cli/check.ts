@@ -1,5 +1,3 @@
-import { buffer } from "node:stream/consumers";
-
 import { buildReport } from "../runner/build-report.js";
 import { gitRootOf, type Repository } from "../external/git.js";
 import type { ReportedProject } from "../runner/project-report.js";
@@ -119,6 +117,7 @@ async function subjectOf(
 ): Promise<Subject> {
   const plain = { stageIn: undefined, stdin: undefined };
   if (paths.includes("-")) {
+    const { buffer } = await import("node:stream/consumers");
     const bytes = await buffer(process.stdin);
     const { path, tree } = withText(bytes, stdinFilename, session);
     return {

@@ -1,5 +1,6 @@
 import { dirname, relative, resolve } from "node:path";
 import { didYouMean, nearestName } from "../analysis/nearest.js";
+import type { RuleSetting } from "../frameworks/framework.js";
 import type { Rule } from "../rules/rule.js";
 import { InputError } from "../source/input-error.js";
 import type { Tree } from "../source/tree.js";
@@ -7,9 +8,10 @@ import { type Catalog, catalogWith, isKnownRule } from "./catalog.js";
 import { type Config, defaultConfig, type Layer } from "./config.js";
 import { pathMatcher } from "./globs.js";
 import { isPreset, type Preset, PRESETS } from "./levels.js";
+import { type ConfigMemory, recallChecked } from "./memory.js";
 import { loadPlugin } from "./plugins.js";
+import { readConfig } from "./read.js";
 import type { ConfigFile } from "./schema.js";
-import { validateConfig, validateRules } from "./validate.js";
 
 export interface LoadOptions {
   tree: Tree;
@@ -18,6 +20,7 @@ export interface LoadOptions {
   preset: Preset | undefined;
   /** Rules beyond the built-in ones and those of plugins. */
   extraRules: readonly Rule[];
+  memory: ConfigMemory;
 }
 
 interface Loaded {
@@ -34,7 +37,7 @@ export async function loadConfig(from: string | object, options: LoadOptions): P
       : {
           path: resolve(options.cwd, "settings"),
           shownAs: "settings",
-          values: validateConfig(from, "settings"),
+          values: (await import("./validate.js")).validateConfig(from, "settings"),
         };
   const inherited = options.preset ? [options.preset] : await ancestry(top, [top.path], options);
   const files = [...inherited.filter((item) => typeof item !== "string"), top];
@@ -44,14 +47,16 @@ export async function loadConfig(from: string | object, options: LoadOptions): P
   for (const file of files) applyScalars(config, file);
   const joined = (key: "include" | "ignore" | "libraryPath" | "knownCommands"): string[] =>
     files.flatMap(({ values }) => values[key] ?? []);
+  const layers = new Map<Loaded, Layer[]>();
+  for (const file of files) layers.set(file, await layersOf(file, catalog, options.memory));
   return {
     ...config,
     file: top.shownAs,
     pluginHashes,
     inherited: inherited.flatMap<Preset | Layer>((item) =>
-      typeof item === "string" ? item : layersOf(item, catalog),
+      typeof item === "string" ? item : (layers.get(item) ?? []),
     ),
-    own: layersOf(top, catalog),
+    own: layers.get(top) ?? [],
     isIncluded: pathMatcher(joined("include")),
     isIgnored: pathMatcher(joined("ignore")),
     ignoresWholeFolders: !joined("ignore").some((glob) => glob.startsWith("!")),
@@ -60,10 +65,9 @@ export async function loadConfig(from: string | object, options: LoadOptions): P
   };
 }
 
-async function loadFile(path: string, { tree, cwd }: LoadOptions): Promise<Loaded> {
+async function loadFile(path: string, { tree, cwd, memory }: LoadOptions): Promise<Loaded> {
   const shownAs = relative(cwd, path);
-  const { readConfig } = await import("./read.js");
-  return { path, shownAs, values: validateConfig(await readConfig(tree, path, shownAs), shownAs) };
+  return { path, shownAs, values: await readConfig(tree, path, shownAs, memory) };
 }
 
 /** All that a file extends, furthest first. */
@@ -132,12 +136,29 @@ function applyScalars(config: Config, { path, values }: Loaded): void {
   }
 }
 
-function layersOf({ shownAs, values }: Loaded, catalog: Catalog): Layer[] {
-  const overrides = (values.overrides ?? []).map(({ files, role, rules }, index): Layer => ({
-    origin: `${shownAs}, override ${index + 1}`,
-    rules: validateRules(rules, catalog, shownAs, ["overrides", index, "rules"]),
-    appliesTo: pathMatcher([files].flat()),
-    role,
-  }));
-  return [{ origin: shownAs, rules: validateRules(values.rules, catalog, shownAs, ["rules"]) }, ...overrides];
+async function layersOf(
+  { shownAs, values }: Loaded,
+  catalog: Catalog,
+  memory: ConfigMemory,
+): Promise<Layer[]> {
+  const checked = async (
+    rules: Record<string, unknown> = {},
+    ...at: PropertyKey[]
+  ): Promise<Layer["rules"]> => {
+    const specs = Object.keys(rules).map((id) => (catalog.has(id) ? (catalog.get(id)?.options ?? {}) : null));
+    const check = async (): Promise<[string, RuleSetting][]> => [
+      ...(await import("./validate.js")).validateRules(rules, catalog, shownAs, at),
+    ];
+    return new Map(await recallChecked(memory, ["rules", rules, specs], check));
+  };
+  const overrides: Layer[] = [];
+  for (const [index, { files, role, rules }] of (values.overrides ?? []).entries()) {
+    overrides.push({
+      origin: `${shownAs}, override ${index + 1}`,
+      rules: await checked(rules, "overrides", index, "rules"),
+      appliesTo: pathMatcher([files].flat()),
+      role,
+    });
+  }
+  return [{ origin: shownAs, rules: await checked(values.rules, "rules") }, ...overrides];
 }

@@ -1,37 +1,58 @@
-import { basename, extname } from "node:path";
-import { defaultLoaders } from "cosmiconfig";
+import { basename } from "node:path";
 import stripJsonComments from "strip-json-comments";
 import { decode } from "../source/decode.js";
 import { digest } from "../source/hash.js";
 import { InputError, reasonOf } from "../source/input-error.js";
 import { disk, type Tree } from "../source/tree.js";
+import { type ConfigMemory, recallChecked } from "./memory.js";
 import { importAnew } from "./plugins.js";
+import type { ConfigFile } from "./schema.js";
 
-/**
- * The value that a configuration file holds. cosmiconfig's loaders get text that is decoded already:
- * its own reading knows only UTF-8 on disk, not UTF-16 or git's index.
- */
-export async function readConfig(tree: Tree, path: string, shownAs: string): Promise<unknown> {
-  try {
-    if (tree.status(path)?.kind === "other") throw new Error("it is not a regular file");
-    const bytes = tree.read(path);
-    const { text } = decode(bytes);
-    const extension = extname(path);
-    if (extension === ".js" || extension === ".mjs" || extension === ".cjs") {
-      if (!disk.read(path).equals(bytes))
-        throw new Error("it is code, which runs from the work tree, and it has unstaged edits");
-      return (await importAnew(path, digest(bytes))).default;
+/** The checked values of a configuration file. */
+export async function readConfig(
+  tree: Tree,
+  path: string,
+  shownAs: string,
+  memory: ConfigMemory,
+): Promise<ConfigFile> {
+  const attempt = async <Value>(read: () => Value | Promise<Value>): Promise<Value> => {
+    try {
+      return await read();
+    } catch (error) {
+      throw new InputError(`${shownAs}: cannot be read: ${yamlReason(error) ?? reasonOf(error)}`);
     }
-    // JSON is YAML, apart from its comments and tabs.
-    const json = stripJsonComments(text).trim();
-    const isJson = json === "" || json.startsWith("{");
-    const value: unknown = await (isJson ? parseBraces(path, text) : defaultLoaders[".yaml"](path, text));
-    return basename(path) === "package.json"
-      ? (value as { bashlint?: unknown } | undefined)?.bashlint
-      : value;
-  } catch (error) {
-    throw new InputError(`${shownAs}: cannot be read: ${yamlReason(error) ?? reasonOf(error)}`);
-  }
+  };
+  const bytes = await attempt(() => {
+    if (tree.status(path)?.kind === "other") throw new Error("it is not a regular file");
+    return tree.read(path);
+  });
+  const checked = async (read: typeof parseData): Promise<ConfigFile> => {
+    const { validateConfig } = await import("./validate.js");
+    return validateConfig(await attempt(() => read(path, bytes)), shownAs);
+  };
+  if (/\.[cm]?js$/.test(path)) return checked(runCode);
+  return recallChecked(memory, ["file", basename(path), digest(bytes)], () => checked(parseData));
+}
+
+async function runCode(path: string, bytes: Buffer): Promise<unknown> {
+  if (!disk.read(path).equals(bytes))
+    throw new Error("it is code, which runs from the work tree, and it has unstaged edits");
+  return (await importAnew(path, digest(bytes))).default;
+}
+
+async function parseData(path: string, bytes: Buffer): Promise<unknown> {
+  const { text } = decode(bytes);
+  // JSON is YAML, apart from its comments and tabs.
+  const json = stripJsonComments(text).trim();
+  const isJson = json === "" || json.startsWith("{");
+  const value = await (isJson ? parseBraces(path, text) : parseYaml(path, text));
+  return basename(path) === "package.json" ? (value as { bashlint?: unknown } | undefined)?.bashlint : value;
+}
+
+/** cosmiconfig's loader gets text that is decoded already: its own reading knows only UTF-8 on disk, not UTF-16 or git's index. */
+async function parseYaml(path: string, text: string): Promise<unknown> {
+  const { defaultLoaders } = await import("cosmiconfig");
+  return defaultLoaders[".yaml"](path, text);
 }
 
 function parseBraces(path: string, text: string): unknown {
@@ -41,7 +62,7 @@ function parseBraces(path: string, text: string): unknown {
   } catch {
     // YAML can start with a brace too, and there `vendor/*` opens no comment.
     const hasComments = /(^|\s)\/[/*]/.test(text);
-    return defaultLoaders[".yaml"](path, hasComments ? json : text);
+    return parseYaml(path, hasComments ? json : text);
   }
 }
 

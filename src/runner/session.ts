@@ -29,8 +29,6 @@ export interface Session {
   shellCheck(name: string): Promise<ShellCheck | { problem: string }>;
 }
 
-/** In place of a project's root, for what the cache holds about the machine. */
-const EVERY_PROJECT = "";
 const VERSIONS_KEPT = 50;
 
 export function openSession(
@@ -44,7 +42,7 @@ export function openSession(
   const folder = options.cacheDir ? resolve(cwd, options.cacheDir) : defaultCacheFolder();
   const cache = new Cache(options.cache === false ? undefined : folder);
   const versions = (): VersionMemory | undefined =>
-    options.cache === false ? undefined : cache.shelf(EVERY_PROJECT, "versions", VERSIONS_KEPT);
+    options.cache === false ? undefined : cache.commonShelf("versions", VERSIONS_KEPT);
   return {
     options,
     cwd,

@@ -45,6 +45,11 @@ export class Cache {
     return shelf as Shelf<Value>;
   }
 
+  /** For results that belong to no one project. */
+  commonShelf<Value>(kind: string, capacity: number): Shelf<Value> {
+    return this.shelf("", kind, capacity);
+  }
+
   table(root: string, kind: string): Table {
     const shelf = this.shelf<StoredTable>(root, kind, 1);
     const table = this.#tables.get(shelf) ?? new Table(shelf.get(TABLE_KEY));
