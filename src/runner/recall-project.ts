@@ -64,7 +64,7 @@ async function stateOf(workspace: Workspace, session: Session, request: ProjectR
       file.lintable,
       asked.has(file),
     ]),
-    workspace.host.paths(),
+    [workspace.host.paths(), ...workspace.host.links],
     baselineInForce(workspace, session),
     [bash?.version, notices, inputsOf && request.files.map((file) => inputsOf(file).inputs)],
     // Reports give paths from the working directory.

@@ -28,6 +28,7 @@ export function indexOf(texts, { idioms: given = {}, libraryPath = [], unindexed
     readText: (path) => all.get(path),
     recall: (path, _, compute) => (all.has(path) ? compute(all.get(path)) : undefined),
     paths: () => [...all.keys()],
+    links: new Set(),
     isOnPath: () => false,
   };
   return buildProject({

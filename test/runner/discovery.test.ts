@@ -1,4 +1,4 @@
-import { chmodSync, symlinkSync, writeFileSync } from "node:fs";
+import { chmodSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { lint } from "../../src/index.js";
 import { run } from "../../src/runner/run.js";
@@ -172,4 +172,14 @@ test("a configuration that is a link to nowhere is an error, not the default rul
       status: 2,
       stderr: expect.stringContaining(".bashlintrc: cannot be read"),
     });
+});
+
+test("a link to one of the project's files is no further use of that file's functions", () => {
+  const p = project({ "lib/a.sh": fn("a::one") + fn("a::_spare") }, { git: true });
+  symlinkSync("lib/a.sh", p.path("alias"));
+  symlinkSync("a.sh", p.path("lib/alias.sh"));
+  p.git("add", "-A");
+  for (const args of [[], ["--staged"]]) expect(p.findings(args)).toEqual(["lib/a.sh:6 no-unused-function"]);
+  rmSync(p.path("alias"));
+  expect(p.write({ alias: "hook() { a::_spare; }\n" }).findings()).toEqual([]);
 });

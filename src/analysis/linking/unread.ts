@@ -27,7 +27,9 @@ export function unreadCode({ files, host }: ProjectInput): UnreadCode {
 
   const unindexed = lazy(() => {
     const indexed = new Set(files.map(({ path }) => path));
-    const paths = host.paths().filter((path) => !indexed.has(path) && MAY_BE_SHELL.test(path));
+    const paths = host
+      .paths()
+      .filter((path) => !indexed.has(path) && !host.links.has(path) && MAY_BE_SHELL.test(path));
     const defined = new Set<string>();
     const code = paths.slice(0, MOST_FILES).filter((path) => {
       const names = unpackNames(host.recall(path, "defined names", definedIn));

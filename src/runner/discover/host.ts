@@ -26,7 +26,7 @@ export interface RecordingHost extends Host {
 export function createHost(
   contents: Contents,
   root: string,
-  paths: () => readonly string[],
+  listed: Pick<Host, "paths" | "links">,
   bundled: ReadonlyMap<string, string>,
   shellFiles: ReadonlyMap<string, ProjectFile>,
 ): RecordingHost {
@@ -87,7 +87,7 @@ export function createHost(
       "isOnPath",
       memoize((name: string) => findProgram(name) !== undefined),
     ),
-    paths,
+    ...listed,
     exchanges: () => [...asked.values()],
     stillHolds: (exchanges) =>
       exchanges.every(([question, subject, answer]) => briefAnswers.get(question)?.(subject) === answer),

@@ -64,7 +64,8 @@ export function openWorkspace(
 
   const bundled = new Map<string, string>();
   let paths = target.lone ? [...files.keys()] : [...listed];
-  const host = createHost(contents, root, () => paths, bundled, files);
+  const links = new Set<string>();
+  const host = createHost(contents, root, { paths: () => paths, links }, bundled, files);
   const evidence = evidenceOf(host, [...files.values()]);
   const frameworks = chooseFrameworks(evidence, config.frameworks, options.frameworks);
   for (const { framework } of frameworks) {
@@ -90,7 +91,11 @@ export function openWorkspace(
       files.set(path, Object.assign(loadFile({ ...contents, tree: disk }, path, real), { lintable: false }));
     }
   }
-  dropLinksToOwnFiles(files, listing, target, tree);
+  // Such a link would repeat its target's findings, and its functions.
+  for (const path of linksTo(files, listing, root, tree)) {
+    links.add(path);
+    if (!target.files.includes(below(root, path))) files.delete(path);
+  }
   for (const { path, reason } of listing.unreadable) {
     files.set(
       path,
@@ -152,19 +157,19 @@ function isIgnoredFile(path: string, { root, lone }: Target, tree: Tree, config:
   return config.isIgnored(relative(root, path)) || isIgnoredBy(stack, path, false);
 }
 
-/** A link to another of the project's files would repeat its findings, and its functions. */
-function dropLinksToOwnFiles(
-  files: Map<string, ProjectFile>,
+function linksTo(
+  files: ReadonlyMap<string, ProjectFile>,
   listing: Listing,
-  { root, files: named }: Target,
+  root: string,
   tree: Tree,
-): void {
+): string[] {
   const realRoot = below(tree.realPath(root), "");
-  for (const { path, kind } of listing.files) {
-    const file = files.get(path);
-    if (kind !== "link" || !file || named.includes(file.absolutePath)) continue;
-    const real = tree.realPath(file.absolutePath);
+  const leadsToFile = (path: string): boolean => {
+    const real = tree.realPath(below(root, path));
     const own = real.startsWith(realRoot) ? real.slice(realRoot.length) : path;
-    if (own !== path && files.has(own)) files.delete(path);
-  }
+    return own !== path && files.has(own);
+  };
+  return listing.files
+    .filter(({ path, kind }) => kind === "link" && leadsToFile(path))
+    .map(({ path }) => path);
 }
