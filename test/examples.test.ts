@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { catalogWith } from "../src/config/catalog.js";
+import { catalogWith } from "../src/config/built-in.js";
 import { RuleTester } from "../src/index.js";
 
 test.each([...catalogWith().values()])("the examples of $id hold", async (rule) => {

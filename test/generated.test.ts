@@ -7,7 +7,7 @@ import { defaultLoaders } from "cosmiconfig";
 import { expect, test } from "vitest";
 import { markdownTable } from "../src/cli/markdown.js";
 import { rolesOf, rulePage } from "../src/cli/rule-page.js";
-import { catalogWith } from "../src/config/catalog.js";
+import { catalogWith } from "../src/config/built-in.js";
 import { configJsonSchema } from "../src/config/json-schema.js";
 import { frameworks } from "../src/frameworks/index.js";
 import { ruleGroups } from "../src/rules/index.js";

@@ -1,7 +1,7 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { lazy } from "../analysis/memo.js";
-import { catalogWith, choiceHint } from "../config/catalog.js";
+import { choiceHint } from "../config/catalog.js";
 import { CONFIG_NAMES } from "../config/locate.js";
 import type { FormatContext } from "../report/format.js";
 import { FORMAT_NAMES, loadFormat } from "../report/index.js";
@@ -63,6 +63,7 @@ export async function writeOutputs(
         ),
       ),
   );
+  const { catalogWith } = await import("../config/built-in.js");
   const context: Omit<FormatContext, "color"> = {
     rules: new Map([
       ...catalogWith(),

@@ -1,6 +1,4 @@
 import { didYouMean, nearestName } from "../analysis/nearest.js";
-import { frameworks } from "../frameworks/index.js";
-import { generalRules } from "../rules/index.js";
 import type { Rule } from "../rules/rule.js";
 
 /** Every rule that a project can name, by id. */
@@ -10,11 +8,6 @@ export type Catalog = ReadonlyMap<string, Rule>;
 export const SHELLCHECK = "shellcheck";
 
 export const SHELLCHECK_CODE = /^shellcheck\/SC\d{4}$/;
-
-export function catalogWith(extra: readonly Rule[] = []): Catalog {
-  const rules = [...generalRules, ...frameworks.flatMap((framework) => framework.rules ?? []), ...extra];
-  return new Map(rules.map((rule) => [rule.id, rule]));
-}
 
 export function isShellCheckId(id: string): boolean {
   return id === SHELLCHECK || SHELLCHECK_CODE.test(id);

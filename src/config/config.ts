@@ -21,15 +21,10 @@ export interface ShellCheckSettings {
   timeout: number;
 }
 
-/** A project's configuration, with all that it extends folded in. */
-export interface Config {
+/** The settings that need no rule to be loaded. */
+export interface Basics {
   /** As it is shown to the user; undefined where there is none. */
   file: string | undefined;
-  catalog: Catalog;
-  pluginHashes: string[];
-  /** What `extends` brings, in order. A framework's settings go between these and `own`. */
-  inherited: (Preset | Layer)[];
-  own: Layer[];
   frameworks: "auto" | string[];
   isIncluded: PathTest;
   isIgnored: PathTest;
@@ -41,20 +36,11 @@ export interface Config {
   shellcheck: ShellCheckSettings;
 }
 
-export function defaultConfig(catalog: Catalog, preset: Preset = "recommended"): Config {
-  return {
-    file: undefined,
-    catalog,
-    pluginHashes: [],
-    inherited: [preset],
-    own: [],
-    frameworks: "auto",
-    isIncluded: () => false,
-    isIgnored: () => false,
-    ignoresWholeFolders: true,
-    libraryPath: [],
-    knownCommands: [],
-    bashVersion: undefined,
-    shellcheck: { mode: "auto", path: "shellcheck", timeout: 120 },
-  };
+/** A project's configuration, with all that it extends folded in. */
+export interface Config extends Basics {
+  catalog: Catalog;
+  pluginHashes: string[];
+  /** What `extends` brings, in order. A framework's settings go between these and `own`. */
+  inherited: (Preset | Layer)[];
+  own: Layer[];
 }

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import type { Rule } from "../rules/rule.js";
-import { catalogWith } from "./catalog.js";
+import { catalogWith } from "./built-in.js";
 import { configSchema, levelSchema, optionsSchema, overrideSchema } from "./schema.js";
 
 /** The JSON Schema that editors use, made from the schemas that validate a configuration. */

@@ -1,15 +1,11 @@
 import { dirname, relative, resolve } from "node:path";
 import { didYouMean, nearestName } from "../analysis/nearest.js";
-import type { RuleSetting } from "../frameworks/framework.js";
-import type { Rule } from "../rules/rule.js";
 import { InputError } from "../source/input-error.js";
 import type { Tree } from "../source/tree.js";
-import { type Catalog, catalogWith, isKnownRule } from "./catalog.js";
-import { type Config, defaultConfig, type Layer } from "./config.js";
+import type { Basics } from "./config.js";
 import { pathMatcher } from "./globs.js";
 import { isPreset, type Preset, PRESETS } from "./levels.js";
-import { type ConfigMemory, recallChecked } from "./memory.js";
-import { loadPlugin } from "./plugins.js";
+import type { ConfigMemory } from "./memory.js";
 import { readConfig } from "./read.js";
 import type { ConfigFile } from "./schema.js";
 
@@ -18,51 +14,52 @@ export interface LoadOptions {
   cwd: string;
   /** Replaces `extends`. */
   preset: Preset | undefined;
-  /** Rules beyond the built-in ones and those of plugins. */
-  extraRules: readonly Rule[];
   memory: ConfigMemory;
 }
 
-interface Loaded {
+export interface Loaded {
   path: string;
   shownAs: string;
   values: ConfigFile;
 }
 
-/** `from` is a file's absolute path, or the values themselves. */
-export async function loadConfig(from: string | object, options: LoadOptions): Promise<Config> {
-  const top =
-    typeof from === "string"
-      ? await loadFile(from, options)
-      : {
-          path: resolve(options.cwd, "settings"),
-          shownAs: "settings",
-          values: (await import("./validate.js")).validateConfig(from, "settings"),
-        };
-  const inherited = options.preset ? [options.preset] : await ancestry(top, [top.path], options);
-  const files = [...inherited.filter((item) => typeof item !== "string"), top];
-  const { catalog, pluginHashes } = await loadPlugins(files, options.extraRules);
+/** A configuration as far as it can be read before the rules are loaded. */
+export interface Draft {
+  basics: Basics;
+  top: Loaded | undefined;
+  /** What it extends, furthest first. */
+  inherited: (Preset | Loaded)[];
+  /** The files among both. */
+  files: Loaded[];
+}
 
-  const config = defaultConfig(catalog);
-  for (const file of files) applyScalars(config, file);
+/** `from` is a file's absolute path, the values themselves, or undefined for the defaults. */
+export async function loadDraft(from: string | object | undefined, options: LoadOptions): Promise<Draft> {
+  const top =
+    typeof from === "string" ? await loadFile(from, options) : from && (await adoptValues(from, options));
+  const inherited =
+    top && !options.preset ? await ancestry(top, [top.path], options) : [options.preset ?? "recommended"];
+  const files = [...inherited, top].filter((item) => typeof item === "object");
   const joined = (key: "include" | "ignore" | "libraryPath" | "knownCommands"): string[] =>
     files.flatMap(({ values }) => values[key] ?? []);
-  const layers = new Map<Loaded, Layer[]>();
-  for (const file of files) layers.set(file, await layersOf(file, catalog, options.memory));
-  return {
-    ...config,
-    file: top.shownAs,
-    pluginHashes,
-    inherited: inherited.flatMap<Preset | Layer>((item) =>
-      typeof item === "string" ? item : (layers.get(item) ?? []),
-    ),
-    own: layers.get(top) ?? [],
+  const basics: Basics = {
+    file: top?.shownAs,
+    frameworks: "auto",
     isIncluded: pathMatcher(joined("include")),
     isIgnored: pathMatcher(joined("ignore")),
     ignoresWholeFolders: !joined("ignore").some((glob) => glob.startsWith("!")),
     libraryPath: joined("libraryPath"),
     knownCommands: joined("knownCommands"),
+    bashVersion: undefined,
+    shellcheck: { mode: "auto", path: "shellcheck", timeout: 120 },
   };
+  for (const file of files) applyScalars(basics, file);
+  return { basics, top, inherited, files };
+}
+
+async function adoptValues(values: object, { cwd }: LoadOptions): Promise<Loaded> {
+  const { validateConfig } = await import("./validate.js");
+  return { path: resolve(cwd, "settings"), shownAs: "settings", values: validateConfig(values, "settings") };
 }
 
 async function loadFile(path: string, { tree, cwd, memory }: LoadOptions): Promise<Loaded> {
@@ -93,31 +90,7 @@ async function ancestry(file: Loaded, trail: string[], options: LoadOptions): Pr
   return found;
 }
 
-async function loadPlugins(
-  files: Loaded[],
-  extra: readonly Rule[],
-): Promise<Pick<Config, "catalog" | "pluginHashes">> {
-  const catalog = new Map(catalogWith(extra));
-  const pluginHashes: string[] = [];
-  for (const { path, shownAs, values } of files) {
-    for (const name of [values.plugins ?? []].flat()) {
-      const plugin = await loadPlugin(name, path, shownAs);
-      if (pluginHashes.includes(plugin.hash)) continue;
-      pluginHashes.push(plugin.hash);
-      for (const rule of plugin.rules) {
-        if (isKnownRule(rule.id, catalog)) {
-          throw new InputError(
-            `${shownAs}: plugins: '${name}' defines '${rule.id}', which is a rule already.`,
-          );
-        }
-        catalog.set(rule.id, rule);
-      }
-    }
-  }
-  return { catalog, pluginHashes };
-}
-
-function applyScalars(config: Config, { path, values }: Loaded): void {
+function applyScalars(config: Basics, { path, values }: Loaded): void {
   const { frameworks, bashVersion, shellcheck } = values;
   if (frameworks !== undefined) {
     config.frameworks =
@@ -134,31 +107,4 @@ function applyScalars(config: Config, { path, values }: Loaded): void {
       ? resolve(dirname(path), shellcheck.path)
       : shellcheck.path;
   }
-}
-
-async function layersOf(
-  { shownAs, values }: Loaded,
-  catalog: Catalog,
-  memory: ConfigMemory,
-): Promise<Layer[]> {
-  const checked = async (
-    rules: Record<string, unknown> = {},
-    ...at: PropertyKey[]
-  ): Promise<Layer["rules"]> => {
-    const specs = Object.keys(rules).map((id) => (catalog.has(id) ? (catalog.get(id)?.options ?? {}) : null));
-    const check = async (): Promise<[string, RuleSetting][]> => [
-      ...(await import("./validate.js")).validateRules(rules, catalog, shownAs, at),
-    ];
-    return new Map(await recallChecked(memory, ["rules", rules, specs], check));
-  };
-  const overrides: Layer[] = [];
-  for (const [index, { files, role, rules }] of (values.overrides ?? []).entries()) {
-    overrides.push({
-      origin: `${shownAs}, override ${index + 1}`,
-      rules: await checked(rules, "overrides", index, "rules"),
-      appliesTo: pathMatcher([files].flat()),
-      role,
-    });
-  }
-  return [{ origin: shownAs, rules: await checked(values.rules, "rules") }, ...overrides];
 }

@@ -5,7 +5,7 @@ import { digest } from "../source/hash.js";
 import { InputError, reasonOf } from "../source/input-error.js";
 import { disk, type Tree } from "../source/tree.js";
 import { type ConfigMemory, recallChecked } from "./memory.js";
-import { importAnew } from "./plugins.js";
+
 import type { ConfigFile } from "./schema.js";
 
 /** The checked values of a configuration file. */
@@ -37,6 +37,7 @@ export async function readConfig(
 async function runCode(path: string, bytes: Buffer): Promise<unknown> {
   if (!disk.read(path).equals(bytes))
     throw new Error("it is code, which runs from the work tree, and it has unstaged edits");
+  const { importAnew } = await import("./plugins.js");
   return (await importAnew(path, digest(bytes))).default;
 }
 

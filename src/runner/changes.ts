@@ -1,7 +1,7 @@
 import { indexTree } from "../external/git-index.js";
 import { type Blob, Repository } from "../external/git.js";
 import { disk, type Tree } from "../source/tree.js";
-import { causedErrors } from "./caused-errors.js";
+
 import type { Review } from "./lint-project.js";
 import { type Request, type Run, run } from "./run.js";
 import type { Session } from "./session.js";
@@ -35,6 +35,7 @@ export function changesSince(ref: string, { cwd }: Session): Changes {
 /** Lints the changed files, and adds the errors in other files that were not there before the change. */
 export function runOnChanges(request: Request, changes: Changes, tree: Tree, session: Session): Promise<Run> {
   const review: Review = async (project) => {
+    const { causedErrors } = await import("./caused-errors.js");
     const flawed = await causedErrors(project, changes, tree, session);
     // ShellCheck is usually still running, so this is the time to do it.
     if (project.asked.length <= session.scheduler.slots) session.cache.save();

@@ -1,6 +1,7 @@
 import { deepStrictEqual, fail, match, strictEqual } from "node:assert";
 import { join } from "node:path";
-import { catalogWith, covers } from "../config/catalog.js";
+import { catalogWith } from "../config/built-in.js";
+import { covers } from "../config/catalog.js";
 import { adopt, type Rule as PublicRule } from "../rules/public.js";
 import type { Example, Rule } from "../rules/rule.js";
 import { unchecked, unusedDirective } from "../rules/run/index.js";

@@ -1,16 +1,17 @@
 import pMap from "p-map";
 
+import type { Draft } from "../config/load.js";
 import { counted } from "../source/prose.js";
 import { disk, type Tree } from "../source/tree.js";
 import { BASELINE_NAME } from "./baseline.js";
-import { analyse, type Analysis } from "./check/analyse.js";
+import type { Analysis } from "./check/analyse.js";
 import { giveHeadStart } from "./check/head-start.js";
-import { askForVersions } from "./check/tools.js";
+
 import { isNeverShell } from "./discover/project-file.js";
 import type { Workspace } from "./discover/workspace.js";
-import { type LintedProject, lintProject, type ProjectRequest, type Review } from "./lint-project.js";
+import type { LintedProject, ProjectRequest, Review } from "./lint-project.js";
 import { type ReportedProject, reportOn, reportOnFile } from "./project-report.js";
-import { recallOrLint } from "./recall-project.js";
+
 import type { Notice } from "./report.js";
 import { select, type Selection } from "./select.js";
 import type { Session } from "./session.js";
@@ -36,12 +37,22 @@ type Noticed = Pick<LintedProject, "notices" | "fixedEntries">;
 type Linter<Project> = (workspace: Workspace, session: Session, request: ProjectRequest) => Promise<Project>;
 
 export function run(request: Request, tree: Tree, session: Session): Promise<Run> {
-  return runWith(lintProject, request, tree, session);
+  return runWith(
+    async (...args) => (await import("./lint-project.js")).lintProject(...args),
+    request,
+    tree,
+    session,
+  );
 }
 
 /** For a caller that wants only the report, which an unchanged project has in the cache. */
 export function runForReport(request: Request, tree: Tree, session: Session): Promise<Run<ReportedProject>> {
-  return runWith(recallOrLint, request, tree, session);
+  return runWith(
+    async (...args) => (await import("./recall-project.js")).recallOrLint(...args),
+    request,
+    tree,
+    session,
+  );
 }
 
 export function reportsOf({ projects, notices }: Run, session: Session): Run<ReportedProject> {
@@ -79,9 +90,9 @@ async function lintSelected<Project extends Noticed>(
   const changed = change?.paths;
   const selections = await select(request.paths, tree, session, {
     changed,
-    async onConfigured(target, config) {
-      await giveHeadStart({ target, config, tree, changed, signal }, session);
-      askForVersions(config, session);
+    async onDraft(target, draft) {
+      await giveHeadStart({ target, draft, tree, changed, signal }, session);
+      askForVersions(draft, session);
     },
   });
   const mine =
@@ -122,12 +133,20 @@ async function lintSelected<Project extends Noticed>(
   return { projects, notices };
 }
 
+/** So that the answers are on their way while a project's files are read. `findTools` deals with any failure. */
+function askForVersions({ basics: { shellcheck } }: Draft, session: Session): void {
+  if (shellcheck.mode !== "off" && session.options.shellcheck !== false)
+    void session.shellCheck(shellcheck.path);
+  session.bash().catch(() => undefined);
+}
+
 export interface IndexedProject extends Selection {
   analysis: Analysis;
 }
 
 /** The projects that the paths reach, indexed and not linted. */
 export async function indexProjects(paths: readonly string[], session: Session): Promise<IndexedProject[]> {
+  const { analyse } = await import("./check/analyse.js");
   const indexed = [];
   for (const selection of await select(paths, disk, session)) {
     const analysis = await analyse(selection.workspace, session, { urgent: selection.files });

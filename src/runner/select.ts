@@ -1,5 +1,5 @@
 import { relative } from "node:path";
-import type { Config } from "../config/config.js";
+import type { Draft } from "../config/load.js";
 import { InputError } from "../source/input-error.js";
 import { isWithin } from "../source/paths.js";
 import { counted } from "../source/prose.js";
@@ -7,7 +7,7 @@ import type { Tree } from "../source/tree.js";
 import { configFor } from "./discover/configure.js";
 import { hasShellEnding, type ProjectFile } from "./discover/project-file.js";
 import { planTargets, type Target } from "./discover/targets.js";
-import { openWorkspace, type Workspace } from "./discover/workspace.js";
+import type { Workspace } from "./discover/workspace.js";
 import type { Notice } from "./report.js";
 import type { Session } from "./session.js";
 
@@ -26,8 +26,8 @@ export function shownPath(absolutePath: string, { cwd }: Pick<Session, "cwd">): 
 export interface SelectOptions {
   /** Only these files count, only their projects are opened, and finding no shell file is no error. */
   changed?: ReadonlySet<string> | undefined;
-  /** Called before a project's files are read. */
-  onConfigured?: (target: Target, config: Config) => Promise<void>;
+  /** Called before a project's rules are loaded and its files are read. */
+  onDraft?: (target: Target, draft: Draft) => Promise<void>;
 }
 
 /** Opens every project that the paths reach. */
@@ -35,7 +35,7 @@ export async function select(
   paths: readonly string[],
   tree: Tree,
   session: Session,
-  { changed, onConfigured }: SelectOptions = {},
+  { changed, onDraft }: SelectOptions = {},
 ): Promise<Selection[]> {
   if (paths.length === 0) throw new InputError("there is no path to lint.");
   const targets = planTargets(paths, tree, session);
@@ -46,8 +46,8 @@ export async function select(
   const next = (): Target | undefined => targets.sort((a, b) => a.root.length - b.root.length).shift();
   for (let target = next(); target; target = next()) {
     if (!target.lone && !isTouched(target.root)) continue;
-    const config = await configFor(target, tree, session);
-    await onConfigured?.(target, config);
+    const config = await configFor(target, tree, session, onDraft?.bind(undefined, target));
+    const { openWorkspace } = await import("./discover/workspace.js");
     const workspace = openWorkspace(target, config, tree, session);
     workspaces.push(workspace);
     for (const root of workspace.nested) {

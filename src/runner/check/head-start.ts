@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Config } from "../../config/config.js";
-import { settingsResolver } from "../../config/settings.js";
+import { isShellCheckId, SHELLCHECK } from "../../config/catalog.js";
+import type { Draft } from "../../config/load.js";
 import { usableMemory } from "../../external/machine.js";
 import { Scheduler } from "../../external/scheduler.js";
 import { isWithin } from "../../source/paths.js";
@@ -12,7 +12,6 @@ import { isShellFile, loadFile } from "../discover/project-file.js";
 import type { Target } from "../discover/targets.js";
 import type { Session } from "../session.js";
 import { queueForShellCheck } from "./tool-queues.js";
-import { wantsShellCheck } from "./tools.js";
 
 /** A commit of more files than this is not over in an instant anyway. */
 const MAX_CANDIDATES = 50;
@@ -22,7 +21,7 @@ const MAX_CHARACTERS = 100_000;
 
 export interface Guess {
   target: Target;
-  config: Config;
+  draft: Draft;
   tree: Tree;
   /** The changed files, if only those are to be linted. */
   changed: ReadonlySet<string> | undefined;
@@ -30,26 +29,37 @@ export interface Guess {
   signal: AbortSignal;
 }
 
+/** Whether ShellCheck is on for every file. Which files a setting leaves it on for is known only later. */
+function isSureToRun({ basics, files }: Draft, { options }: Session): boolean {
+  const blocks = [options, ...files.flatMap(({ values }) => [values, ...(values.overrides ?? [])])];
+  return (
+    basics.shellcheck.mode !== "off" &&
+    options.shellcheck !== false &&
+    (options.only?.some(isShellCheckId) ?? true) &&
+    !blocks.some(({ rules }) => rules && SHELLCHECK in rules)
+  );
+}
+
 /**
- * When just a few files are to be linted, starts ShellCheck on them before the rest of the project
- * is read. The run proper finds those results under way, so a wrong guess changes no finding.
+ * When just a few files are to be linted, starts ShellCheck on them before the rules are loaded and the
+ * project is read. The run proper finds those results under way, so a wrong guess changes no finding.
  */
 export async function giveHeadStart(
-  { target, config, tree, changed, signal }: Guess,
+  { target, draft, tree, changed, signal }: Guess,
   session: Session,
 ): Promise<void> {
   const { root, files, directories } = target;
-  if (target.lone || (!changed && directories.length > 0)) return;
+  const config = draft.basics;
+  if (target.lone || (!changed && directories.length > 0) || !isSureToRun(draft, session)) return;
   const candidates = changed
     ? [...changed].filter((path) => directories.some((folder) => isWithin(folder, path)))
     : files;
   if (candidates.length > MAX_CANDIDATES) return;
-  const settingsFor = settingsResolver(config, [], session.options);
+
   const wanted = candidates.filter((absolute) => {
     const path = relative(root, absolute);
     return (
       !config.isIgnored(path) &&
-      wantsShellCheck(config, settingsFor(path), session) &&
       (files.includes(absolute) || config.isIncluded(path) || isShellFile(tree, absolute))
     );
   });

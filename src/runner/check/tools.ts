@@ -1,6 +1,6 @@
 import { isShellCheckId } from "../../config/catalog.js";
-import type { Config } from "../../config/config.js";
-import { levelOf, needsShellCheck, type Settings } from "../../config/settings.js";
+
+import { levelOf, needsShellCheck } from "../../config/settings.js";
 import type { Bash, SyntaxVerdict } from "../../external/bash.js";
 import type { ShellCheck } from "../../external/shellcheck-setup.js";
 import type { ShellCheckResult } from "../../external/shellcheck.js";
@@ -40,15 +40,14 @@ function isForBash({ path }: ProjectFile, workspace: Workspace): boolean {
   return levelOf(workspace.settingsFor(path), syntax.id) !== "off";
 }
 
-function isForShellCheck({ path }: ProjectFile, workspace: Workspace, session: Session): boolean {
-  return wantsShellCheck(workspace.config, workspace.settingsFor(path), session);
-}
-
-/** So that the answers are on their way while a project's files are read. `findTools` deals with any failure. */
-export function askForVersions({ shellcheck }: Config, session: Session): void {
-  if (shellcheck.mode !== "off" && session.options.shellcheck !== false)
-    void session.shellCheck(shellcheck.path);
-  session.bash().catch(() => undefined);
+function isForShellCheck(
+  { path }: ProjectFile,
+  { config, settingsFor }: Workspace,
+  { options }: Session,
+): boolean {
+  return (
+    config.shellcheck.mode !== "off" && options.shellcheck !== false && needsShellCheck(settingsFor(path))
+  );
 }
 
 export async function findTools(
@@ -119,8 +118,4 @@ export async function startTools(
       syntaxQueue?.flush();
     },
   };
-}
-
-export function wantsShellCheck(config: Config, settings: Settings, { options }: Session): boolean {
-  return config.shellcheck.mode !== "off" && options.shellcheck !== false && needsShellCheck(settings);
 }

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import { catalogWith } from "../../config/catalog.js";
-import { type Config, defaultConfig } from "../../config/config.js";
+import type { Config } from "../../config/config.js";
+import { type Draft, loadDraft } from "../../config/load.js";
 import { configIn } from "../../config/locate.js";
 import { disk, type Tree } from "../../source/tree.js";
 import type { Session } from "../session.js";
@@ -9,17 +9,20 @@ import { planTargets, type Target } from "./targets.js";
 /** Files and their blocks of rules, for all of a user's projects. */
 const SETTINGS_KEPT = 300;
 
+/** `onDraft` is called before the rules are loaded, which takes a while. */
 export async function configFor(
   { root, lone }: Pick<Target, "root" | "lone">,
   tree: Tree,
   { options, cwd, extraRules, cache }: Session,
+  onDraft?: (draft: Draft) => Promise<void> | undefined,
 ): Promise<Config> {
   const given = typeof options.config === "string" ? resolve(cwd, options.config) : options.config;
   const from = given ?? (lone ? undefined : configIn(tree, root));
-  if (!from) return defaultConfig(catalogWith(extraRules), options.preset);
-  const { loadConfig } = await import("../../config/load.js");
   const memory = cache.commonShelf("settings", SETTINGS_KEPT);
-  return loadConfig(from, { tree, cwd, preset: options.preset, extraRules, memory });
+  const draft = await loadDraft(from || undefined, { tree, cwd, preset: options.preset, memory });
+  await onDraft?.(draft);
+  const { completeConfig } = await import("../../config/complete.js");
+  return completeConfig(draft, extraRules, memory);
 }
 
 /** The configuration in force in the working directory. */
