@@ -5,31 +5,42 @@ import type { main } from "./main.js";
 /** Set by the build. */
 declare const PACKAGE_VERSION: string;
 
-/** The function that scripts/build.js wraps the bundle in. */
-type Bundle = (
-  module: { exports: { main?: typeof main } },
+/** Gives each of a part's modules that others import, by its path in the repository. */
+type Modules = Record<string, () => unknown>;
+
+/** The function that scripts/build-parts.js wraps each part of the program in. */
+type Part = (
+  module: { exports: Modules },
   load: NodeJS.Require,
   url: string,
   importModule: (url: string) => Promise<unknown>,
+  moduleOf: (part: string, path: string) => unknown,
 ) => void;
 
 const fs = process.getBuiltinModule("node:fs");
+const parts = new Map<string, Modules>();
 
-/** The bundle comes with its bytecode. V8 turns down that of another version, and then compiles as usual. */
-function loadBundle(): typeof main | undefined {
-  const filename = `${__dirname}/program.cjs`;
-  const { Script } = process.getBuiltinModule("node:vm");
-  const script = new Script(fs.readFileSync(filename, "latin1"), { filename, cachedData: bytecode() });
-  const module: Parameters<Bundle>[0] = { exports: {} };
-  const url = process.getBuiltinModule("node:url").pathToFileURL(filename).href;
-  (script.runInThisContext() as Bundle)(module, require, url, (name) => import(name));
-  return module.exports.main;
+function moduleOf(part: string, path: string): unknown {
+  const modules = parts.get(part) ?? loadPart(part);
+  parts.set(part, modules);
+  return modules[path]?.();
 }
 
-function bytecode(): Buffer | undefined {
+/** A part comes with its bytecode. V8 turns down that of another version, and then compiles as usual. */
+function loadPart(part: string): Modules {
+  const filename = `${__dirname}/${part}.cjs`;
+  const { Script } = process.getBuiltinModule("node:vm");
+  const script = new Script(fs.readFileSync(filename, "latin1"), { filename, cachedData: bytecode(part) });
+  const module = { exports: {} };
+  const url = process.getBuiltinModule("node:url").pathToFileURL(filename).href;
+  (script.runInThisContext() as Part)(module, require, url, (name) => import(name), moduleOf);
+  return module.exports;
+}
+
+function bytecode(part: string): Buffer | undefined {
   try {
     // V8 checks its own version, but Node patches V8 without changing that.
-    return fs.readFileSync(`${__dirname}/program.${process.version}-${process.arch}.bytecode`);
+    return fs.readFileSync(`${__dirname}/${part}.${process.version}-${process.arch}.bytecode`);
   } catch {
     return undefined;
   }
@@ -45,7 +56,8 @@ if (args.length === 1 && (args[0] === "--version" || args[0] === "-V")) {
 } else {
   // Until the run says otherwise, so that one that stalls cannot pass.
   process.exitCode = 2;
-  void loadBundle()?.(args).then((code) => {
+  const program = moduleOf("program", "src/cli/main.ts") as { main: typeof main };
+  void program.main(args).then((code) => {
     process.exitCode = code;
     // Left to end by itself, Node first takes its whole heap apart. A failed write is heard of within one turn.
     setImmediate(() => {

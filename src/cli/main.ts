@@ -2,13 +2,12 @@ import { constants } from "node:os";
 
 import { CommanderError } from "commander";
 import { errorCode, InputError, reasonOf } from "../source/input-error.js";
-import { expectShortRun } from "../syntax/v8-tuning.js";
+
 import { runProgram } from "./program.js";
 import { EXIT, tell } from "./terminal.js";
 
 /** Runs the command line, and gives the exit code. */
 export async function main(args: string[]): Promise<number> {
-  expectShortRun();
   endQuietly();
   try {
     return await runProgram(args);

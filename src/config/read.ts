@@ -50,10 +50,8 @@ async function parseData(path: string, bytes: Buffer): Promise<unknown> {
   return basename(path) === "package.json" ? (value as { bashlint?: unknown } | undefined)?.bashlint : value;
 }
 
-/** cosmiconfig's loader gets text that is decoded already: its own reading knows only UTF-8 on disk, not UTF-16 or git's index. */
 async function parseYaml(path: string, text: string): Promise<unknown> {
-  const { defaultLoaders } = await import("cosmiconfig");
-  return defaultLoaders[".yaml"](path, text);
+  return (await import("./yaml.js")).parseYaml(path, text);
 }
 
 function parseBraces(path: string, text: string): unknown {

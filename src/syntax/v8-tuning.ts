@@ -1,15 +1,12 @@
 import type { Backend } from "./tree-sitter.js";
 
-let isShortRun = false;
+/** Set by the build. V8's flags are process-wide, so the API leaves them alone. */
+declare const IS_COMMAND_LINE: true | undefined;
 
-/** V8's flags are process-wide, so only the command line asks for this. */
-export function expectShortRun(): void {
-  isShortRun = true;
-}
-
-/** As late as possible: once a flag has changed, V8 throws away its cache of Node's own modules. */
+/** As late as possible: once a flag has changed, V8 turns down all saved bytecode, ours and that of Node's own modules. */
 function setFlags(...flags: string[]): void {
-  if (isShortRun) for (const flag of flags) process.getBuiltinModule("node:v8").setFlagsFromString(flag);
+  if (typeof IS_COMMAND_LINE === "undefined") return;
+  for (const flag of flags) process.getBuiltinModule("node:v8").setFlagsFromString(flag);
 }
 
 export function tuneV8(backend: Backend): void {

@@ -6,7 +6,7 @@ import { usableMemory } from "../../external/machine.js";
 import { Scheduler } from "../../external/scheduler.js";
 import { isWithin } from "../../source/paths.js";
 import type { Tree } from "../../source/tree.js";
-import { spareOtherCores } from "../../syntax/v8-tuning.js";
+
 import { Table } from "../cache/table.js";
 import { isShellFile, loadFile } from "../discover/project-file.js";
 import type { Target } from "../discover/targets.js";
@@ -82,5 +82,7 @@ export async function giveHeadStart(
   for (const file of expected) void queue.check(file);
   queue.flush();
   await nextTurn();
+  // Imported only now, so that the rest of the program is loaded from its bytecode before V8's flags change.
+  const { spareOtherCores } = await import("../../syntax/v8-tuning.js");
   spareOtherCores();
 }
