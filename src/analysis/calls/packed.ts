@@ -1,5 +1,5 @@
 import type { FileFacts } from "../facts.js";
-import { memoize } from "../memo.js";
+import { addTo, memoize } from "../memo.js";
 
 /**
  * `command` is run where it stands, `handler` later (`trap`, `complete -F`) and `alias` in place of another
@@ -25,30 +25,49 @@ export interface NamedArgument {
   position: number;
 }
 
-/** Names hold no space and no `;`. */
+/**
+ * The calls of one command stand together, as `name;call;call`, with `;;` before the next command: a look
+ * over the whole project asks about every command, and needs few of the calls. Names hold no space and no `;`.
+ */
 export function packCalls(calls: readonly Call[]): string {
-  const pack = ({ name, start, kind, count, args }: Call): string =>
-    `${name} ${start} ${KINDS.indexOf(kind) || ""} ${count ?? ""}` +
-    args.map((arg) => ` ${arg.name} ${arg.start - start} ${arg.position}`).join("");
-  return calls.map(pack).join(";");
+  const groups = new Map<string, string[]>();
+  for (const { name, start, kind, count, args } of calls) {
+    const named = args.map((arg) => ` ${arg.name} ${arg.start - start} ${arg.position}`);
+    addTo(groups, name, `${start} ${KINDS.indexOf(kind) || ""} ${count ?? ""}${named.join("")}`);
+  }
+  return Array.from(groups, ([name, packed]) => `${name};${packed.join(";")}`).join(";;");
 }
 
-function unpackCall(packed: string): Call {
+function unpackCall(name: string, packed: string): Call {
   const fields = packed.split(" ");
-  const start = Number(fields[1]);
+  const start = Number(fields[0]);
   const args: NamedArgument[] = [];
-  for (let at = 4; at < fields.length; at += 3) {
+  for (let at = 3; at < fields.length; at += 3) {
     args.push({
       name: fields[at] ?? "",
       start: start + Number(fields[at + 1]),
       position: Number(fields[at + 2]),
     });
   }
-  const kind = KINDS[Number(fields[2])] ?? "command";
-  return { name: fields[0] ?? "", start, kind, count: fields[3] ? Number(fields[3]) : undefined, args };
+  const kind = KINDS[Number(fields[1])] ?? "command";
+  return { name, start, kind, count: fields[2] ? Number(fields[2]) : undefined, args };
 }
 
-const unpackCalls = memoize((packed: string) => (packed ? packed.split(";").map(unpackCall) : []), 16);
+const groupsOf = (calls: string): string[] => (calls ? calls.split(";;") : []);
+const commandOf = (group: string): string => group.slice(0, group.indexOf(";"));
+
+/** In the order of the text. */
+function unpackGroups(groups: string[], isWanted?: (command: string, packed: string) => boolean): Call[] {
+  const found: Call[] = [];
+  for (const group of groups) {
+    const command = commandOf(group);
+    for (const packed of group.slice(command.length + 1).split(";"))
+      if (isWanted?.(command, packed) ?? true) found.push(unpackCall(command, packed));
+  }
+  return found.sort((a, b) => a.start - b.start);
+}
+
+const unpackCalls = memoize((calls: string) => unpackGroups(groupsOf(calls)), 16);
 
 /** A file's calls, in the order of the text. Calls of builtins are not among them. */
 export function callsIn(file: FileFacts): readonly Call[] {
@@ -57,32 +76,27 @@ export function callsIn(file: FileFacts): readonly Call[] {
 
 /** The calls that have this name as their command or as an argument. It spares unpacking the rest. */
 export function callsNaming({ calls }: FileFacts, name: string): Call[] {
-  const found: Call[] = [];
-  for (let at = calls.indexOf(`${name} `); at !== -1; at = calls.indexOf(`${name} `, at + 1)) {
-    if (at > 0 && calls[at - 1] !== " " && calls[at - 1] !== ";") continue;
-    const start = calls.lastIndexOf(";", at) + 1;
-    const end = calls.indexOf(";", at);
-    at = end === -1 ? calls.length : end;
-    found.push(unpackCall(calls.slice(start, at)));
+  const groups: string[] = [];
+  for (let at = calls.indexOf(name); at !== -1 && at < calls.length; at = calls.indexOf(name, at + 1)) {
+    if (!isBoundary(calls[at - 1]) || !isBoundary(calls[at + name.length])) continue;
+    const [before, after] = [calls.lastIndexOf(";;", at), calls.indexOf(";;", at)];
+    at = after === -1 ? calls.length : after;
+    groups.push(calls.slice(before === -1 ? 0 : before + 2, at));
   }
-  return found;
+  const asArgument = ` ${name} `;
+  return unpackGroups(groups, (command, packed) => command === name || packed.includes(asArgument));
 }
+
+const isBoundary = (character = " "): boolean => character === " " || character === ";";
 
 /** The calls whose command passes the test. It spares unpacking the rest. */
 export function callsOf({ calls }: FileFacts, isWanted: (command: string) => boolean): Call[] {
-  const found: Call[] = [];
-  for (let start = 0, end; start < calls.length; start = end + 1) {
-    end = calls.indexOf(";", start);
-    if (end === -1) end = calls.length;
-    if (isWanted(calls.slice(start, calls.indexOf(" ", start))))
-      found.push(unpackCall(calls.slice(start, end)));
-  }
-  return found;
+  return unpackGroups(groupsOf(calls).filter((group) => isWanted(commandOf(group))));
 }
 
-/** Just the commands' names, for a look over the whole project. */
-export function namesCalledIn(file: FileFacts): string[] {
-  return file.calls.match(/(?<![^;])[^ ;]+/g) ?? [];
+/** Just the commands' names, each once, for a look over the whole project. */
+export function namesCalledIn({ calls }: FileFacts): string[] {
+  return groupsOf(calls).map(commandOf);
 }
 
 /** A parameter that a function hands to a command. */

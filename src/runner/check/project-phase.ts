@@ -53,11 +53,8 @@ export function linkBystanders(
   const found = new Map<AnalysedFile, Problem[]>();
   for (const file of files) {
     const problems = link(file);
-    if (problems.length > 0)
-      found.set(
-        file,
-        problems.map((problem) => ({ ...problem, fix: undefined })),
-      );
+    for (const problem of problems) problem.fix = undefined;
+    if (problems.length > 0) found.set(file, problems);
   }
   return found;
 }
