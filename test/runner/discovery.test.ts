@@ -183,3 +183,10 @@ test("a link to one of the project's files is no further use of that file's func
   rmSync(p.path("alias"));
   expect(p.write({ alias: "hook() { a::_spare; }\n" }).findings()).toEqual([]);
 });
+
+test("a link's name may be what picks a function", () => {
+  const functions = ["start", "stop_all", "spare"].map((name) => `${name}() { :; }\n`).join("");
+  const p = project({ db: `#!/bin/bash\nname=\${0##*db-}\n${functions}"\${name//-/_}" "$@"\n` });
+  for (const link of ["db-start", "db-stop-all"]) symlinkSync("db", p.path(link));
+  expect(p.findings(["--only", "no-unused-function"])).toEqual(["db:5 no-unused-function"]);
+});

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { lazy, memoize } from "../memo.js";
 import { type NameList, packNames, unpackNames } from "../name-list.js";
 import type { Host, ProjectInput } from "../project.js";
@@ -6,7 +7,7 @@ import type { Host, ProjectInput } from "../project.js";
 export interface UnreadCode {
   /** Whether a file that could not be read in full has this name in its text, or a file that is not indexed defines it. */
   mayBeHidden(name: string): boolean;
-  /** Whether any such file has this name in its text. */
+  /** Whether any such file has this name in its text, or a link is named after it. */
   mayBeUsedUnseen(name: string): boolean;
 }
 
@@ -39,10 +40,19 @@ export function unreadCode({ files, host }: ProjectInput): UnreadCode {
     return { defined, hasWord: lazy(() => wordsIn(code, host)) };
   });
 
+  const linkNames = lazy(() => new Set([...host.links].flatMap(functionsStartedBy)));
+
   return {
     mayBeHidden: (name) => partial()(name) || unindexed().defined.has(name),
-    mayBeUsedUnseen: (name) => partial()(name) || unindexed().hasWord()(name),
+    mayBeUsedUnseen: (name) => linkNames().has(name) || partial()(name) || unindexed().hasWord()(name),
   };
+}
+
+/** A script with several links may pick a function by `$0`: `db-stop-all`, `db_stop_all`, `stop_all` or `all`. */
+function functionsStartedBy(link: string): string[] {
+  const words = posix.parse(link).name.split(/(?<=[-_])/);
+  const endings = words.map((_, from) => words.slice(from).join(""));
+  return [posix.basename(link), ...endings, ...endings.map((name) => name.replaceAll("-", "_"))];
 }
 
 function definedIn(text: string): NameList {
