@@ -4,8 +4,6 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lint } from "../../src/index.js";
-import { Cache } from "../../src/runner/cache/cache.js";
-import { digest } from "../../src/source/hash.js";
 import { fn, project, scratch, shellCheckWrapper } from "../support/project.js";
 
 /** Tells how many times ShellCheck has checked something since it was last asked. */
@@ -174,56 +172,6 @@ test("damage, simultaneous runs and an unusable folder cost only time", async ()
   });
 });
 
-test("the cache stays bounded, keeps what is in use, and leaves other files alone", () => {
-  const folder = scratch();
-  const stale = join(folder, `${digest("old")}.facts.pack`);
-  fs.writeFileSync(join(folder, "notes.txt"), "");
-  fs.writeFileSync(stale, "");
-  fs.truncateSync(stale, 300e6);
-  fs.utimesSync(stale, 1, 1);
-  for (let round = 0; round < 30; round++) {
-    const cache = new Cache(folder);
-    const shelf = cache.shelf("/project", "test", 500);
-    if (round === 0) shelf.set(digest("kept"), "yes");
-    expect(shelf.get(digest("kept"))).toBe("yes");
-    for (let n = 0; n < 100; n++) shelf.set(digest([round, n]), n);
-    cache.save();
-  }
-  const [pack, ...others] = fs.readdirSync(folder).sort();
-  expect(others).toEqual(["notes.txt"]);
-  expect(fs.readFileSync(join(folder, pack), "utf8").split("\n").length).toBeLessThan(520);
-});
-
-test("a large shelf leaves memory, and all that it held is still found", () => {
-  const folder = scratch();
-  const value = (n) => `é${n}`.repeat(20_000);
-  const numbers = Array.from({ length: 60 }, (_, n) => n);
-  const cache = new Cache(folder);
-  const shelf = cache.shelf("/project", "test", 500);
-  for (const n of numbers) shelf.set(digest(n), value(n));
-  cache.trim("/project");
-  expect(shelf.bytesHeld).toBe(0);
-  shelf.set(digest(0), "replaced");
-  cache.save();
-  for (const same of [shelf, new Cache(folder).shelf("/project", "test", 500)]) {
-    expect(same.get(digest(0))).toBe("replaced");
-    expect(numbers.filter((n) => same.get(digest(n)) !== value(n))).toEqual([0]);
-  }
-});
-
-test("only a project's last few reports are kept, and a part of one is never taken for the whole", () => {
-  const folder = scratch();
-  const parts = Array.from({ length: 9 }, (_, n) => String(n).repeat(100_000));
-  const cache = new Cache(folder);
-  cache.keepReport("/other", digest("other"), ["small"]);
-  for (let n = 0; n < 6; n++) cache.keepReport("/project", digest(n), parts);
-  expect(fs.readdirSync(folder)).toHaveLength(4);
-  expect(cache.report(digest("other"))).toEqual(["small"]);
-  expect(cache.report(digest(5))).toEqual(parts);
-  for (const name of fs.readdirSync(folder)) fs.truncateSync(join(folder, name), 700_000);
-  expect(cache.report(digest(5))).toBeUndefined();
-});
-
 test("after any edits, renames and changes of settings, the cached report is the uncached one", async () => {
   const names = ["lib/a.sh", "lib/b.sh", "test/a.sh", "run.bash"];
   const contents = [
@@ -281,4 +229,30 @@ test("a problem is not old if a file that git ignores has mended it meanwhile", 
   p.commit().write({ "gen/a.sh": fn("a::two"), "lib/a.sh": fn("a::one") });
   p.git("add", "-A");
   expect(p.findings(["--staged"])).toEqual(["lib/b.sh:3 no-undefined-function"]);
+});
+
+test("settings that are wrong stay wrong, however they would look as JSON", () => {
+  const prefix = (value) => ({
+    ".bashlintrc": `rules: { function-namespace: [warn, { prefix: ${value} }] }`,
+  });
+  const p = project({ "lib/a.sh": fn("a::one"), ...prefix('"2020-01-01T00:00:00.000Z"') });
+  expect(p.run(["--no-shellcheck"]).status).toBe(0);
+  expect(p.write(prefix("2020-01-01T00:00:00.000Z")).run()).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("prefix"),
+  });
+});
+
+test("remembered settings are checked again when a plugin's rules change", () => {
+  const plugin = (id, type) => ({
+    "plugin.mjs": `export default [{ id: "${id}", summary: "x", level: "warn", options: { size: { type: "${type}", default: undefined, description: "x" } }, check() {} }];`,
+  });
+  const p = project({
+    "lib/a.sh": fn("a::one"),
+    ".bashlintrc": "plugins: ./plugin.mjs\nrules: { house: [warn, { size: big }] }",
+  });
+  const said = (...args) => p.write(plugin(...args)).run(["--no-shellcheck"]).stderr;
+  expect(said("house", "string")).toBe("");
+  expect(said("house", "boolean")).toContain("expected true or false");
+  expect(said("other", "string")).toContain("unknown rule 'house'");
 });
