@@ -26,7 +26,7 @@ const { values, positionals } = parseArgs({
   options: { runs: { type: "string", default: "1" }, only: { type: "string" } },
 });
 const SLOW_RUNS = Number(values.runs);
-const QUICK_RUNS = 15;
+const QUICK_RUNS = 45;
 
 const scratch = mkdtempSync(join(tmpdir(), "bashlint-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -41,11 +41,15 @@ const cwd = join(scratch, "project");
 const cache = join(scratch, "cache");
 copy(cwd);
 
-const git = (...args) =>
-  run("git", ["-c", "user.name=bench", "-c", "user.email=bench@example.invalid", ...args], { cwd });
-git("init", "-q");
-git("add", "-A");
-git("commit", "-qm", "start");
+const git = (folder, ...args) =>
+  run("git", ["-c", "user.name=bench", "-c", "user.email=bench@example.invalid", ...args], { cwd: folder });
+
+function startRepository(folder) {
+  git(folder, "init", "-q");
+  git(folder, "add", "-A");
+  git(folder, "commit", "-qm", "start");
+}
+startRepository(cwd);
 
 const bashlint = (args, options) => () =>
   run("node", [CLI, "--cache-dir", cache, ...args], { cwd, ...options });
@@ -117,29 +121,13 @@ const cases = {
     let passed = 0;
     const byLength = files.toSorted((a, b) => lengthOf(a) - lengthOf(b));
     const typical = byLength.find((path) => (passed += lengthOf(path)) >= lines / 2);
-    for (const path of [typical, byLength[byLength.length >> 1]]) {
-      let edits = 0;
-      const commit = () => {
-        appendFileSync(join(cwd, path), `bench_edit_${++edits}() { :; }\n`);
-        git("add", "--", path);
-        const time = seconds(bashlint(["--staged"]));
-        git("commit", "-qm", "edit");
-        return time;
-      };
-      const first = commit();
-      const [ours, alone, bare] = inTurns(QUICK_RUNS, [
-        commit,
-        () => seconds(() => run("shellcheck", [path], { cwd })),
-        () => seconds(node),
-      ]);
-      const allowed = alone + 4 * bare;
-      git("reset", "-q", "--hard", `HEAD~${edits}`);
-      const name = `--staged, one file of ${lengthOf(path)} lines changed`;
-      report(name, shown(ours), `${shown(allowed)} for ShellCheck on it plus 4 x node -e 0`, ours / allowed, {
-        atMost: 1,
-      });
-      console.log(`  after a commit that bashlint has not seen: ${shown(first)}`);
-    }
+    const small = byLength[byLength.length >> 1];
+    for (const path of [typical, small]) staged(`one file of ${lengthOf(path)} lines changed`, cwd, path);
+    // What is left when the project costs nothing.
+    const folder = join(scratch, "alone");
+    cpSync(join(cwd, small), join(folder, "alone.sh"));
+    startRepository(folder);
+    staged("the smaller file as a project of its own", folder, "alone.sh");
   },
   "no-shellcheck"() {
     const ours = median(Math.max(3, SLOW_RUNS), cold(bashlint(["--no-shellcheck"])));
@@ -148,7 +136,7 @@ const cases = {
     });
   },
   version() {
-    const [ours, bare] = inTurns(3 * QUICK_RUNS, [
+    const [ours, bare] = inTurns(QUICK_RUNS, [
       () => seconds(() => run("node", [CLI, "--version"])),
       () => seconds(node),
     ]);
@@ -187,6 +175,34 @@ const cases = {
     measure("one file changed");
   },
 };
+
+/** Adds a function to the file, lints that and commits it, over and over. */
+function staged(name, folder, path) {
+  let edits = 0;
+  const commit = () => {
+    appendFileSync(join(folder, path), `bench_edit_${++edits}() { :; }\n`);
+    git(folder, "add", "--", path);
+    const time = seconds(bashlint(["--staged"], { cwd: folder }));
+    git(folder, "commit", "-qm", "edit");
+    return time;
+  };
+  const first = commit();
+  const [ours, alone, bare] = inTurns(QUICK_RUNS, [
+    commit,
+    () => seconds(() => run("shellcheck", [path], { cwd: folder })),
+    () => seconds(node),
+  ]);
+  const allowed = alone + 4 * bare;
+  git(folder, "reset", "-q", "--hard", `HEAD~${edits}`);
+  report(
+    `--staged, ${name}`,
+    shown(ours),
+    `${shown(allowed)} for ShellCheck on it plus 4 x node -e 0`,
+    ours / allowed,
+    { atMost: 1 },
+  );
+  console.log(`  after a commit that bashlint has not seen: ${shown(first)}`);
+}
 
 /** One project made of several copies of the files. */
 function copies(count) {
