@@ -5,16 +5,11 @@ import { type Content, overlay, withLinks } from "../source/overlay.js";
 import { below } from "../source/paths.js";
 import type { Tree } from "../source/tree.js";
 import { baselineInForce } from "./baseline.js";
+import type { Bystander, LinkedFile, LinkedProject } from "./bystanders.js";
 import type { Changes } from "./changes.js";
 import type { Problem } from "./check/problem.js";
 import type { Exchange } from "./discover/host.js";
-import {
-  type Bystander,
-  type LinkedFile,
-  type LintedFile,
-  type LinkedProject,
-  lintProject,
-} from "./lint-project.js";
+import { type LintedFile, lintProject } from "./lint-project.js";
 import { select } from "./select.js";
 import type { Session } from "./session.js";
 import { setupOf } from "./setup.js";

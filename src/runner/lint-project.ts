@@ -5,13 +5,14 @@ import { isShellCheckId } from "../config/catalog.js";
 import { levelOf, shellCheckLevel } from "../config/settings.js";
 import { compareText } from "../source/prose.js";
 import { type BaselineEntry, baselineInForce } from "./baseline.js";
+import { type BystanderRequest, linkBystanders, type LinkedFile } from "./bystanders.js";
 import { analyse, type AnalysedFile, type Analysis } from "./check/analyse.js";
 import { notChecked, type Problem } from "./check/problem.js";
-import { linkBystanders, linker } from "./check/project-phase.js";
+import { linker } from "./check/project-phase.js";
 import { startTools, type ToolResults, type Tools } from "./check/tools.js";
 import type { ProjectFile } from "./discover/project-file.js";
 import type { Workspace } from "./discover/workspace.js";
-import { firstRunLeniency, type Leniency } from "./judge/first-run.js";
+import { firstRunLeniency } from "./judge/first-run.js";
 import { encodingProblems, shellCheckProblems, unreadableProblems } from "./judge/gather.js";
 import { type Court, type Coverage, judge, type Verdict } from "./judge/judge.js";
 import { Suppressions } from "./judge/suppress.js";
@@ -25,32 +26,6 @@ export interface LintedFile extends AnalysedFile {
   suppressed: number;
   baselined: number;
 }
-
-/** A file with its problems from the project phase. */
-export interface LinkedFile {
-  file: ProjectFile;
-  problems: readonly Problem[];
-}
-
-/** A file that was not asked for. */
-export interface Bystander extends LinkedFile {
-  /** This has to read the file. */
-  judge: () => LintedFile;
-}
-
-/** A project after its project phase. The outside tools may still be running. */
-export interface LinkedProject {
-  workspace: Workspace;
-  leniency: Leniency;
-  asked: LinkedFile[];
-  /** Only those that have errors. */
-  bystanders: Bystander[];
-  /** False after a crash. */
-  isRepeatable: boolean;
-}
-
-/** Gives those of the bystanders that are to be reported. */
-export type Review = (project: LinkedProject) => Promise<LintedFile[]>;
 
 export interface LintedProject<File = LintedFile> {
   workspace: Workspace;
@@ -66,15 +41,9 @@ export interface LintedProject<File = LintedFile> {
   isRepeatable: boolean;
 }
 
-interface Bystanders {
-  includes: (file: ProjectFile) => boolean;
-  review: Review;
-}
-
 export interface ProjectRequest {
   files: readonly ProjectFile[];
-  /** Which of the project's other files to look at too, for cross-file errors. */
-  bystanders?: Bystanders | undefined;
+  bystanders?: BystanderRequest | undefined;
 }
 
 const NOTHING: Coverage = { rules: false, shellCheck: false };
@@ -150,15 +119,13 @@ export async function lintProjectInto<File>(
     session.cache.trim(workspace.root);
     return keep(conclude(analysed, problems, coverage), analysis);
   };
-  const reviewOthers = async ({ includes, review }: Bystanders): Promise<File[]> => {
+  const reviewOthers = async ({ includes, review }: BystanderRequest): Promise<File[]> => {
     const others = [...analysis.files.values()].filter(({ file }) => !pending.has(file) && includes(file));
     // Which of them are judged depends on the cache, so they must add no notice.
     const aside = { ...court, notices: new Set<Notice>() };
-    const bystanders = Array.from(linkBystanders(others, workspace, analysis), ([analysed, problems]) => ({
-      file: analysed.file,
-      problems,
-      judge: () => conclude(analysed, problems, NOTHING, aside),
-    }));
+    const bystanders = linkBystanders(others, workspace, analysis, (file, problems) =>
+      conclude(file, problems, NOTHING, aside),
+    );
     // By the last turn, every file that was asked for is linked.
     await turn;
     isRepeatable &&= ![...linked, ...bystanders].some(({ problems }) =>

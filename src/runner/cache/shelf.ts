@@ -18,6 +18,8 @@ const BORROWED_BYTES = 48 * 2 ** 20;
 export interface Shelf<Value> {
   get(key: string): Value | undefined;
   set(key: string, value: Value): void;
+  /** Worth calling before most of its results are asked for. */
+  load(): void;
 }
 
 /** Stands for a value that is in the pack, and no longer in memory. */
@@ -62,16 +64,17 @@ export class PackShelf implements Shelf<unknown> {
   }
 
   #search(key: string): void {
-    if (++this.#searches > SEARCHES_BEFORE_LOADING) this.#load();
+    if (++this.#searches > SEARCHES_BEFORE_LOADING) this.load();
     const json = this.#unread && findIn(this.#unread, key);
     if (json) this.#values.set(key, json);
   }
 
-  #load(): void {
+  load(): void {
     if (!this.#unread) return;
-    const values = new Map(entriesOf(this.#unread));
-    // Or a pack of damaged and replaced values would grow for ever.
-    this.#hasWaste ||= linesWithKeys(this.#unread) > 2 * values.size;
+    const entries = [...entriesOf(this.#unread)];
+    const values = new Map(entries);
+    // A run that only searched may have added a value without knowing that it replaced one.
+    this.#hasWaste ||= entries.length > 2 * values.size;
     for (const [key, json] of this.#values) values.set(key, json);
     this.#values = values;
     this.#unread = undefined;
@@ -139,7 +142,7 @@ export class PackShelf implements Shelf<unknown> {
   /** The same for the old values too. */
   unload(): void {
     if (!this.#path) return;
-    this.#load();
+    this.load();
     this.spill();
     // A key as it was read is cut from its block's text, and would keep all of that in memory.
     this.#values = new Map(structuredClone([...this.#values.keys()]).map((key) => [key, UNLOADED]));
@@ -154,7 +157,7 @@ export class PackShelf implements Shelf<unknown> {
     this.bytesFresh = 0;
     this.#hasChanged = false;
     if (this.#unread && (this.#hasWaste || linesWithKeys(this.#unread) + this.#values.size > this.capacity))
-      this.#load();
+      this.load();
     const isFull = this.#values.size > this.capacity;
     if (!isFull && !this.#hasWaste) return appendToPack(this.#path, fresh);
     // Drop the oldest results that were not used since the last time, and leave room to grow.

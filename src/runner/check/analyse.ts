@@ -104,6 +104,7 @@ function filePhase(
   const { root, config, frameworks, idioms } = workspace;
   const sharedShelf = session.cache.shelf<SharedResult>(root, "facts", capacityFor(workspace.files));
   const ownShelf = session.cache.shelf<OwnResult>(root, "findings", capacityFor(workspace.files));
+  sharedShelf.load();
   const ruleSets = new Map<Settings, { rules: FileJob["rules"]; hash: string }>();
   const names = frameworks.map(({ framework }) => framework.name);
 

@@ -41,20 +41,3 @@ export function linker(
     return problems;
   };
 }
-
-/** The cross-file errors of files that were not asked for. Such files are not fixed, and renames are costly to work out. */
-export function linkBystanders(
-  files: readonly AnalysedFile[],
-  workspace: Workspace,
-  analysis: Analysis,
-): Map<AnalysedFile, Problem[]> {
-  const withoutRenames = { ...analysis, project: { ...analysis.project, renameEdits: () => undefined } };
-  const link = linker(workspace, withoutRenames, ["error"]);
-  const found = new Map<AnalysedFile, Problem[]>();
-  for (const file of files) {
-    const problems = link(file);
-    for (const problem of problems) problem.fix = undefined;
-    if (problems.length > 0) found.set(file, problems);
-  }
-  return found;
-}
