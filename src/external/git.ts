@@ -38,17 +38,14 @@ function gitProgram(): string {
  */
 function askWhatIsStaged(cwd: string): Map<Arguments, Buffer> {
   const questions = [WHERE, INDEX, STAGED];
-  const asks = questions.map((args, n) => `"$0" ${args.join(" ")} >&${3 + n} & job${n}=$!`);
-  const waits = questions.map((_, n) => `wait $job${n}`);
-  const { status, output } = spawnSync(
-    "/bin/sh",
-    ["-c", `${asks.join(";")}; ${waits.join("&&")}`, gitProgram()],
-    {
-      cwd,
-      stdio: ["ignore", "ignore", "ignore", "pipe", "pipe", "pipe"],
-      maxBuffer: Infinity,
-    },
-  );
+  // A daemon that git starts, such as a file monitor, must not inherit the pipes: they would never close.
+  const script = questions.map((args, n) => `"$0" ${args.join(" ")} >&${3 + n} 3>&- 4>&- 5>&-`).join(" && ");
+  const { status, signal, output } = spawnSync("/bin/sh", ["-c", script, gitProgram()], {
+    cwd,
+    stdio: ["ignore", "ignore", "ignore", "pipe", "pipe", "pipe"],
+    maxBuffer: Infinity,
+  });
+  if (signal) throw new InputError(`git was ended by ${signal}.`);
   return new Map(status === 0 ? questions.map((args, n) => [args, output[3 + n] as Buffer]) : []);
 }
 

@@ -1,4 +1,5 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import { basename } from "node:path";
 import { digest } from "../source/hash.js";
 import { runProgram } from "./process.js";
 
@@ -20,18 +21,20 @@ export async function versionText(
   if (known) return known;
   const { status, stdout } = await runProgram({ program: path, args: ["--version"], env, seconds: 30 });
   const said = stdout.toString();
-  if (known === undefined && status === 0) memory?.set(key, speaksForItself(path, stdout) ? said : "");
+  if (known === undefined && status === 0) memory?.set(key, speaksForItself(path, said) ? said : "");
   return said;
 }
 
-/** Enough for "GNU bash". */
-const GREETING_BYTES = 8;
-
-/** A wrapper script, or a version manager's shim, stays the same when the program behind it changes. */
-function speaksForItself(path: string, said: Buffer): boolean {
+/**
+ * A wrapper script, or a version manager's shim, stays the same when the program behind it changes. The program
+ * itself is compiled, goes by its own name, and holds the words with which its answer begins.
+ */
+function speaksForItself(path: string, said: string): boolean {
+  const greeting = /^[^\d\n]{10,}/.exec(said)?.[0];
   try {
+    if (!greeting || basename(realpathSync(path)) !== basename(path)) return false;
     const bytes = readFileSync(path);
-    return bytes.toString("latin1", 0, 2) !== "#!" && bytes.includes(said.subarray(0, GREETING_BYTES));
+    return bytes.toString("latin1", 0, 2) !== "#!" && bytes.includes(greeting);
   } catch {
     return false;
   }

@@ -1,6 +1,7 @@
+import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { expect, test } from "vitest";
-import { CLI, fn, project, shellCheckWrapper } from "../support/project.js";
+import { expect, onTestFinished, test } from "vitest";
+import { CLI, fn, project, shellCheckWrapper, until } from "../support/project.js";
 
 /** Notes each part of the program that is loaded, and each program that is started, in their order. */
 const PROBE = `
@@ -48,4 +49,30 @@ test.each([
   p.git("add", "-A");
   expect(p.run(["--staged", ...flags], { env }).status).toBe(0);
   expect(existsSync(p.path("../started"))).toBe(isStarted);
+});
+
+/** A repository with a staged file, whose file monitor runs this. */
+function monitored(body) {
+  const p = project({ "lib/a.sh": fn("a::one") }, { git: true });
+  p.git("add", "-A");
+  p.write({ ".git/monitor": `#!/bin/sh\n${body}\nprintf 'token\\0/\\0'\n` });
+  p.git("config", "core.fsmonitor", ".git/monitor");
+  return p;
+}
+
+test("a daemon that git starts does not hold --staged up", () => {
+  const p = monitored("[ -e .git/pid ] || { sleep 600 </dev/null >/dev/null 2>&1 & echo $! >.git/pid; }");
+  const { status } = p.run(["--staged"], { timeout: 30_000, killSignal: "SIGKILL" });
+  process.kill(Number(p.read(".git/pid")));
+  expect(status).toBe(0);
+});
+
+test("Ctrl-C ends a run that waits for git", async () => {
+  const p = monitored("echo >>.git/asked; sleep 600");
+  const child = p.start(["--staged"], { detached: true });
+  onTestFinished(() => child.exitCode ?? process.kill(-child.pid, "SIGKILL"));
+  await until(() => existsSync(p.path(".git/asked")));
+  process.kill(-child.pid, "SIGINT");
+  expect(await once(child, "exit")).toEqual([2, null]);
+  expect(p.read(".git/asked")).toBe("\n");
 });

@@ -1,4 +1,4 @@
-import { appendFileSync, copyFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, copyFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { versionText } from "../../src/external/version.js";
@@ -25,10 +25,10 @@ test.each(["bash", "shellcheck"])("the installed %s is one whose answer is kept"
 
 test("a wrapper is asked each time, whatever words it holds", async () => {
   const path = join(scratch(), "shellcheck");
-  writeFileSync(path, '#!/bin/sh\necho "ShellCheck $CHOSEN"\n', { mode: 0o755 });
+  writeFileSync(path, '#!/bin/sh\necho "ShellCheck version $CHOSEN"\n', { mode: 0o755 });
   const memory = new Map();
   for (const CHOSEN of ["0.9.0", "0.10.0", "0.9.0"])
-    expect(await versionText(path, { CHOSEN }, memory)).toBe(`ShellCheck ${CHOSEN}\n`);
+    expect(await versionText(path, { CHOSEN }, memory)).toBe(`ShellCheck version ${CHOSEN}\n`);
 });
 
 test("so is a compiled program that does not hold its own answer, as a version manager's shim does not", async () => {
@@ -38,4 +38,12 @@ test("so is a compiled program that does not hold its own answer, as a version m
   expect([...memory.values()]).toEqual([""]);
   expect(said).toContain("cat");
   expect(await versionText(which("cat"), ENV, memory)).toBe(said);
+});
+
+test("so is a link to a program of another name, which may stand for many", async () => {
+  const path = join(scratch(), "shellcheck");
+  symlinkSync(which("bash"), path);
+  const memory = new Map();
+  await versionText(path, ENV, memory);
+  expect([...memory.values()]).toEqual([""]);
 });

@@ -56,7 +56,7 @@ export function project(files = {}, { fixture = undefined, git = false } = {}) {
     read: (name, encoding = "utf8") => fs.readFileSync(path(name), encoding),
     run: (args = [], options = {}) => exec(process.execPath, [CLI, ...args], options),
     start: (args, options = {}) =>
-      spawn(process.execPath, [CLI, ...args], { cwd: dir, env: { ...env, ...options.env } }),
+      spawn(process.execPath, [CLI, ...args], { ...options, cwd: dir, env: { ...env, ...options.env } }),
     report(args = [], options = {}) {
       const { stdout, stderr } = self.run(["-f", "json", ...args], options);
       if (!stdout) throw new Error(`no report: ${stderr}`);
