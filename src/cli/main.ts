@@ -1,8 +1,6 @@
 import { constants } from "node:os";
-
 import { CommanderError } from "commander";
 import { errorCode, InputError, reasonOf } from "../source/input-error.js";
-
 import { runProgram } from "./program.js";
 import { EXIT, tell } from "./terminal.js";
 

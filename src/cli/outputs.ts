@@ -5,7 +5,6 @@ import { choiceHint } from "../config/catalog.js";
 import { CONFIG_NAMES } from "../config/locate.js";
 import type { FormatContext } from "../report/format.js";
 import { FORMAT_NAMES, loadFormat } from "../report/index.js";
-
 import { isShellFile } from "../runner/discover/project-file.js";
 import type { ReportedProject } from "../runner/project-report.js";
 import type { Report } from "../runner/report.js";

@@ -57,7 +57,9 @@ async function layersOf(
     rules: Record<string, unknown> = {},
     ...at: PropertyKey[]
   ): Promise<Layer["rules"]> => {
-    const specs = Object.keys(rules).map((id) => (catalog.has(id) ? (catalog.get(id)?.options ?? {}) : null));
+    const specs = JSON.stringify(
+      Object.keys(rules).map((id) => catalog.has(id) && { ...catalog.get(id)?.options }),
+    );
     const check = async (): Promise<[string, RuleSetting][]> => [
       ...(await import("./validate.js")).validateRules(rules, catalog, shownAs, at),
     ];

@@ -4,8 +4,8 @@ import { decode } from "../source/decode.js";
 import { digest } from "../source/hash.js";
 import { InputError, reasonOf } from "../source/input-error.js";
 import { disk, type Tree } from "../source/tree.js";
+import { isPreset } from "./levels.js";
 import { type ConfigMemory, recallChecked } from "./memory.js";
-
 import type { ConfigFile } from "./schema.js";
 
 /** The checked values of a configuration file. */
@@ -31,7 +31,15 @@ export async function readConfig(
     return validateConfig(await attempt(() => read(path, bytes)), shownAs);
   };
   if (/\.[cm]?js$/.test(path)) return checked(runCode);
-  return recallChecked(memory, ["file", basename(path), digest(bytes)], () => checked(parseData));
+  const values = await recallChecked(memory, ["file", basename(path), digest(bytes)], () =>
+    checked(parseData),
+  );
+  // A cache may lie inside the checkout that is being linted, so it must never be what names code to run.
+  return mayLeadToCode(values) ? checked(parseData) : values;
+}
+
+function mayLeadToCode({ plugins, shellcheck, extends: parents = [] }: ConfigFile): boolean {
+  return plugins !== undefined || shellcheck?.path !== undefined || ![parents].flat().every(isPreset);
 }
 
 async function runCode(path: string, bytes: Buffer): Promise<unknown> {

@@ -1,7 +1,6 @@
 import { indexTree } from "../external/git-index.js";
 import { type Blob, Repository } from "../external/git.js";
 import { disk, type Tree } from "../source/tree.js";
-
 import type { Review } from "./bystanders.js";
 import { type Request, type Run, run } from "./run.js";
 import type { Session } from "./session.js";

@@ -1,5 +1,4 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-
 import { memoize } from "../analysis/memo.js";
 import { isShellCheckId } from "../config/catalog.js";
 import { levelOf, shellCheckLevel } from "../config/settings.js";
@@ -17,7 +16,6 @@ import { encodingProblems, shellCheckProblems, unreadableProblems } from "./judg
 import { type Court, type Coverage, judge, type Verdict } from "./judge/judge.js";
 import { Suppressions } from "./judge/suppress.js";
 import { judgeSyntax } from "./judge/syntax-problems.js";
-
 import type { Notice } from "./report.js";
 import type { Session } from "./session.js";
 
@@ -159,7 +157,6 @@ export async function lintProjectInto<File>(
     workspace,
     analysis,
     files: [...files, ...others],
-
     tools,
     notices: [...tools.notices, ...[...notices].sort((a, b) => compareText(a.code, b.code))],
     wasTested,

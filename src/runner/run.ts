@@ -1,5 +1,4 @@
 import pMap from "p-map";
-
 import type { Draft } from "../config/load.js";
 import { counted } from "../source/prose.js";
 import { disk, type Tree } from "../source/tree.js";
@@ -7,12 +6,10 @@ import { BASELINE_NAME } from "./baseline.js";
 import type { Review } from "./bystanders.js";
 import type { Analysis } from "./check/analyse.js";
 import { giveHeadStart } from "./check/head-start.js";
-
 import { isNeverShell } from "./discover/project-file.js";
 import type { Workspace } from "./discover/workspace.js";
 import type { LintedProject, ProjectRequest } from "./lint-project.js";
 import { type ReportedProject, reportOn, reportOnFile } from "./project-report.js";
-
 import type { Notice } from "./report.js";
 import { select, type Selection } from "./select.js";
 import type { Session } from "./session.js";

@@ -21,7 +21,10 @@ process.on("exit", () => require("fs").writeFileSync("../events", JSON.stringify
 `;
 
 test("a usual commit starts three programs, and ShellCheck before the engine is loaded from its bytecode", () => {
-  const p = project({ ".bashlintrc": "rules: { no-xtrace: warn }", "../probe.cjs": PROBE }, { git: true });
+  const p = project(
+    { ".bashlintrc": "rules: { function-namespace: [error, { separator: '::' }] }", "../probe.cjs": PROBE },
+    { git: true },
+  );
   for (const body of ["echo one", "echo two"]) {
     p.write({ "lib/a.sh": fn("a::one", body) }).git("add", "-A");
     expect(p.exec(process.execPath, ["-r", "../probe.cjs", CLI, "--staged"]).status).toBe(0);

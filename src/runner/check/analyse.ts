@@ -5,7 +5,6 @@ import { levelOf, type Settings } from "../../config/settings.js";
 import { digest } from "../../source/hash.js";
 import { BUILD_ID } from "../../source/installation.js";
 import { compareText } from "../../source/prose.js";
-
 import { noteWork } from "../../syntax/v8-tuning.js";
 import { capacityFor } from "../cache/cache.js";
 import type { ProjectFile } from "../discover/project-file.js";

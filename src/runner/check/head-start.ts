@@ -6,7 +6,6 @@ import { usableMemory } from "../../external/machine.js";
 import { Scheduler } from "../../external/scheduler.js";
 import { isWithin } from "../../source/paths.js";
 import type { Tree } from "../../source/tree.js";
-
 import { Table } from "../cache/table.js";
 import { isShellFile, loadFile } from "../discover/project-file.js";
 import type { Target } from "../discover/targets.js";

@@ -1,5 +1,4 @@
 import { isShellCheckId } from "../../config/catalog.js";
-
 import { levelOf, needsShellCheck } from "../../config/settings.js";
 import type { Bash, SyntaxVerdict } from "../../external/bash.js";
 import type { ShellCheck } from "../../external/shellcheck-setup.js";

@@ -1,6 +1,5 @@
 import { basename, join, relative } from "node:path";
 import { type Idioms, mergeIdioms } from "../../analysis/idioms.js";
-
 import type { Host } from "../../analysis/project.js";
 import type { Config } from "../../config/config.js";
 import { type Settings, settingsResolver } from "../../config/settings.js";
@@ -10,7 +9,6 @@ import { compareText } from "../../source/prose.js";
 import { disk, readText, type Tree } from "../../source/tree.js";
 import type { Session } from "../session.js";
 import { chooseFrameworks, type ChosenFramework } from "./choose-frameworks.js";
-
 import { type Contents, contentsOf } from "./contents.js";
 import { createHost, type RecordingHost } from "./host.js";
 import { IGNORE_FILES, isIgnoredBy, stackAbove } from "./ignore-files.js";
