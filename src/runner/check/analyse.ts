@@ -101,6 +101,8 @@ function filePhase(
   session: Session,
 ): (file: ProjectFile, needsOwn: boolean) => Promise<AnalysedFile> {
   const { root, config, frameworks, idioms } = workspace;
+  // Before the cache is read: a collection that comes before the tuning lets the heap grow fourfold.
+  noteWork(WORK_OF_LINKING * workspace.files.length);
   const sharedShelf = session.cache.shelf<SharedResult>(root, "facts", capacityFor(workspace.files));
   const ownShelf = session.cache.shelf<OwnResult>(root, "findings", capacityFor(workspace.files));
   sharedShelf.load();
@@ -122,9 +124,9 @@ function filePhase(
     const key = digest([ruleSet.hash, path, file.hash, executable, role]);
     const shared = sharedShelf.get(key);
     const own = shared && needsOwn ? ownShelf.get(key) : undefined;
-    const isCached = shared && (own || !needsOwn);
-    noteWork(isCached ? WORK_OF_LINKING : file.length);
-    if (isCached) return { file, shared, own };
+    if (shared && (own || !needsOwn)) return { file, shared, own };
+
+    noteWork(file.length);
 
     const { loadParser } = await import("../../syntax/parse.js");
     const job = {
