@@ -8,18 +8,19 @@ export interface ConfigMemory {
   set(key: string, value: unknown): void;
 }
 
-/** What `check` makes of its inputs, which must be all that it depends on. */
+/** What `check` makes of its inputs, which must be all that it depends on. Only a value that `mayBeKept` is stored, or taken from the store. */
 export async function recallChecked<Value>(
   memory: ConfigMemory,
   inputs: unknown[],
   check: () => Promise<Value>,
+  mayBeKept: (value: Value) => boolean = () => true,
 ): Promise<Value> {
   if (!survivesJson(inputs)) return check();
   const key = digest([BUILD_ID, inputs]);
   const known = memory.get(key) as Value | undefined;
-  if (known !== undefined) return known;
+  if (known !== undefined && mayBeKept(known)) return known;
   const value = await check();
-  if (survivesJson(value)) memory.set(key, value);
+  if (mayBeKept(value) && survivesJson(value)) memory.set(key, value);
   return value;
 }
 

@@ -31,15 +31,13 @@ export async function readConfig(
     return validateConfig(await attempt(() => read(path, bytes)), shownAs);
   };
   if (/\.[cm]?js$/.test(path)) return checked(runCode);
-  const values = await recallChecked(memory, ["file", basename(path), digest(bytes)], () =>
-    checked(parseData),
-  );
-  // A cache may lie inside the checkout that is being linted, so it must never be what names code to run.
-  return mayLeadToCode(values) ? checked(parseData) : values;
+  const inputs = ["file", basename(path), digest(bytes)];
+  return recallChecked(memory, inputs, () => checked(parseData), leadsToNoCode);
 }
 
-function mayLeadToCode({ plugins, shellcheck, extends: parents = [] }: ConfigFile): boolean {
-  return plugins !== undefined || shellcheck?.path !== undefined || ![parents].flat().every(isPreset);
+/** A cache may lie inside the checkout that is being linted, so it must never be what names code to run. */
+function leadsToNoCode({ plugins, shellcheck, extends: parents = [] }: ConfigFile): boolean {
+  return plugins === undefined && shellcheck?.path === undefined && [parents].flat().every(isPreset);
 }
 
 async function runCode(path: string, bytes: Buffer): Promise<unknown> {
