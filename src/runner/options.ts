@@ -1,4 +1,5 @@
 import { choiceHint } from "../config/catalog.js";
+import type { Basics } from "../config/config.js";
 import { isPreset, PRESETS } from "../config/levels.js";
 import { InputError } from "../source/input-error.js";
 
@@ -32,4 +33,9 @@ export function checkOptions({ preset, only, jobs }: LintOptions): void {
     throw new InputError(`unknown preset '${preset}'.${choiceHint(preset, PRESETS)}`);
   if (only?.length === 0) throw new InputError("'only' names no rule, so nothing would be checked.");
   if (jobs !== undefined && !(jobs >= 1)) throw new InputError("'jobs' must be 1 or more.");
+}
+
+/** False where the configuration's `mode` or the options switch ShellCheck off for the whole project. */
+export function allowsShellCheck({ shellcheck }: Basics, options: LintOptions): boolean {
+  return shellcheck.mode !== "off" && options.shellcheck !== false;
 }

@@ -9,6 +9,7 @@ import { giveHeadStart } from "./check/head-start.js";
 import { isNeverShell } from "./discover/project-file.js";
 import type { Workspace } from "./discover/workspace.js";
 import type { LintedProject, ProjectRequest } from "./lint-project.js";
+import { allowsShellCheck } from "./options.js";
 import { type ReportedProject, reportOn, reportOnFile } from "./project-report.js";
 import type { Notice } from "./report.js";
 import { select, type Selection } from "./select.js";
@@ -132,9 +133,8 @@ async function lintSelected<Project extends Noticed>(
 }
 
 /** So that the answers are on their way while a project's files are read. `findTools` deals with any failure. */
-function askForVersions({ basics: { shellcheck } }: Draft, session: Session): void {
-  if (shellcheck.mode !== "off" && session.options.shellcheck !== false)
-    void session.shellCheck(shellcheck.path);
+function askForVersions({ basics }: Draft, session: Session): void {
+  if (allowsShellCheck(basics, session.options)) void session.shellCheck(basics.shellcheck.path);
   session.bash().catch(() => undefined);
 }
 

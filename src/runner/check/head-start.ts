@@ -9,6 +9,7 @@ import type { Tree } from "../../source/tree.js";
 import { Table } from "../cache/table.js";
 import { isShellFile, loadFile } from "../discover/project-file.js";
 import type { Target } from "../discover/targets.js";
+import { allowsShellCheck } from "../options.js";
 import type { Session } from "../session.js";
 import { queueForShellCheck } from "./tool-queues.js";
 
@@ -32,8 +33,7 @@ export interface Guess {
 function isSureToRun({ basics, files }: Draft, { options }: Session): boolean {
   const blocks = [options, ...files.flatMap(({ values }) => [values, ...(values.overrides ?? [])])];
   return (
-    basics.shellcheck.mode !== "off" &&
-    options.shellcheck !== false &&
+    allowsShellCheck(basics, options) &&
     (options.only?.some(isShellCheckId) ?? true) &&
     !blocks.some(({ rules }) => rules && SHELLCHECK in rules)
   );

@@ -7,6 +7,7 @@ import { syntax } from "../../rules/run/index.js";
 import { InputError } from "../../source/input-error.js";
 import type { ProjectFile } from "../discover/project-file.js";
 import type { Workspace } from "../discover/workspace.js";
+import { allowsShellCheck } from "../options.js";
 import type { Notice } from "../report.js";
 import type { Session } from "../session.js";
 import type { OwnResult } from "./file-phase.js";
@@ -44,9 +45,7 @@ function isForShellCheck(
   { config, settingsFor }: Workspace,
   { options }: Session,
 ): boolean {
-  return (
-    config.shellcheck.mode !== "off" && options.shellcheck !== false && needsShellCheck(settingsFor(path))
-  );
+  return allowsShellCheck(config, options) && needsShellCheck(settingsFor(path));
 }
 
 export async function findTools(
@@ -56,10 +55,7 @@ export async function findTools(
 ): Promise<FoundTools> {
   const { mode, path } = workspace.config.shellcheck;
   const needsBash = files.some((file) => isForBash(file, workspace));
-  if (
-    session.options.only?.every(isShellCheckId) &&
-    (mode === "off" || session.options.shellcheck === false)
-  ) {
+  if (session.options.only?.every(isShellCheckId) && !allowsShellCheck(workspace.config, session.options)) {
     throw new InputError("--only names just ShellCheck's codes, and ShellCheck is switched off.");
   }
   const [bash, found] = await Promise.all([

@@ -14,7 +14,7 @@ export async function configFor(
   { root, lone }: Pick<Target, "root" | "lone">,
   tree: Tree,
   { options, cwd, extraRules, cache }: Session,
-  onDraft?: (draft: Draft) => Promise<void> | undefined,
+  onDraft?: (draft: Draft) => Promise<void>,
 ): Promise<Config> {
   const given = typeof options.config === "string" ? resolve(cwd, options.config) : options.config;
   const from = given ?? (lone ? undefined : configIn(tree, root));
