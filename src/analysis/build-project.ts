@@ -11,6 +11,8 @@ import { addTo, lazy, memoize } from "./memo.js";
 import { nameMatcher } from "./names.js";
 import type { CallEdge, Definition, Project, ProjectInput } from "./project.js";
 
+const NONE: readonly Definition[] = Object.freeze([]);
+
 /** Links the facts of all files. Each look-up is built when it is first needed. */
 export function buildProject(given: ProjectInput): Project {
   const input = { ...given, idioms: withLinkedNames(given) };
@@ -20,10 +22,10 @@ export function buildProject(given: ProjectInput): Project {
 
   const byName = lazy(() => {
     const groups = new Map<string, Definition[]>();
-    for (const file of files) for (const fn of file.functions) addTo(groups, fn.name, { file, function: fn });
+    files.forEach((file) => file.functions.forEach((fn) => addTo(groups, fn.name, { file, function: fn })));
     return groups;
   });
-  const definitions = (name: string): readonly Definition[] => byName().get(name) ?? [];
+  const definitions = (name: string): readonly Definition[] => byName().get(name) ?? NONE;
 
   const isListed = nameMatcher([...idioms.providedFunctions, ...input.knownCommands]);
   const creators = globsByName(

@@ -26,15 +26,14 @@ export function collectFacts(file: ParsedFile): FileFacts {
   for (const scope of scopes) {
     const fn = scope.function;
     if (!fn) continue;
-    const fact = functionFact(fn, scope, file);
-    if (usingOwnName.has(fn)) fact.usesOwnName = true;
-    if (copies.some(({ start, end }) => start <= fn.start && fn.start < end)) fact.copied = true;
-    functions.push(fact);
+    const copied = copies.some(({ start, end }) => start <= fn.start && fn.start < end);
+    functions.push(functionFact(fn, scope, file, { copied, usesOwnName: usingOwnName.has(fn) }));
     for (const node of scope.nodes) {
       const code = codeCutOffBy(node);
       if (code) deadCode.push(code);
     }
   }
+  const required = functions.flatMap(({ usage }) => usage?.requires ?? []);
   const extensions = file.idioms.extensions
     .map((extension) => [extension.key, extension.extract(file.script, file.path)] as const)
     .filter(([, data]) => data !== undefined);
@@ -45,6 +44,7 @@ export function collectFacts(file: ParsedFile): FileFacts {
     functions,
     calls,
     names,
+    required: packNames(required.map(({ name }) => name)),
     variables: collectVariables(scopes),
     ...collectImports(file, scopes),
     ...(deadCode.length > 0 && { deadCode }),
@@ -61,6 +61,7 @@ export function emptyFacts(path: string, role: Role): FileFacts {
     functions: [],
     calls: "",
     names: { used: "", stored: "", computed: "", created: "", probed: "" },
+    required: "",
     variables: { declared: "", assigned: "", read: "" },
     imports: [],
     pathVariables: [],
@@ -68,9 +69,15 @@ export function emptyFacts(path: string, role: Role): FileFacts {
   };
 }
 
-function functionFact(fn: FunctionDefinition, scope: Scope, file: ParsedFile): FunctionFact {
+function functionFact(
+  fn: FunctionDefinition,
+  scope: Scope,
+  file: ParsedFile,
+  { copied, usesOwnName }: Pick<FunctionFact, "copied" | "usesOwnName">,
+): FunctionFact {
   const usage = usageOf(fn, file);
-  const fact: FunctionFact = {
+  const requiresArgument = usage?.arguments.some(({ required }) => required) ?? false;
+  return {
     start: fn.start,
     end: fn.end,
     name: fn.name.text,
@@ -82,15 +89,14 @@ function functionFact(fn: FunctionDefinition, scope: Scope, file: ParsedFile): F
     alwaysExits: alwaysExits(fn),
     usage,
     digest: digestOf(file.text, fn.body),
+    flows: packFlows(collectFlows(scope, usage)),
+    locals: packNames(scope.locals),
+    conditional: runsConditionally(fn) || runsInSubshell(fn),
+    copied,
+    usesOwnName,
+    runsComputed: scope.commands.some(hasComputedName),
+    needsNoArguments: requiresArgument && needsNoArguments(scope, file),
   };
-  const flows = packFlows(collectFlows(scope, usage));
-  if (flows) fact.flows = flows;
-  if (scope.commands.some(hasComputedName)) fact.runsComputed = true;
-  if (usage?.arguments.some(({ required }) => required) && needsNoArguments(scope, file))
-    fact.needsNoArguments = true;
-  if (scope.locals.size > 0) fact.locals = packNames(scope.locals);
-  if (runsConditionally(fn) || runsInSubshell(fn)) fact.conditional = true;
-  return fact;
 }
 
 function hasComputedName({ words }: SimpleCommand): boolean {

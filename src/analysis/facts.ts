@@ -3,7 +3,7 @@ import type { Role } from "./file.js";
 import type { NameList } from "./name-list.js";
 import type { UsageComment } from "./usage/model.js";
 
-/** What the project phase knows of a file. Facts are cached as JSON and read on every run: keep them small. */
+/** What the project phase knows of a file. Facts are read on every run, so keep them small; runner/check/stored-result.ts stores each field. */
 export interface FileFacts {
   path: string;
   role: Role;
@@ -14,6 +14,8 @@ export interface FileFacts {
   /** Every use of a command's name, packed: read it with `callsIn`. */
   calls: string;
   names: NameFacts;
+  /** The tokens of its `Requires:` comments. */
+  required: NameList;
   variables: VariableFacts;
   imports: ImportFact[];
   /** The top-level variables that hold a path in the project, each with its path template. */
@@ -37,20 +39,20 @@ export interface FunctionFact extends Span {
   alwaysExits: boolean;
   usage: UsageComment | undefined;
   /** Defined in a branch, a loop or a subshell, or after `&&` or `||`. */
-  conditional?: true;
+  conditional: boolean;
   /** In one of the framework's `copiedRegions`. */
-  copied?: true;
+  copied: boolean;
   /** It builds another name from its own, as in `"_${FUNCNAME[0]}"`. */
-  usesOwnName?: true;
+  usesOwnName: boolean;
   /** It runs a command whose name is computed. */
-  runsComputed?: true;
+  runsComputed: boolean;
   /** Its body never looks at `$1`, `$@` or their kin, or it has a branch that works without any. Set only where the comment requires one. */
-  needsNoArguments?: true;
+  needsNoArguments: boolean;
   /** Equal for bodies that differ only in spacing. */
   digest: number;
-  locals?: NameList;
+  locals: NameList;
   /** What it does with its parameters, packed: read it with `unpackFlows`. */
-  flows?: string;
+  flows: string;
 }
 
 /** The words of a file that may name a function. */

@@ -8,7 +8,8 @@ export function lazy<Value>(compute: () => Value): () => Value {
 export function memoize<Key, Value>(compute: (key: Key) => Value, limit = Infinity): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {
-    if (known.has(key)) return known.get(key) as Value;
+    const found = known.get(key);
+    if (found !== undefined || known.has(key)) return found as Value;
     const value = compute(key);
     if (known.size >= limit) known.delete(known.keys().next().value as Key);
     known.set(key, value);

@@ -24,6 +24,8 @@ export function pathMatcher(globs: readonly string[]): PathTest {
   return (written) => {
     // A glob's "any character" leaves out line breaks, which a file name may hold.
     const path = LINE_BREAK.test(written) ? written.replace(/[\n\r]/g, " ") : written;
-    return tests.findLast(({ rooted, pattern }) => path === rooted || pattern.test(path))?.negated === false;
+    for (let at = tests.length - 1, test = tests[at]; test; test = tests[--at])
+      if (path === test.rooted || test.pattern.test(path)) return !test.negated;
+    return false;
   };
 }

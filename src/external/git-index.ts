@@ -48,7 +48,9 @@ export function indexTree(
       : resolve(dirname(link), target);
     return follow(real + path.slice(link.length), hops + 1);
   };
-  const realPath = memoize((path: string) => follow(path, 0));
+  const followed = memoize((path: string) => follow(path, 0));
+  const realPath = (path: string): string =>
+    (blobs.get(path)?.mode ?? LINK_MODE) === LINK_MODE ? followed(path) : path;
   const isIgnored = memoize((path: string) => repository.isIgnored(path));
   const elsewhere = (path: string): Tree => {
     const outside = !isWithin(root, path) || submodules.some((submodule) => isWithin(submodule, path));

@@ -25,14 +25,13 @@ export function fileWhere(
   question: string,
   test: (text: string) => boolean,
 ): string | undefined {
-  const [first] = evidence.shellFilesWhere(question, test);
-  return first?.path;
+  return evidence.shellFilesWhere(question, test)[0]?.path;
 }
 
 /** The shell files that hold any of these plain texts. */
 export function filesHolding(evidence: Evidence, ...hints: string[]): ShellFile[] {
   const holdsOne = (text: string): boolean => hints.some((hint) => text.includes(hint));
-  return [...evidence.shellFilesWhere(`holds ${hints.join(" or ")}`, holdsOne)];
+  return evidence.shellFilesWhere(`holds ${hints.join(" or ")}`, holdsOne);
 }
 
 export function filesNamed(evidence: Evidence, name: string): ShellFile[] {

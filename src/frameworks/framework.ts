@@ -16,7 +16,7 @@ export interface Evidence extends Host {
   hasShellFiles: boolean;
   shellFilesAt(test: (path: string) => boolean): ShellFile[];
   /** Each text's answer is kept between runs under the name `question`, so that few files need be read. */
-  shellFilesWhere(question: string, test: (text: string) => boolean): Iterable<ShellFile>;
+  shellFilesWhere(question: string, test: (text: string) => boolean): ShellFile[];
 }
 
 /** Everything that bashlint knows about one framework. */

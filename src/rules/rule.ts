@@ -76,6 +76,8 @@ export interface Rule<Specs extends OptionSpecs = OptionSpecs, Note = unknown> {
   examples: { bad: (string | Example)[]; good: (string | Example)[] };
   /** Run `check` on every file of the project, whatever its role, so that `link` can read their notes. */
   notesFromAllFiles?: boolean;
+  /** `link` has nothing to say of a file without notes, and is spared those. */
+  linksOnlyNotes?: boolean;
   /** The file phase. `end` runs after the last node. */
   check?(context: FileContext<OptionValues<Specs>, Note>): (Visitors & { end?: () => void }) | undefined;
   /** The project phase. */

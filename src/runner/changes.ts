@@ -1,7 +1,9 @@
+import { lazy } from "../analysis/memo.js";
 import { indexTree } from "../external/git-index.js";
 import { type Blob, Repository } from "../external/git.js";
 import { disk, type Tree } from "../source/tree.js";
 import type { Review } from "./bystanders.js";
+import { recall } from "./cache/table.js";
 import { type Request, type Run, run } from "./run.js";
 import type { Session } from "./session.js";
 
@@ -20,9 +22,8 @@ export function stagedChanges({ cwd, cache }: Session): Changes {
   const repository = new Repository(cwd, "--staged");
   const index = repository.index();
 
-  const tree = indexTree(repository, index, (id, read) =>
-    cache.table(repository.root, "blobs").row(id).recall("link", read),
-  );
+  const table = lazy(() => cache.table(repository.root, "blobs"));
+  const tree = indexTree(repository, index, (id, read) => recall(table().row(id), "link", read));
   return { repository, tree, index, before: repository.stagedChanges() };
 }
 

@@ -67,9 +67,8 @@ export async function lintProjectInto<File>(
   const pending = new Map<ProjectFile, Promise<ToolResults>>();
   const analysis = await analyse(workspace, session, {
     urgent: request.files,
-    onResult: (file, own) => pending.set(file, tools.check(file, own)),
+    onResult: (analysed) => pending.set(analysed.file, tools.check(analysed)),
     onUrgentDone: tools.flush,
-    needsOwn: request.bystanders?.includes,
   });
 
   session.cache.trim(workspace.root);
@@ -84,7 +83,7 @@ export async function lintProjectInto<File>(
   };
   const accepted = new Set(baseline.map(({ fingerprint }) => fingerprint));
   const matched = new Set<string>();
-  let isRepeatable = ![...analysis.files.values()].some(({ crashed }) => crashed);
+  let isRepeatable = ![...analysis.files.values()].some(({ result }) => result.crashed);
   const conclude = (
     analysed: AnalysedFile,
     problems: Problem[],
@@ -172,10 +171,9 @@ async function allProblems(
   { bash }: Tools,
   { workspace, analysis }: Court,
 ): Promise<{ problems: Problem[]; coverage: Coverage }> {
-  const { file, own } = analysed;
-
-  if (!own || own.failure)
-    return { problems: [notChecked(`This file was not checked: ${own?.failure}.`)], coverage: NOTHING };
+  const { file, result } = analysed;
+  const { failure, own } = result;
+  if (failure) return { problems: [notChecked(`This file was not checked: ${failure}.`)], coverage: NOTHING };
 
   const verdict = results?.syntax;
   const syntax =

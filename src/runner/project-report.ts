@@ -69,11 +69,11 @@ export function reportOnFile(linted: LintedFile, analysis: Analysis, session: Se
     if (fix) finding.fix = fixReport(fix);
     return finding;
   });
-  const { file, shared, suppressed, baselined } = linted;
-  const functions = shared.facts.functions.filter(({ nested }) => !nested);
+  const { file, result, suppressed, baselined } = linted;
+  const functions = result.facts.functions.filter(({ nested }) => !nested);
   return {
     path: shownPath(file.absolutePath, session),
-    role: shared.facts.role,
+    role: result.facts.role,
     findings,
     suppressed,
     baselined,

@@ -5,7 +5,7 @@ import type { NameList } from "../name-list.js";
 import { unpackNames } from "../name-list.js";
 
 /** About where searching the packed lists has cost as much as indexing them would. */
-const SEARCHES_BEFORE_INDEXING = 150;
+const SEARCHES_BEFORE_INDEXING = 400;
 
 /** Finds the files whose list holds a name. A run over one file asks too few questions to pay for an index. */
 export function filesByName(
@@ -28,8 +28,9 @@ export function filesByName(
   const index = lazy(() => {
     const groups = new Map<string, FileFacts[]>();
     for (const file of files)
-      for (const name of unpackNames(listOf(file)))
-        if (groups.get(name)?.at(-1) !== file) addTo(groups, name, file);
+      unpackNames(listOf(file)).forEach(
+        (name) => groups.get(name)?.at(-1) === file || addTo(groups, name, file),
+      );
     return groups;
   });
   let searches = 0;

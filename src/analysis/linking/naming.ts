@@ -48,19 +48,18 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
     names: Iterable<string>,
   ): Map<string, string[]> => {
     const groups = new Map<string, string[]>();
-    for (const name of names) {
+    [...names].forEach((name) => {
       const key = keyOf(name);
       if (key !== undefined) addTo(groups, key, name);
-    }
+    });
     return groups;
   };
-  const ownNames = lazy(() =>
-    [...project.functionNames()].filter((name) =>
-      project.definitions(name).some(({ file }) => file.role !== "test"),
-    ),
-  );
-  const namespaces = lazy(() => grouped(namespacePrefix, ownNames()));
-  const families = lazy(() => grouped(family, ownNames()));
+  const ownNamesWhere = (test: (name: string) => boolean): string[] =>
+    [...project.functionNames()].filter((name) => test(name) && isOwnName(name));
+  const isOwnName = (name: string): boolean =>
+    project.definitions(name).some(({ file }) => file.role !== "test");
+  const qualifiedNames = lazy(() => ownNamesWhere((name) => /\.|::|__/.test(name)));
+  const namespaces = lazy(() => grouped(namespacePrefix, qualifiedNames()));
   const programFamilies = lazy(() => grouped(family, WELL_KNOWN_PROGRAMS));
   // A slip leaves one end of a name as it was, so only names that share an end are compared.
   const byStart = lazy(() => grouped(startOf, project.functionNames()));
@@ -71,16 +70,23 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
   );
   const strangers = lazy(() => {
     const called = new Set<string>();
-    for (const file of project.files) for (const name of namesCalledIn(file)) called.add(name);
+    project.files.forEach((file) => namesCalledIn(file).forEach((name) => called.add(name)));
     return grouped(
       family,
       [...called].filter((name) => project.definitions(name).length === 0 && !project.isProvided(name)),
     );
   });
-  const isCamelCased = lazy(
-    () => ownNames().filter(isCamelCase).length >= Math.max(10, ownNames().length / 2),
-  );
-  const byLastSegment = lazy(() => grouped((name) => /(?:\.|::)([^.:]+)$/.exec(name)?.[1], ownNames()));
+  const isCamelCased = lazy(() => {
+    const own = ownNamesWhere(() => true);
+    return own.filter(isCamelCase).length >= Math.max(10, own.length / 2);
+  });
+  const familySize = memoize((key: string) => {
+    // `a` is the family of `aList`, so a key can be shorter than what names are grouped by.
+    const candidates = key.length < 2 ? [...project.functionNames()] : (byStart().get(startOf(key)) ?? []);
+    return candidates.filter((name) => name.startsWith(key) && family(name) === key && isOwnName(name))
+      .length;
+  });
+  const byLastSegment = lazy(() => grouped((name) => /(?:\.|::)([^.:]+)$/.exec(name)?.[1], qualifiedNames()));
 
   /** A project that adds a function or two to someone else's namespace uses more names there than it defines. */
   const isOwned = memoize((prefix: string): boolean => {
@@ -112,7 +118,7 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
       )
         return false;
       if (isCamelCase(name) && isCamelCased()) return true;
-      const size = families().get(key)?.length ?? 0;
+      const size = familySize(key);
       return size >= FAMILY_SIZE && size >= (strangers().get(key)?.length ?? 0);
     },
     nearestFunction: memoize((name: string) => {

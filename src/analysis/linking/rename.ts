@@ -4,12 +4,11 @@ import { BUILTINS, KEYWORDS } from "../commands.js";
 import type { FileFacts } from "../facts.js";
 import { functionsByName } from "../functions.js";
 import { isBundled } from "../imports/resolve.js";
-import { addTo, lazy } from "../memo.js";
 import { hasName } from "../name-list.js";
 import { nameMatcher } from "../names.js";
 import { WELL_KNOWN_PROGRAMS } from "../programs.js";
 import type { Project } from "../project.js";
-import { isTelling } from "./name-index.js";
+import { filesByName, isTelling } from "./name-index.js";
 import { prefixesOf } from "./references.js";
 
 /** Programs that can be made to run an exported function. */
@@ -37,14 +36,7 @@ export function renamer(project: Project): Project["renameEdits"] {
     return starts;
   }
 
-  const filesRequiring = lazy(() => {
-    const groups = new Map<string, FileFacts[]>();
-    for (const file of project.files) {
-      for (const fn of file.functions)
-        for (const { name } of fn.usage?.requires ?? []) addTo(groups, name, file);
-    }
-    return groups;
-  });
+  const filesRequiring = filesByName(project.files, ({ required }) => required);
 
   const isSpecial = (name: string): boolean =>
     BUILTINS.has(name) || KEYWORDS.has(name) || project.isProvided(name) || project.mayBeUsedUnseen(name);
@@ -65,7 +57,7 @@ export function renamer(project: Project): Project["renameEdits"] {
     if (!prefixesOf(name).every(isPrefixKept)) return undefined;
 
     const edits: Edit[] = [];
-    for (const file of new Set([home, ...project.filesUsing(name), ...(filesRequiring().get(name) ?? [])])) {
+    for (const file of new Set([home, ...project.filesUsing(name), ...filesRequiring(name)])) {
       if (isBundled(file.path) && file !== home) continue;
       const certain = occurrencesOf(name, file);
       if (!certain) return undefined;

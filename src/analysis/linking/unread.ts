@@ -41,10 +41,13 @@ export function unreadCode({ files, host }: ProjectInput): UnreadCode {
   });
 
   const linkNames = lazy(() => new Set([...host.links].flatMap(functionsStartedBy)));
+  const allLinks = lazy(() => [...host.links].join("/").replaceAll("-", "_"));
+  const namesLink = (name: string): boolean =>
+    allLinks().includes(name.replaceAll("-", "_")) && linkNames().has(name);
 
   return {
     mayBeHidden: (name) => partial()(name) || unindexed().defined.has(name),
-    mayBeUsedUnseen: (name) => linkNames().has(name) || partial()(name) || unindexed().hasWord()(name),
+    mayBeUsedUnseen: (name) => namesLink(name) || partial()(name) || unindexed().hasWord()(name),
   };
 }
 

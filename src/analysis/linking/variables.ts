@@ -24,6 +24,4 @@ export function buildVariables(files: readonly FileFacts[]): Variables {
   };
 }
 
-const localsOf = memoizeWeakly(({ functions }: FileFacts) =>
-  functions.map(({ locals }) => locals ?? "").join(" "),
-);
+const localsOf = memoizeWeakly(({ functions }: FileFacts) => functions.map(({ locals }) => locals).join(" "));

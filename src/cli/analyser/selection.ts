@@ -36,12 +36,10 @@ export async function selectFiles(paths: readonly string[], flags: ProjectFlags)
     return project.files.flatMap((file) => {
       const analysed = project.analysis.files.get(file.path);
       if (!analysed) return [];
-      const { facts } = analysed.shared;
+      const { facts, failure } = analysed.result;
       const path = show(file.path);
       if (facts.partial)
-        tell(
-          `${path} may be missing from this: ${analysed.own?.failure ?? "a part of it could not be read"}.`,
-        );
+        tell(`${path} may be missing from this: ${failure ?? "a part of it could not be read"}.`);
       return { path, file, facts, project, show };
     });
   });

@@ -81,6 +81,7 @@ project break. There is none if the new name is taken or the old one is also bui
       },
     };
   },
+  linksOnlyNotes: true,
   link({ notes, project, report }) {
     const isImplicit = nameMatcher(project.idioms.implicitFunctions);
     const claimed = new Set<string>();

@@ -147,6 +147,7 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
       },
     };
   },
+  linksOnlyNotes: true,
   link({ notes, project, report }) {
     const exits = (name: string): boolean => {
       const definitions = project.definitions(name);

@@ -45,6 +45,7 @@ over, and so are placeholders of one letter and a line that reads as a sentence.
     }
     return undefined;
   },
+  linksOnlyNotes: true,
   link({ file, notes, options, project, report }) {
     for (const requirement of notes) {
       const { name } = requirement;

@@ -95,6 +95,7 @@ Left alone:
       },
     };
   },
+  linksOnlyNotes: true,
   link(context) {
     const { project, notes, bashVersion, report } = context;
     const nounset = notes.some(({ kind }) => kind === "empty") && runsUnderNounset(context);

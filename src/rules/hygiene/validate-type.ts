@@ -71,9 +71,10 @@ projects where \`validate\` is some other function.`,
       }
     },
   }),
+  linksOnlyNotes: true,
   link(context) {
     const { project, notes, report } = context;
-    if (notes.length === 0 || !callsTypedValidate(context)) return;
+    if (!callsTypedValidate(context)) return;
     const { names, isKnown } = typesOf(context);
     for (const note of notes) {
       if (note.kind === "count") {

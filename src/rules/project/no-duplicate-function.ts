@@ -46,9 +46,10 @@ It leaves alone definitions in branches, in subshells or inside other functions,
         project
           .referencesIn(file)
           .some((use) => use.name === name && use.kind === "name" && use.start < fn.start && !use.caller);
-      const isDouble = file.role === "test" || (file.imports.length > 0 && overrides(first, file, project));
-      // A test file may replace its doubles as it goes, but a second test of one name hides the first.
-      for (const fn of !isDouble || /(^|[.:_])test/i.test(name) ? later : []) {
+      const isDouble = lazy(() => file.role === "test" || overrides(first, file, project));
+      for (const fn of later) {
+        // A test file may replace its doubles as it goes, but a second test of one name hides the first.
+        if (isDouble() && !/(^|[.:_])test/i.test(name)) break;
         if (isRemovedBefore(fn) || (file.role === "script" && hasServed(fn, namesakes, file, project)))
           continue;
         report(
@@ -56,10 +57,12 @@ It leaves alone definitions in branches, in subshells or inside other functions,
           `'${name}' is already defined on line ${first.line}, and this replaces it. Rename or remove one.`,
         );
       }
-      if (isDouble || isHook(name) || project.definitions(name).length === namesakes.length) continue;
+      if (file.role === "test" || isHook(name) || project.definitions(name).length === namesakes.length)
+        continue;
       for (const program of programs()) {
         const other = replacedIn(clashingFilesOf(project)(program), file, first);
-        if (!other || isRemovedBefore(first)) continue;
+        if (!other) continue;
+        if (isDouble() || isRemovedBefore(first)) break;
         const loadsIt = reaches(
           [file.path],
           (path) => certainImports(project).targetsOf(path),

@@ -45,7 +45,10 @@ It leaves alone names that the project tests for with \`command -v\`, \`type\` o
     const isIgnored = nameMatcher(options.ignore);
     for (const reference of project.referencesToUnknown(file)) {
       const { name } = reference;
-      const message = reference.kind === "name" ? undefined : complaint(reference, file, project);
+      const message =
+        reference.kind === "name" || namingOf(project).hasFileNamed(name)
+          ? undefined
+          : complaint(reference, file, project);
       if (message && !isIgnored(name) && !mayExist(name, file, project)) report(reference, message);
     }
   },
@@ -133,7 +136,6 @@ function mayExist(name: string, file: FileFacts, project: Project): boolean {
     project.isProbed(name, file) ||
     isCopy(name, project) ||
     project.mayBeHidden(name) ||
-    namingOf(project).hasFileNamed(name) ||
     project.host.isOnPath(name)
   );
 }

@@ -6,7 +6,7 @@ import { reasonOf } from "../../source/input-error.js";
 import { BUILD_ID } from "../../source/installation.js";
 import { packsIn, removeOldest, touch } from "./folder.js";
 import { type Entry, entriesOf, readPack, replacePack, toJson } from "./pack.js";
-import { PackShelf, type Shelf } from "./shelf.js";
+import { type Codec, PackShelf, type Shelf } from "./shelf.js";
 import { type StoredTable, Table } from "./table.js";
 
 const TABLE_KEY = digest(BUILD_ID);
@@ -27,7 +27,7 @@ export class Cache {
   readonly #folder: string | undefined;
   /** By root, and then by kind. */
   readonly #shelves = new Map<string, Map<string, PackShelf>>();
-  readonly #tables = new Map<Shelf<StoredTable>, Table>();
+  readonly #tables = new Map<Shelf<StoredTable>, { table: Table; recent: Shelf<StoredTable> }>();
   readonly #nameOf = memoize((root: string) => digest(root));
   #hasWritten = false;
   #problem: string | undefined;
@@ -37,9 +37,9 @@ export class Cache {
   }
 
   /** `capacity` is how many results are worth keeping. */
-  shelf<Value>(root: string, kind: string, capacity: number): Shelf<Value> {
+  shelf<Value>(root: string, kind: string, capacity: number, codec?: Codec<Value>): Shelf<Value> {
     const shelves = this.#shelves.get(root) ?? new Map<string, PackShelf>();
-    const shelf = shelves.get(kind) ?? new PackShelf(this.#folder, this.#nameOf(root), kind);
+    const shelf = shelves.get(kind) ?? new PackShelf(this.#folder, this.#nameOf(root), kind, codec);
     this.#shelves.set(root, shelves.set(kind, shelf));
     shelf.capacity = Math.max(shelf.capacity, capacity);
     return shelf as Shelf<Value>;
@@ -51,9 +51,10 @@ export class Cache {
   }
 
   table(root: string, kind: string): Table {
-    const shelf = this.shelf<StoredTable>(root, kind, 1);
-    const table = this.#tables.get(shelf) ?? new Table(shelf.get(TABLE_KEY));
-    this.#tables.set(shelf, table);
+    const whole = this.shelf<StoredTable>(root, kind, 1);
+    const recent = this.shelf<StoredTable>(root, `recent_${kind}`, 1);
+    const table = this.#tables.get(whole)?.table ?? new Table(whole.get(TABLE_KEY), recent.get(TABLE_KEY));
+    this.#tables.set(whole, { table, recent });
     return table;
   }
 
@@ -99,9 +100,10 @@ export class Cache {
   /** Writes what is new. Returns the reason if something could not be written, which costs only time. */
   save(): string | undefined {
     if (this.#folder === undefined) return undefined;
-    for (const [shelf, table] of this.#tables) {
-      const stored = table.takeChanges();
-      if (stored) shelf.set(TABLE_KEY, stored);
+    for (const [whole, { table, recent }] of this.#tables) {
+      const changes = table.takeChanges();
+      if (changes?.whole) whole.set(TABLE_KEY, changes.whole);
+      if (changes) recent.set(TABLE_KEY, changes.recent);
     }
     for (const shelves of this.#shelves.values()) {
       for (const shelf of shelves.values()) if (shelf.hasChanged) this.#write(() => shelf.save());

@@ -3,7 +3,7 @@ import { digest, digestOfText } from "../../source/hash.js";
 import { unicodeEscape } from "../../source/printable.js";
 
 // A pack is a file of blocks, all in ASCII. A block is a line with "=" and the hash of the rest, then
-// lines that each hold a key and a JSON value. Runs only append to a pack or replace
+// lines that each hold a key and a value, which is JSON unless its shelf has a codec. Runs only append to a pack or replace
 // it whole, so they need no lock; what a damaged block holds is just missed.
 const KEY_LENGTH = 32;
 const HEAD_LENGTH = 34;

@@ -22,19 +22,28 @@ export interface Shelf<Value> {
   load(): void;
 }
 
+/** Turns a value into one line of ASCII, and back. */
+export interface Codec<Value> {
+  encode(value: Value): string;
+  decode(line: string): Value;
+}
+
+const JSON_CODEC: Codec<unknown> = { encode: toJson, decode: JSON.parse };
+
 /** Stands for a value that is in the pack, and no longer in memory. */
 const UNLOADED = "";
 
 /** A run on a few files asks too little of a pack to pay for taking it apart. */
 const SEARCHES_BEFORE_LOADING = 4;
 
-/** A shelf that is one pack. Values are held as JSON, and parsed when they are asked for. */
+/** A shelf that is one pack. Values are held as text, and decoded when they are asked for. */
 export class PackShelf implements Shelf<unknown> {
   capacity = 0;
-  /** About how much JSON is in memory, and how much of that is not written yet. */
+  /** About how much text is in memory, and how much of that is not written yet. */
   bytesHeld = 0;
   bytesFresh = 0;
   readonly #path: string | undefined;
+  readonly #codec: Codec<unknown>;
   /** Oldest first. */
   #values = new Map<string, string>();
   readonly #used = new Set<string>();
@@ -48,7 +57,8 @@ export class PackShelf implements Shelf<unknown> {
   #borrow: () => Entry[];
   #borrowed: Map<string, string> | undefined;
 
-  constructor(folder: string | undefined, project: string, kind: string) {
+  constructor(folder: string | undefined, project: string, kind: string, codec = JSON_CODEC) {
+    this.#codec = codec;
     const ending = `.${kind}.pack`;
     this.#path = folder && join(folder, project + ending);
     this.#unread = this.#path === undefined ? undefined : readPack(this.#path);
@@ -104,7 +114,7 @@ export class PackShelf implements Shelf<unknown> {
     if (json === undefined) return undefined;
     if (own) this.#used.add(key);
     else this.#add(key, json);
-    return JSON.parse(json);
+    return this.#codec.decode(json);
   }
 
   #lent(): Map<string, string> {
@@ -116,7 +126,7 @@ export class PackShelf implements Shelf<unknown> {
   }
 
   set(key: string, value: unknown): void {
-    this.#add(key, toJson(value));
+    this.#add(key, this.#codec.encode(value));
   }
 
   #add(key: string, json: string): void {

@@ -1,8 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { buildProject } from "../../analysis/build-project.js";
+import { memoize } from "../../analysis/memo.js";
 import type { Project } from "../../analysis/project.js";
 import { levelOf, type Settings } from "../../config/settings.js";
-import { digest } from "../../source/hash.js";
+import { digest, digestOfText } from "../../source/hash.js";
 import { BUILD_ID } from "../../source/installation.js";
 import { compareText } from "../../source/prose.js";
 import { noteWork } from "../../syntax/v8-tuning.js";
@@ -10,21 +11,12 @@ import { capacityFor } from "../cache/cache.js";
 import type { ProjectFile } from "../discover/project-file.js";
 import type { Workspace } from "../discover/workspace.js";
 import type { Session } from "../session.js";
-import {
-  failedResult,
-  type FileJob,
-  type FileResult,
-  type OwnResult,
-  runFilePhase,
-  type SharedResult,
-} from "./file-phase.js";
+import { failedResult, type FileJob, type FileResult, runFilePhase } from "./file-phase.js";
+import { storedResult } from "./stored-result.js";
 
 export interface AnalysedFile {
   file: ProjectFile;
-  shared: SharedResult;
-  /** Present for the files whose own results were asked for. */
-  own: OwnResult | undefined;
-  crashed?: boolean;
+  result: FileResult;
 }
 
 export interface Analysis {
@@ -36,10 +28,8 @@ export interface Analysis {
 export interface AnalysisRequest {
   /** These go first, largest first, and `onResult` hears of each at once, so that outside tools can start. */
   urgent: readonly ProjectFile[];
-  onResult?: (file: ProjectFile, own: OwnResult) => void;
+  onResult?: (analysed: AnalysedFile) => void;
   onUrgentDone?: () => void;
-  /** Which other files' own results are needed too. */
-  needsOwn?: ((file: ProjectFile) => boolean) | undefined;
 }
 
 /** Runs the file phase on every file of a project, or takes it from the cache, and builds the index. */
@@ -48,31 +38,31 @@ export async function analyse(
   session: Session,
   request: AnalysisRequest,
 ): Promise<Analysis> {
-  const resultOf = filePhase(workspace, session);
+  const { recall, compute } = filePhase(workspace, session);
   const files = new Map<string, AnalysedFile>();
-  const add = async (file: ProjectFile, needsOwn: boolean): Promise<AnalysedFile> => {
-    const analysed = await resultOf(file, needsOwn);
+  const add = (file: ProjectFile, result: FileResult): AnalysedFile => {
+    const analysed = { file, result };
     files.set(file.path, analysed);
     session.progress?.advance(file.length);
     return analysed;
   };
-  for (const { length } of workspace.files) session.progress?.expect(length);
+  session.progress?.expect(workspace.files.reduce((sum, { length }) => sum + length, 0));
   for (const file of request.urgent.toSorted((a, b) => b.length - a.length)) {
-    const { own } = await add(file, true);
-    if (own) request.onResult?.(file, own);
+    const analysed = add(file, recall(file) ?? (await compute(file)));
+    request.onResult?.(analysed);
   }
   request.onUrgentDone?.();
   await nextTurn();
   for (const file of workspace.files) {
-    if (!files.has(file.path)) await add(file, request.needsOwn?.(file) ?? false);
+    if (!files.has(file.path)) add(file, recall(file) ?? (await compute(file)));
   }
 
   const { config, idioms, host } = workspace;
   const tried = new Set<string>();
   for (;;) {
-    const facts = [...files.values()]
-      .map(({ shared }) => shared.facts)
-      .sort((a, b) => compareText(a.path, b.path));
+    const facts = Array.from(files.values(), ({ result }) => result.facts).sort((a, b) =>
+      compareText(a.path, b.path),
+    );
     const project = buildProject({
       files: facts,
       idioms,
@@ -87,7 +77,7 @@ export async function analyse(
       const file = Object.assign(host.load(path), { lintable: false });
       if (file.otherLanguage !== undefined) continue;
       session.progress?.expect(file.length);
-      await add(file, false);
+      add(file, recall(file) ?? (await compute(file)));
     }
     if (files.size === before) return { project, files };
   }
@@ -96,59 +86,52 @@ export async function analyse(
 /** What a file costs even when its facts are cached, in characters to parse. */
 const WORK_OF_LINKING = 100;
 
-function filePhase(
-  workspace: Workspace,
-  session: Session,
-): (file: ProjectFile, needsOwn: boolean) => Promise<AnalysedFile> {
-  const { root, config, frameworks, idioms } = workspace;
+interface FilePhase {
+  /** From the cache. */
+  recall: (file: ProjectFile) => FileResult | undefined;
+  compute: (file: ProjectFile) => Promise<FileResult>;
+}
+
+function filePhase(workspace: Workspace, session: Session): FilePhase {
+  const { root, config, frameworks, idioms, settingsFor } = workspace;
   // Before the cache is read: a collection that comes before the tuning lets the heap grow fourfold.
   noteWork(WORK_OF_LINKING * workspace.files.length);
-  const sharedShelf = session.cache.shelf<SharedResult>(root, "facts", capacityFor(workspace.files));
-  const ownShelf = session.cache.shelf<OwnResult>(root, "findings", capacityFor(workspace.files));
-  sharedShelf.load();
-  const ruleSets = new Map<Settings, { rules: FileJob["rules"]; hash: string }>();
+  const shelf = session.cache.shelf(root, "results", capacityFor(workspace.files), storedResult);
+  shelf.load();
   const names = frameworks.map(({ framework }) => framework.name);
+  const ruleSetFor = memoize((settings: Settings) => {
+    const rules = rulesToRun(settings, workspace);
+    return { rules, hash: digest([BUILD_ID, rules, names, config.pluginHashes, config.bashVersion]) };
+  });
+  const keyOf = ({ path, hash, executable }: ProjectFile): string => {
+    const settings = settingsFor(path);
+    const role = JSON.stringify(givenRole(path, settings, workspace));
+    return digestOfText(`${ruleSetFor(settings).hash} ${hash} ${executable} ${role} ${path}`);
+  };
 
-  return async (file, needsOwn) => {
-    const { path, executable } = file;
-    const settings = workspace.settingsFor(path);
-    const role = givenRole(path, settings, workspace);
-    if (file.problem) return { file, ...failedResult({ path, role }, file.problem) };
-
-    let ruleSet = ruleSets.get(settings);
-    if (!ruleSet) {
-      const rules = rulesToRun(settings, workspace);
-      ruleSet = { rules, hash: digest([BUILD_ID, rules, names, config.pluginHashes, config.bashVersion]) };
-      ruleSets.set(settings, ruleSet);
-    }
-    const key = digest([ruleSet.hash, path, file.hash, executable, role]);
-    const shared = sharedShelf.get(key);
-    const own = shared && needsOwn ? ownShelf.get(key) : undefined;
-    if (shared && (own || !needsOwn)) return { file, shared, own };
-
-    noteWork(file.length);
-
-    const { loadParser } = await import("../../syntax/parse.js");
-    const job = {
-      path,
-      text: file.source.text,
-      executable,
-      role,
-      rules: ruleSet.rules,
-      bashVersion: config.bashVersion,
-    };
-    const result: FileResult = runFilePhase(job, await loadParser(), config.catalog, idioms);
-    if (!result.crashed) {
-      sharedShelf.set(key, result.shared);
-      ownShelf.set(key, result.own);
-      // As they come back from JSON: until then, each name cut from the text keeps all of it in memory.
-      result.shared = sharedShelf.get(key) ?? result.shared;
-      result.own = ownShelf.get(key) ?? result.own;
-      session.cache.spill(root);
-    }
-    // Lets finished programs be collected, and the next ones started.
-    await nextTurn();
-    return { file, shared: result.shared, own: needsOwn ? result.own : undefined, crashed: result.crashed };
+  return {
+    recall: (file) => (file.problem ? undefined : shelf.get(keyOf(file))),
+    async compute(file) {
+      const { path, executable } = file;
+      const settings = settingsFor(path);
+      const role = givenRole(path, settings, workspace);
+      if (file.problem) return failedResult({ path, role }, file.problem);
+      noteWork(file.length);
+      const { loadParser } = await import("../../syntax/parse.js");
+      const { rules } = ruleSetFor(settings);
+      const job = { path, text: file.source.text, executable, role, rules, bashVersion: config.bashVersion };
+      let result = runFilePhase(job, await loadParser(), config.catalog, idioms);
+      if (!result.crashed) {
+        const key = keyOf(file);
+        shelf.set(key, result);
+        // As it comes back from the cache: until then, each name cut from the text keeps all of it in memory.
+        result = shelf.get(key) ?? result;
+        session.cache.spill(root);
+      }
+      // Lets finished programs be collected, and the next ones started.
+      await nextTurn();
+      return result;
+    },
   };
 }
 

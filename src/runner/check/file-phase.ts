@@ -3,6 +3,7 @@ import { collectFacts, emptyFacts } from "../../analysis/collect-facts.js";
 import type { FileFacts } from "../../analysis/facts.js";
 import type { ParsedFile, Role } from "../../analysis/file.js";
 import type { Idioms } from "../../analysis/idioms.js";
+import { addTo } from "../../analysis/memo.js";
 import { inferRole, roleFromPath } from "../../analysis/role.js";
 import { readShebang } from "../../analysis/shebang.js";
 import type { Catalog } from "../../config/catalog.js";
@@ -30,31 +31,26 @@ export interface FileJob {
   bashVersion: string | undefined;
 }
 
-/** The part of a file's result that the rest of the project needs. */
-export interface SharedResult {
-  facts: FileFacts;
-  /** By rule id, for the rules that have `notesFromAllFiles`. */
-  notes: Record<string, unknown[]>;
-  unreadable: Span[];
-}
-
-/** The part that is needed only when the file itself is linted. */
+/** The part of a file's result that is needed only when the file itself is judged. */
 export interface OwnResult {
   problems: Problem[];
-  notes: Record<string, unknown[]>;
   directives: Directive[];
   roleReason: string;
-  /** Why nothing could be checked. */
-  failure?: string;
   /** Where the code ends, if data follows the script's `exit`. */
   codeEnd?: number;
 }
 
 export interface FileResult {
-  shared: SharedResult;
-  own: OwnResult;
+  readonly facts: FileFacts;
+  readonly unreadable: Span[];
+  /** Why nothing could be checked. */
+  readonly failure: string | undefined;
+  readonly own: OwnResult;
   /** Something crashed, so the result must not be cached. */
-  crashed: boolean;
+  readonly crashed: boolean;
+  /** The ids of the rules that have noted something. */
+  readonly noted: readonly string[];
+  notesOf(rule: string): readonly unknown[];
 }
 
 export function failedResult(
@@ -64,9 +60,13 @@ export function failedResult(
 ): FileResult {
   const { role, reason } = given ?? roleFromPath(path);
   return {
-    shared: { facts: emptyFacts(path, role), notes: {}, unreadable: [] },
-    own: { problems: [], notes: {}, directives: [], roleReason: reason, failure },
+    facts: emptyFacts(path, role),
+    unreadable: [],
+    failure,
+    own: { problems: [], directives: [], roleReason: reason },
     crashed,
+    noted: [],
+    notesOf: () => [],
   };
 }
 
@@ -89,19 +89,18 @@ export function runFilePhase(job: FileJob, parser: Parser, catalog: Catalog, idi
       role,
       idioms,
     };
-    const result: FileResult = {
-      shared: { facts: collectFacts(file), notes: {}, unreadable: script.unreadable.map(spanOf) },
-      own: {
-        problems: [],
-        notes: {},
-        directives: readDirectives(file),
-        roleReason: reason,
-        codeEnd: script.payload?.start,
-      },
-      crashed: false,
+    const facts = collectFacts(file);
+    const directives = readDirectives(file);
+    const { problems, notes, crashed } = runRules(job, file, catalog);
+    return {
+      facts,
+      unreadable: script.unreadable.map(spanOf),
+      failure: undefined,
+      own: { problems, directives, roleReason: reason, codeEnd: script.payload?.start },
+      crashed,
+      noted: [...notes.keys()],
+      notesOf: (rule) => notes.get(rule) ?? [],
     };
-    runRules(job, file, catalog, result);
-    return result;
   } catch (error) {
     if (error instanceof NestingError)
       return failedResult(job, `it nests deeper than the limit of ${MAX_NESTING} levels`);
@@ -118,9 +117,9 @@ function runRules(
   { rules, bashVersion }: FileJob,
   file: ParsedFile,
   catalog: Catalog,
-  result: FileResult,
-): void {
-  const { problems } = result.own;
+): { problems: Problem[]; notes: Map<string, unknown[]>; crashed: boolean } {
+  const problems: Problem[] = [];
+  const notes = new Map<string, unknown[]>();
   const crashed = new Set<Rule>();
   const listeners = new Map<string, { rule: Rule; visit: (node?: Node) => void }[]>();
   const guarded = (rule: Rule, action: (node?: Node) => void, node?: Node): void => {
@@ -134,8 +133,7 @@ function runRules(
   for (const [id, options] of rules) {
     const rule = catalog.get(id);
     if (!rule?.check || !(rule.notesFromAllFiles || appliesTo(rule, file.role))) continue;
-    const { notes } = rule.notesFromAllFiles ? result.shared : result.own;
-    const note = (value: unknown): void => void (notes[id] ??= []).push(JSON.parse(JSON.stringify(value)));
+    const note = (value: unknown): void => addTo(notes, id, JSON.parse(JSON.stringify(value)));
     const report = reporterFor(rule, file.text.length, appliesTo(rule, file.role) ? problems : []);
     guarded(rule, () => {
       const visitors = rule.check?.({ file, options: options as never, bashVersion, report, note });
@@ -152,5 +150,5 @@ function runRules(
     if (interested) for (const { rule, visit } of interested) guarded(rule, visit, node);
   });
   for (const { rule, visit } of listeners.get("end") ?? []) guarded(rule, visit);
-  result.crashed = crashed.size > 0;
+  return { problems, notes, crashed: crashed.size > 0 };
 }

@@ -1,6 +1,7 @@
+import type { Role } from "../../analysis/file.js";
 import { memoize } from "../../analysis/memo.js";
 import { levelOf, type Settings } from "../../config/settings.js";
-import type { Level, Rule } from "../../rules/rule.js";
+import type { Level } from "../../rules/rule.js";
 import type { Workspace } from "../discover/workspace.js";
 import type { AnalysedFile, Analysis } from "./analyse.js";
 import { appliesTo } from "./file-phase.js";
@@ -13,31 +14,33 @@ export function linker(
   { project, files }: Analysis,
   levels: readonly Level[],
 ): (file: AnalysedFile) => Problem[] {
-  const rulesFor = memoize((settings: Settings): Rule[] =>
-    [...config.catalog.values()].filter(({ id, link }) => link && levels.includes(levelOf(settings, id))),
+  const rulesFor = memoize((settings: Settings) =>
+    memoize((role: Role) =>
+      [...config.catalog.values()]
+        .filter((rule) => rule.link && levels.includes(levelOf(settings, rule.id)) && appliesTo(rule, role))
+        .map((rule) => ({
+          rule,
+          options: (settings.rules.get(rule.id)?.options ?? {}) as never,
+          notesOf: (path: string) => files.get(path)?.result.notesOf(rule.id) ?? [],
+        })),
+    ),
   );
-  return ({ file, shared, own }) => {
+  const { bashVersion } = config;
+  return ({ file, result }) => {
     const problems: Problem[] = [];
-    if (!own || own.failure) return problems;
-    const settings = settingsFor(file.path);
-    for (const rule of rulesFor(settings)) {
-      if (!appliesTo(rule, shared.facts.role)) continue;
-      const { id } = rule;
+    if (result.failure) return problems;
+    const { facts } = result;
+    const text = (): string => file.source.text;
+    rulesFor(settingsFor(file.path))(facts.role).forEach(({ rule, options, notesOf }) => {
+      const notes = result.notesOf(rule.id);
+      if (rule.linksOnlyNotes && notes.length === 0) return;
       try {
-        rule.link?.({
-          file: shared.facts,
-          text: () => file.source.text,
-          options: (settings.rules.get(id)?.options ?? {}) as never,
-          bashVersion: config.bashVersion,
-          project,
-          notes: (rule.notesFromAllFiles ? shared : own).notes[id] ?? [],
-          notesOf: (path) => files.get(path)?.shared.notes[id] ?? [],
-          report: reporterFor(rule, file.length, problems),
-        });
+        const report = reporterFor(rule, file.length, problems);
+        rule.link?.({ file: facts, text, options, bashVersion, project, notes, notesOf, report });
       } catch (error) {
         problems.push(crashOf(rule, error));
       }
-    }
+    });
     return problems;
   };
 }

@@ -10,7 +10,7 @@ import type { Workspace } from "../discover/workspace.js";
 import { allowsShellCheck } from "../options.js";
 import type { Notice } from "../report.js";
 import type { Session } from "../session.js";
-import type { OwnResult } from "./file-phase.js";
+import type { AnalysedFile } from "./analyse.js";
 import { queueForBash, queueForShellCheck } from "./tool-queues.js";
 
 /** What the outside programs said of a file; undefined where one did not run. */
@@ -28,7 +28,7 @@ export interface FoundTools {
 
 /** Runs `bash -n` and ShellCheck on a project's files as they are handed in, through the cache. */
 export interface Tools extends FoundTools {
-  check(file: ProjectFile, own: OwnResult): Promise<ToolResults>;
+  check(analysed: AnalysedFile): Promise<ToolResults>;
   /** No more files are coming, so no batch need wait to be filled. */
   flush(): void;
 }
@@ -98,7 +98,8 @@ export async function startTools(
     bash,
     shellCheck,
     notices,
-    async check(file, { failure, codeEnd }) {
+    async check({ file, result: { failure, own } }) {
+      const { codeEnd } = own;
       const [shellCheckResult, verdict] = await Promise.all([
         !failure && isForShellCheck(file, workspace, session)
           ? shellCheckQueue?.check(file, codeEnd)

@@ -3,6 +3,7 @@ import type { Host } from "../../analysis/project.js";
 import { findProgram } from "../../external/machine.js";
 import { resolveFrom } from "../../source/paths.js";
 import { disk } from "../../source/tree.js";
+import { recall } from "../cache/table.js";
 import { type Content, type Contents, readableContentAt, textOf } from "./contents.js";
 import { loadFile, type ProjectFile } from "./project-file.js";
 
@@ -77,7 +78,7 @@ export function createHost(
       return file && !file.problem ? file.source.text : attempt(path, textOf);
     },
     recall: (path, question, compute) =>
-      attempt(path, (content) => content.row.recall(question, () => compute(textOf(content)))),
+      attempt(path, (content) => recall(content.row, question, () => compute(textOf(content)))),
     load: recorded(
       "file",
       (path) => loadFile(contents, path, resolveFrom(root, path)),

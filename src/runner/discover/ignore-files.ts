@@ -21,6 +21,7 @@ export function withIgnoreFiles(
 }
 
 export function isIgnoredBy(stack: IgnoreStack, path: string, isDirectory: boolean): boolean {
+  if (stack.length === 0) return false;
   for (const { directory, patterns } of stack.toReversed()) {
     const below = path.slice(directory === "/" ? 1 : directory.length + 1);
     const { ignored, unignored } = patterns.test(isDirectory ? `${below}/` : below);

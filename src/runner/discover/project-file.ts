@@ -4,7 +4,7 @@ import { decode, type Source } from "../../source/decode.js";
 import { digest } from "../../source/hash.js";
 import { errorCode, reasonOf } from "../../source/input-error.js";
 import { headsOfMisnamed, type Tree } from "../../source/tree.js";
-import type { Table } from "../cache/table.js";
+import { recall, type Table } from "../cache/table.js";
 import { type Content, contentAt, type Contents } from "./contents.js";
 
 export const MAX_FILE_BYTES = 5 * 2 ** 20;
@@ -78,28 +78,33 @@ class ReadableFile implements ProjectFile {
   }
 
   recall<Answer>(question: string, compute: (text: string) => Answer): Answer {
-    return this.#content.row.recall(question, () => compute(this.source.text));
+    const { row } = this.#content;
+    return (row.answerTo(question) as Answer | undefined) ?? row.learn(question, compute(this.source.text));
   }
 }
 
 const TOO_LARGE = "it is larger than the limit of 5 MiB";
 
 export function loadFile(contents: Contents, path: string, absolutePath: string): ProjectFile {
-  const refuse = (problem: string): ProjectFile => unreadableFile(path, absolutePath, problem);
   const { tree } = contents;
   const status = tree.status(absolutePath);
   // Reading a FIFO or a device could wait for ever.
-  if (status && status.kind !== "file") return refuse("it is not a regular file");
+  if (status && status.kind !== "file") return unreadableFile(path, absolutePath, "it is not a regular file");
   try {
     // The size of what has an id may be known only by reading it.
-    if (status && !tree.idOf?.(absolutePath) && status.size > MAX_FILE_BYTES) return refuse(TOO_LARGE);
+    if (status && !tree.idOf?.(absolutePath) && status.size > MAX_FILE_BYTES)
+      return unreadableFile(path, absolutePath, TOO_LARGE);
     const content = contentAt(contents, absolutePath);
-    const outline = content.row.recall("outline", () => outlineOf(content.read()));
-    if (typeof outline === "string") return refuse(outline);
+    const outline = recall(content.row, "outline", () => outlineOf(content.read()));
+    if (typeof outline === "string") return unreadableFile(path, absolutePath, outline);
     return new ReadableFile(path, absolutePath, status?.executable ?? false, content, outline);
   } catch (error) {
     const broken = errorCode(error) === "ENOENT" && !path.includes("\ufffd");
-    return refuse(broken ? "it is a link that leads nowhere" : `it cannot be read (${reasonOf(error)})`);
+    return unreadableFile(
+      path,
+      absolutePath,
+      broken ? "it is a link that leads nowhere" : `it cannot be read (${reasonOf(error)})`,
+    );
   }
 }
 
@@ -137,7 +142,7 @@ export function isShellFile(tree: Tree, absolutePath: string, table?: Table): bo
     if (status?.kind !== "file") return false;
     const sniff = (): boolean => hasShellShebang(tree.read(absolutePath, HEAD_BYTES));
     const id = tree.idOf?.(absolutePath);
-    return id !== undefined && table ? table.row(id).recall("is shell", sniff) : sniff();
+    return id !== undefined && table ? recall(table.row(id), "is shell", sniff) : sniff();
   } catch {
     // There is no telling what it is. An executable is likely enough to be a script to be reported.
     return status?.executable ?? false;

@@ -118,14 +118,17 @@ export function openWorkspace(
 }
 
 function evidenceOf(host: Host, files: readonly ProjectFile[]): Evidence {
-  const shellFile = (file: ProjectFile): ShellFile => ({ path: file.path, text: file.source.text });
+  const shellFile = (file: ProjectFile): ShellFile => ({
+    path: file.path,
+    get text() {
+      return file.source.text;
+    },
+  });
   return {
     ...host,
     hasShellFiles: files.length > 0,
-    shellFilesAt: (test) => files.filter(({ path }) => test(path)).map(shellFile),
-    *shellFilesWhere(question, test) {
-      for (const file of files) if (file.recall(question, test)) yield shellFile(file);
-    },
+    shellFilesAt: (test) => files.filter((file) => test(file.path)).map(shellFile),
+    shellFilesWhere: (question, test) => files.filter((file) => file.recall(question, test)).map(shellFile),
   };
 }
 

@@ -10,14 +10,14 @@ import { mishap, notChecked, type Problem } from "../check/problem.js";
 
 export function shellCheckProblems(
   result: ShellCheckResult,
-  { shared }: AnalysedFile,
+  { result: { facts } }: AnalysedFile,
   { project }: Analysis,
 ): Problem[] {
   if (result.kind === "failed") return [mishap(`ShellCheck could not check this file: ${result.reason}.`)];
   // A library is sourced, so it needs no shebang.
-  const isMoot = (code: number): boolean => code === 2148 && shared.facts.role === "library";
+  const isMoot = (code: number): boolean => code === 2148 && facts.role === "library";
   const problems: Problem[] = result.findings
-    .filter((finding) => !isMoot(finding.code) && !isDisproved(finding, shared.facts, project))
+    .filter((finding) => !isMoot(finding.code) && !isDisproved(finding, facts, project))
     .map(({ code, level, message, start, end, fix }) => ({
       rule: `shellcheck/SC${code}`,
       message,
@@ -34,9 +34,9 @@ export function shellCheckProblems(
   return problems;
 }
 
-export function unreadableProblems({ shared }: AnalysedFile): Problem[] {
+export function unreadableProblems({ result }: AnalysedFile): Problem[] {
   const message = "bashlint cannot read this statement, so its own rules did not check it.";
-  return shared.unreadable.map((span) => notChecked(message, span, true));
+  return result.unreadable.map((span) => notChecked(message, span, true));
 }
 
 export function encodingProblems({ encoding, byteOrderMark, crlf }: Source): Problem[] {

@@ -41,12 +41,13 @@ export function judge(
   court: Court,
 ): { findings: Verdict[]; suppressed: number } {
   const { workspace, analysis, leniency, notices } = court;
-  const { file, shared, own } = analysed;
+  const { file, result } = analysed;
+  const { directives } = result.own;
   const { text } = file.source;
-  if (problems.length === 0 && !own?.directives.length) return { findings: [], suppressed: 0 };
+  if (problems.length === 0 && directives.length === 0) return { findings: [], suppressed: 0 };
   const settings = workspace.settingsFor(file.path);
   const lines = new Lines(text);
-  const suppressions = new Suppressions(own?.directives ?? []);
+  const suppressions = new Suppressions(directives);
   let suppressed = 0;
 
   const levelFor = ({ rule, shellcheckLevel }: Problem): Level => {
@@ -98,7 +99,7 @@ export function judge(
     (a, b) =>
       a.start - b.start || compareText(a.rule, b.rule) || a.end - b.end || compareText(a.message, b.message),
   );
-  const fingerprint = fingerprinter(shared.facts, lines);
+  const fingerprint = fingerprinter(result.facts, lines);
   for (const verdict of standing) verdict.fingerprint = fingerprint(verdict);
   return { findings: standing, suppressed };
 }
@@ -109,7 +110,7 @@ function isApplicable(fix: Fix, own: AnalysedFile, { files }: Analysis): boolean
   return fix.edits.every(({ path, start, end }) => {
     const target = path === undefined ? own : files.get(path);
     return (
-      target?.file.lintable && !target.shared.unreadable.some((span) => start < span.end && end > span.start)
+      target?.file.lintable && !target.result.unreadable.some((span) => start < span.end && end > span.start)
     );
   });
 }
