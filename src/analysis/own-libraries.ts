@@ -1,7 +1,7 @@
-import type { FileFacts, FunctionFact } from "./facts.js";
+import type { FileFacts } from "./facts.js";
 import { isBundled } from "./imports/resolve.js";
 import { memoizeWeakly } from "./memo.js";
-import { hasName } from "./name-list.js";
+import { unpackNames } from "./name-list.js";
 import type { Project } from "./project.js";
 
 /** What this many of a program's libraries do is the program's design, and no slip. */
@@ -35,18 +35,11 @@ export function owningProgram(path: string, project: Project): string | undefine
 export const isApplication = memoizeWeakly((project: Project): boolean => {
   const isOwn = ({ role, path }: FileFacts): boolean => role !== "test" && !SHOWS_USE.test(path);
   const files = project.files.filter((file) => isOwn(file) && !isBundled(file.path));
-  const libraries = files.filter(({ role }) => role === "library");
-  const offeredBy = ({ functions }: FileFacts): FunctionFact[] =>
-    functions.filter((fn) => fn.public && !fn.nested);
-  const offered = libraries.reduce((count, file) => count + offeredBy(file).length, 0);
-  if (offered < MIN_FUNCTIONS || !files.some(({ role }) => role === "script")) return false;
-  // Searching the project is slow: the function's own file is tried first, and the count ends once it is decided.
-  const doubtful = libraries.flatMap((file) =>
-    offeredBy(file).filter(({ name }) => !hasName(file.names.used, name)),
+  const offered = files.flatMap(({ role, functions }) =>
+    role === "library" ? functions.filter((fn) => fn.public && !fn.nested) : [],
   );
-  const needed = offered * USED_SHARE;
-  let used = offered - doubtful.length;
-  for (let left = doubtful.length; used < needed && used + left >= needed;)
-    if (project.filesUsing(doubtful[--left]?.name ?? "").some(isOwn)) used++;
-  return used >= needed;
+  if (offered.length < MIN_FUNCTIONS || !files.some(({ role }) => role === "script")) return false;
+  const unused = new Set(offered.map(({ name }) => name));
+  for (const { names } of files) unpackNames(names.used).forEach((name) => unused.delete(name));
+  return offered.filter(({ name }) => !unused.has(name)).length >= offered.length * USED_SHARE;
 });

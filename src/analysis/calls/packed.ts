@@ -91,7 +91,8 @@ const isBoundary = (character = " "): boolean => character === " " || character 
 
 /** The calls whose command passes the test. It spares unpacking the rest. */
 export function callsOf({ calls }: FileFacts, isWanted: (command: string) => boolean): Call[] {
-  return unpackGroups(groupsOf(calls).filter((group) => isWanted(commandOf(group))));
+  const groups = groupsOf(calls).filter((group) => isWanted(commandOf(group)));
+  return groups.length === 0 ? [] : unpackGroups(groups);
 }
 
 /** Just the commands' names, each once, for a look over the whole project. */

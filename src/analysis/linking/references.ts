@@ -67,7 +67,7 @@ export function buildReferences(
   imports: ImportGraph,
   isProvided: (name: string) => boolean,
 ): References {
-  const { runs, changes, reads } = argumentUses(idioms, definitions);
+  const { runs, changes, reads } = argumentUses({ idioms, files }, definitions);
   const filesUsing = filesByName(files, ({ names }) => names.used);
   const computedNames = globsByName(
     files,
@@ -113,15 +113,13 @@ export function buildReferences(
 
   const referencesIn = memoize((file: FileFacts) => referencesOf(callsIn(file), file), 16);
 
-  const isUnknown = memoize(
-    (name: string) =>
-      definitions(name).length === 0 &&
-      !WELL_KNOWN_PROGRAMS.has(name) &&
-      !BUILTINS.has(name) &&
-      !KEYWORDS.has(name) &&
-      !isProvided(name),
-  );
-  const mayLeadToUnknown = memoize((command: string) => isUnknown(command) || runs(command).length > 0);
+  const isUnknown = (name: string): boolean =>
+    !WELL_KNOWN_PROGRAMS.has(name) &&
+    definitions(name).length === 0 &&
+    !BUILTINS.has(name) &&
+    !KEYWORDS.has(name) &&
+    !isProvided(name);
+  const mayLeadToUnknown = (command: string): boolean => isUnknown(command) || runs(command).length > 0;
 
   function resolve(name: string, from: FileFacts): readonly Definition[] {
     const all = definitions(name);
@@ -196,8 +194,10 @@ export function buildReferences(
 
   return {
     referencesIn,
-    referencesToUnknown: (file) =>
-      referencesOf(callsOf(file, mayLeadToUnknown), file).filter(({ name }) => isUnknown(name)),
+    referencesToUnknown(file) {
+      const calls = callsOf(file, mayLeadToUnknown);
+      return calls.length === 0 ? [] : referencesOf(calls, file).filter(({ name }) => isUnknown(name));
+    },
     referencesAround: (name, file) => referencesOf(callsNaming(file, name), file),
     resolve,
     filesUsing,

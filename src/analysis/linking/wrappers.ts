@@ -1,8 +1,9 @@
 import { ASSIGNS, READS, RUNS, unpackFlows } from "../calls/packed.js";
-import type { ArgumentRole, Idioms } from "../idioms.js";
+import type { ArgumentRole } from "../idioms.js";
 import { positionsFor } from "../idioms.js";
-import { memoize } from "../memo.js";
-import type { Definition } from "../project.js";
+import { lazy, memoize } from "../memo.js";
+import { nameMatcher } from "../names.js";
+import type { Definition, ProjectInput } from "../project.js";
 
 /** An argument that a function treats in some way, itself or through the functions that it calls. */
 export interface ArgumentUse {
@@ -13,15 +14,22 @@ export interface ArgumentUse {
 
 export type ArgumentUses = (command: string) => readonly ArgumentUse[];
 
+const NO_USES: readonly ArgumentUse[] = [];
+
 const LONGEST_CHAIN = 64;
 /** Keeps a tangle of functions that all call each other from taking exponential time. */
 const MOST_STEPS = 2000;
 
 /** Which arguments each command runs, and which name a variable that it changes or reads. */
 export function argumentUses(
-  idioms: Idioms,
+  { idioms, files }: Pick<ProjectInput, "idioms" | "files">,
   definitions: (name: string) => readonly Definition[],
 ): Record<"runs" | "changes" | "reads", ArgumentUses> {
+  const withFlows = lazy(() => {
+    const names = new Set<string>();
+    files.forEach((file) => file.functions.forEach((fn) => fn.flows && names.add(fn.name)));
+    return names;
+  });
   function follow(sink: string, roles: readonly ArgumentRole[]): ArgumentUses {
     const known = new Map<string, ArgumentUse[]>();
     let budget = 0;
@@ -54,13 +62,12 @@ export function argumentUses(
       return { uses: result, cut };
     }
 
-    return memoize((command: string) => {
+    const hasRole = nameMatcher(roles.map(({ command }) => command));
+    const usesAtTop = memoize((command: string) => {
       budget = MOST_STEPS;
-      const hasFlows = definitions(command).some((definition) => definition.function.flows);
-      return hasFlows
-        ? usesOf(command, []).uses
-        : positionsFor(roles, command).map((position) => ({ position, rest: false }));
+      return usesOf(command, []).uses;
     });
+    return (command) => (withFlows().has(command) || hasRole(command) ? usesAtTop(command) : NO_USES);
   }
   return {
     runs: follow(RUNS, idioms.callbacks),
