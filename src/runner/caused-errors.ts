@@ -1,3 +1,5 @@
+import { memoizeWeakly } from "../analysis/memo.js";
+import { hasName, type NameList, packNames, unpackNames } from "../analysis/name-list.js";
 import { type Blob, EXECUTABLE_MODE, LINK_MODE, type Repository } from "../external/git.js";
 import { digest, digestOfText } from "../source/hash.js";
 import { InputError } from "../source/input-error.js";
@@ -7,7 +9,6 @@ import type { Tree } from "../source/tree.js";
 import { baselineInForce } from "./baseline.js";
 import type { Bystander, LinkedFile, LinkedProject } from "./bystanders.js";
 import type { Changes } from "./changes.js";
-import type { Problem } from "./check/problem.js";
 import type { Exchange } from "./discover/host.js";
 import { type LintedFile, lintProject } from "./lint-project.js";
 import { select } from "./select.js";
@@ -16,13 +17,14 @@ import { setupOf } from "./setup.js";
 
 /** The problems that a staged project has. */
 interface Note {
-  places: string[];
+  /** The places of each file that has any. */
+  places: [path: string, places: NameList][];
   /** What they rest on beyond the index: programs, submodules, and files that git ignores. */
   exchanges: Exchange[];
 }
 
 /** Room for a few commits on each of a few branches. */
-const STATES_KEPT = 20;
+const STATES_KEPT = 12;
 
 /**
  * The errors in unchanged files that were not there before the change. To tell, the project is
@@ -44,11 +46,13 @@ export async function causedErrors(
   const shelf = session.cache.shelf<Note>(workspace.root, "problems", STATES_KEPT);
   const states = statesAround(index, changes.before, project, session);
   const note = shelf.get(states.before);
-  const old = new Set(note && workspace.host.stillHolds(note.exchanges) ? note.places : []);
-  const suspects = bystanders.filter((bystander) => !placesOf(bystander).every((place) => old.has(place)));
+  const old = new Map(note && workspace.host.stillHolds(note.exchanges) ? note.places : []);
+  const suspects = bystanders.filter(
+    (bystander) => !isAmong(placesOf(bystander), old.get(bystander.file.path) ?? ""),
+  );
 
   shelf.set(states.after, {
-    places: [...bystanders, ...project.asked].flatMap(placesOf),
+    places: [...bystanders, ...project.asked].map((linked) => [linked.file.path, placesOf(linked)]),
     exchanges: workspace.host
       .exchanges()
       .filter(([question, path]) => question === "isOnPath" || !tree.idOf?.(below(workspace.root, path))),
@@ -57,10 +61,12 @@ export async function causedErrors(
 }
 
 /** In a file that has not changed, a problem is known by its rule and its offset. */
-function placesOf({ file, problems }: LinkedFile): string[] {
-  const placeOf = ({ rule, start, warningOnly }: Problem): string | [] =>
-    warningOnly ? [] : `${file.path} ${start} ${rule}`;
-  return problems.flatMap(placeOf);
+const placesOf = memoizeWeakly(({ problems }: LinkedFile): NameList =>
+  packNames(problems.filter(({ warningOnly }) => !warningOnly).map(({ rule, start }) => `${start}:${rule}`)),
+);
+
+function isAmong(places: NameList, old: NameList): boolean {
+  return places === old || unpackNames(places).every((place) => hasName(old, place));
 }
 
 function isError({ severity }: LintedFile["findings"][number]): boolean {

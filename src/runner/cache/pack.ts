@@ -22,17 +22,22 @@ export function readPack(path: string): Buffer {
   }
 }
 
-/** The lines of the block that starts here, unless it is damaged. */
-function bodyAt(pack: Buffer, start: number): Buffer | undefined {
+function endOfBlock(pack: Buffer, start: number): number {
   const next = pack.indexOf(BLOCK_START, start + 1);
-  const body = pack.subarray(start + 1 + HEAD_LENGTH, next === -1 ? undefined : next);
+  return next === -1 ? pack.length : next;
+}
+
+/** The lines of a block, unless it is damaged. */
+function bodyAt(pack: Buffer, start: number, end = endOfBlock(pack, start)): Buffer | undefined {
+  const body = pack.subarray(start + 1 + HEAD_LENGTH, end);
   return pack.toString("latin1", start + 2, start + HEAD_LENGTH) === digest(body) ? body : undefined;
 }
 
 /** Oldest first. */
 export function* entriesOf(pack: Buffer): Generator<Entry> {
-  for (let start = pack.indexOf(BLOCK_START); start !== -1; start = pack.indexOf(BLOCK_START, start + 1)) {
-    const body = bodyAt(pack, start);
+  for (let start = endOfBlock(pack, -1), end; start < pack.length; start = end) {
+    end = endOfBlock(pack, start);
+    const body = bodyAt(pack, start, end);
     for (const line of body?.toString("latin1", 0, body.length - 1).split("\n") ?? [])
       yield [line.slice(0, KEY_LENGTH), line.slice(KEY_LENGTH)];
   }
@@ -82,7 +87,8 @@ export function replacePack(path: string, entries: Iterable<Entry>): void {
     writeFileSync(temporary, "", { mode: 0o600 });
     appendToPack(temporary, entries);
     renameSync(temporary, path);
-  } finally {
+  } catch (error) {
     rmSync(temporary, { force: true });
+    throw error;
   }
 }
