@@ -9,6 +9,8 @@ import { build } from "esbuild";
 
 /** A part holds these modules and what they import statically, less what an earlier part holds. */
 const PARTS = {
+  // All that it takes to get git started.
+  first: ["src/cli/first.ts"],
   // All that it takes to get ShellCheck started.
   program: ["src/cli/main.ts", "src/runner/changes.ts"],
   // The rest of a usual run.
@@ -23,11 +25,15 @@ const PARTS = {
   ],
 };
 const LAST_PART = "extras";
+/** The modules that src/cli/bin.ts asks for. */
+const ENTRIES = ["src/cli/first.ts", "src/cli/main.ts"];
 
 /** Modules that libraries import at some cost, with all that the command line needs of each. */
 const STAND_INS = new Map([
   // Importing it copies each of its properties, and some take milliseconds to make.
   ["node:process", "module.exports = process"],
+  // It loads the ES module loader and source maps; `createRequire` needs neither.
+  ["node:module", "export const { createRequire } = MODULE_CLASS"],
   // chalk's look at the terminal. It is always told whether to use colour.
   ["#supports-color", "export default {}"],
 ]);
@@ -35,9 +41,9 @@ const STAND_INS = new Map([
 /** Gives the paths of all the files that were bundled. */
 export async function buildParts(options) {
   const survey = { ...options, write: false, outdir: "dist", format: "esm" };
-  const { inputs } = (await build({ ...survey, entryPoints: [PARTS.program[0]] })).metafile;
+  const { inputs } = (await build({ ...survey, entryPoints: ENTRIES })).metafile;
   const homes = homesOf(inputs);
-  const lent = new Set([PARTS.program[0]]);
+  const lent = new Set(ENTRIES);
   for (const [path, home] of homes) {
     for (const { path: target } of inputs[path].imports)
       if (homes.has(target) && homes.get(target) !== home) lent.add(target);
@@ -57,7 +63,9 @@ export async function buildParts(options) {
       // Code that comes from bytecode cannot use import(), so src/cli/bin.ts lends it one.
       supported: { "dynamic-import": false },
       define: { ...options.define, "import.meta.url": "BUNDLE_URL", IS_COMMAND_LINE: "true" },
-      banner: { js: '(function (module, require, BUNDLE_URL, IMPORT_MODULE, MODULE_OF) {"use strict";' },
+      banner: {
+        js: '(function (module, require, BUNDLE_URL, IMPORT_MODULE, MODULE_OF, MODULE_CLASS) {"use strict";',
+      },
       footer: { js: "})" },
       legalComments: "none",
       plugins: [standIns(part, { inputs, homes, exported })],

@@ -1,5 +1,6 @@
 // What `bashlint` starts. It is CommonJS, which Node gets to 10 ms sooner than an ES module, and it
 // loads nothing until it must, so that `--version` costs no more than starting Node.
+import type { doFirst } from "./first.js";
 import type { main } from "./main.js";
 
 /** Set by the build. */
@@ -15,6 +16,7 @@ type Part = (
   url: string,
   importModule: (url: string) => Promise<unknown>,
   moduleOf: (part: string, path: string) => unknown,
+  moduleClass: unknown,
 ) => void;
 
 const fs = process.getBuiltinModule("node:fs");
@@ -31,10 +33,17 @@ function loadPart(part: string): Modules {
   const filename = `${__dirname}/${part}.cjs`;
   const { Script } = process.getBuiltinModule("node:vm");
   const script = new Script(fs.readFileSync(filename, "latin1"), { filename, cachedData: bytecode(part) });
-  const module = { exports: {} };
+  const loaded = { exports: {} };
   const url = process.getBuiltinModule("node:url").pathToFileURL(filename).href;
-  (script.runInThisContext() as Part)(module, require, url, (name) => import(name), moduleOf);
-  return module.exports;
+  (script.runInThisContext() as Part)(
+    loaded,
+    require,
+    url,
+    (name) => import(name),
+    moduleOf,
+    module.constructor,
+  );
+  return loaded.exports;
 }
 
 function bytecode(part: string): Buffer | undefined {
@@ -56,6 +65,7 @@ if (args.length === 1 && (args[0] === "--version" || args[0] === "-V")) {
 } else {
   // Until the run says otherwise, so that one that stalls cannot pass.
   process.exitCode = 2;
+  (moduleOf("first", "src/cli/first.ts") as { doFirst: typeof doFirst }).doFirst(args);
   const program = moduleOf("program", "src/cli/main.ts") as { main: typeof main };
   void program.main(args).then((code) => {
     process.exitCode = code;

@@ -1,5 +1,6 @@
 import { buildReport } from "../runner/build-report.js";
-import { gitRootOf, type Repository } from "../external/git.js";
+import { gitRootOf } from "../external/git-staged.js";
+import type { Repository } from "../external/git.js";
 import type { ReportedProject } from "../runner/project-report.js";
 import { reportsOf, type Run, run, runForReport } from "../runner/run.js";
 import type { LintedProject } from "../runner/lint-project.js";
@@ -138,7 +139,7 @@ async function subjectOf(
   // Its answer is wanted first of all, and can be on its way while git is asked.
   if (session.options.shellcheck !== false) void session.shellCheck("shellcheck");
   const { changesSince, runOnChanges, stagedChanges } = await import("../runner/changes.js");
-  const changes = changed === undefined ? stagedChanges(session) : changesSince(changed, session);
+  const changes = changed === undefined ? await stagedChanges(session) : changesSince(changed, session);
   return {
     ...plain,
     tree: changes.tree,

@@ -1,5 +1,5 @@
 import { relative } from "node:path";
-import { gitRootOf } from "../external/git.js";
+import { gitRootOf } from "../external/git-staged.js";
 import type { Rewrite } from "../fix/rewrite.js";
 import { applyFixes } from "../runner/apply-fixes.js";
 

@@ -2,7 +2,7 @@ import { lstatSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { namesShell, readShebang } from "../analysis/shebang.js";
 import { Repository } from "../external/git.js";
-import { findProgram } from "../external/machine.js";
+import { findProgram } from "../external/find-program.js";
 import { replaceFile } from "../fix/write.js";
 import { InputError, reasonOf } from "../source/input-error.js";
 import { PACKAGE_ROOT } from "../source/installation.js";

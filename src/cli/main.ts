@@ -1,4 +1,3 @@
-import { constants } from "node:os";
 import { CommanderError } from "commander";
 import { errorCode, InputError, reasonOf } from "../source/input-error.js";
 import { runProgram } from "./program.js";
@@ -24,9 +23,6 @@ function fail(error: unknown): never {
 }
 
 function endQuietly(): void {
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-    process.on(signal, () => process.exit(128 + constants.signals[signal]));
-  }
   for (const stream of [process.stdout, process.stderr]) {
     stream.on("error", (error) => {
       if (errorCode(error) !== "EPIPE") fail(new InputError(`cannot write the output: ${reasonOf(error)}`));

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { reasonOf } from "../source/input-error.js";
 import { encodeUtf8 } from "../source/utf8.js";
-import { findProgram } from "./machine.js";
+import { findProgram } from "./find-program.js";
 import { failureOf, runProgram, withScratchFolder } from "./process.js";
 import { type VersionMemory, versionText } from "./version.js";
 

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { errorCode, InputError, reasonOf } from "../source/input-error.js";
-import { ancestors, below } from "../source/paths.js";
-import { disk } from "../source/tree.js";
-import { findProgram } from "./machine.js";
+import { below } from "../source/paths.js";
+import { findProgram } from "./find-program.js";
+import { type Answers, type Arguments, DIFF, folderForGit, INDEX, STAGED, WHERE } from "./git-staged.js";
 
 /** An entry of the index or of a commit. */
 export interface Blob {
@@ -11,20 +11,9 @@ export interface Blob {
   id: string;
 }
 
-type Arguments = readonly string[];
-
 export const EXECUTABLE_MODE = "100755";
 export const LINK_MODE = "120000";
 export const SUBMODULE_MODE = "160000";
-
-export function gitRootOf(directory: string): string | undefined {
-  return ancestors(directory).find((folder) => disk.status(join(folder, ".git")));
-}
-
-const WHERE = ["rev-parse", "--is-inside-work-tree", "--show-cdup"];
-const INDEX = ["ls-files", "--stage", "-z", "--full-name", "--", ":/"];
-const DIFF = ["diff", "--raw", "-z", "--no-abbrev", "--no-renames", "--no-relative", "--ignore-submodules"];
-const STAGED = [...DIFF, "--cached", "--"];
 
 function gitProgram(): string {
   const git = findProgram("git");
@@ -32,35 +21,17 @@ function gitProgram(): string {
   return git;
 }
 
-/**
- * The answers to the three fixed questions of `--staged`, from one shell: Node takes longer to start a
- * program than git takes to answer. There are none if any fails; asking each by itself then tells why.
- */
-function askWhatIsStaged(cwd: string): Map<Arguments, Buffer> {
-  const questions = [WHERE, INDEX, STAGED];
-  // A daemon that git starts, such as a file monitor, must not inherit the pipes: they would never close.
-  const script = questions.map((args, n) => `"$0" ${args.join(" ")} >&${3 + n} 3>&- 4>&- 5>&-`).join(" && ");
-  const { status, signal, output } = spawnSync("/bin/sh", ["-c", script, gitProgram()], {
-    cwd,
-    stdio: ["ignore", "ignore", "ignore", "pipe", "pipe", "pipe"],
-    maxBuffer: Infinity,
-  });
-  if (signal) throw new InputError(`git was ended by ${signal}.`);
-  return new Map(status === 0 ? questions.map((args, n) => [args, output[3 + n] as Buffer]) : []);
-}
-
 /** A work tree's repository. Paths are absolute. Git answers at once, so these calls do not yield. */
 export class Repository {
   readonly root: string;
   readonly #cwd: string;
   /** Each is given out once, since a fix changes what is staged. */
-  readonly #answers: Map<Arguments, Buffer> | undefined;
+  readonly #answers: Answers | undefined;
 
   /** `flag` is what needs git, for the message when there is no repository. */
-  constructor(cwd: string, flag: string) {
-    // A hook may be given GIT_DIR, with which git takes whatever directory it runs in for the root.
-    this.#cwd = gitRootOf(cwd) ?? cwd;
-    this.#answers = flag === "--staged" ? askWhatIsStaged(this.#cwd) : undefined;
+  constructor(cwd: string, flag: string, answers?: Answers) {
+    this.#cwd = folderForGit(cwd);
+    this.#answers = answers;
     const [inside, up] = this.#try(WHERE).bytes?.toString().split("\n") ?? [];
     if (inside !== "true")
       throw new InputError(`${flag} needs a git repository, and ${cwd} is not in one that git will open.`);

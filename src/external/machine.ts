@@ -1,5 +1,4 @@
 import { availableParallelism, totalmem } from "node:os";
-import { delimiter, resolve } from "node:path";
 import { disk, readText } from "../source/tree.js";
 
 /** Cores that this process may use. Node 20 counts those of the host, whatever a container's quota. */
@@ -16,16 +15,4 @@ export function usableCores(read = (path: string): string | undefined => readTex
 
 export function usableMemory(): number {
   return Math.min(totalmem(), process.constrainedMemory() || Infinity);
-}
-
-/** The absolute path of a program on PATH. Relative entries are passed over: they would find the linted project's files. */
-export function findProgram(name: string): string | undefined {
-  const folders = name.startsWith("/") ? ["/"] : (process.env.PATH ?? "").split(delimiter);
-  return folders
-    .filter((folder) => folder.startsWith("/"))
-    .map((folder) => resolve(folder, name))
-    .find((path) => {
-      const status = disk.status(path);
-      return status?.kind === "file" && status.executable;
-    });
 }

@@ -1,5 +1,5 @@
 import { type ChildProcess, spawn } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmdirSync, rmSync, unlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -26,7 +26,7 @@ const scratchFolders = new Set<string>();
 
 process.once("exit", () => {
   for (const child of running) kill(child);
-  for (const folder of scratchFolders) rmSync(folder, { recursive: true, force: true });
+  for (const folder of scratchFolders) remove(folder);
 });
 
 /** The one place that starts other programs. Rejects only if the program cannot be started. */
@@ -87,6 +87,16 @@ export function failureOf({ status, signal, stderr }: Finished): string {
   return `${signal ? `it was killed by ${signal}` : `it exited with status ${status}`}${said ? `: ${said}` : ""}`;
 }
 
+function remove(folder: string): void {
+  try {
+    // It holds a few plain files, and `rmSync` takes milliseconds to get going.
+    for (const name of readdirSync(folder)) unlinkSync(join(folder, name));
+    rmdirSync(folder);
+  } catch {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
 /** Lends a private folder, which is removed afterwards, also when the process exits early. */
 export async function withScratchFolder<Result>(use: (folder: string) => Promise<Result>): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), "bashlint-"));
@@ -94,7 +104,7 @@ export async function withScratchFolder<Result>(use: (folder: string) => Promise
   try {
     return await use(folder);
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    remove(folder);
     scratchFolders.delete(folder);
   }
 }

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { lazy, memoize } from "../analysis/memo.js";
 import { digest } from "../source/hash.js";
 import { disk, readText, type Tree } from "../source/tree.js";
-import { findProgram } from "./machine.js";
+import { findProgram } from "./find-program.js";
 import { type VersionMemory, versionText } from "./version.js";
 
 export interface ShellCheck {

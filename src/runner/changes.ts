@@ -1,5 +1,6 @@
 import { lazy } from "../analysis/memo.js";
 import { indexTree } from "../external/git-index.js";
+import { askWhatIsStaged } from "../external/git-staged.js";
 import { type Blob, Repository } from "../external/git.js";
 import { disk, type Tree } from "../source/tree.js";
 import type { Review } from "./bystanders.js";
@@ -18,8 +19,8 @@ export interface Changes {
   before: ReadonlyMap<string, Blob | undefined>;
 }
 
-export function stagedChanges({ cwd, cache }: Session): Changes {
-  const repository = new Repository(cwd, "--staged");
+export async function stagedChanges({ cwd, cache }: Session): Promise<Changes> {
+  const repository = new Repository(cwd, "--staged", await askWhatIsStaged());
   const index = repository.index();
 
   const table = lazy(() => cache.table(repository.root, "blobs"));

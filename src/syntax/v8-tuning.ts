@@ -27,11 +27,16 @@ const LITTLE_WORK = 300_000;
 let workDone = 0;
 let isSparing = false;
 
-/** Leaves the other cores to ShellCheck: a run on a few files is over before V8's helper threads, or a full collection, have paid. */
+/** For a run that may be short. Memory is slow the first time that it is touched, so the young generation is reused, and not grown. */
+export function startSmall(): void {
+  if (workDone <= LITTLE_WORK) setFlags("--semi-space-growth-factor=1", "--no-incremental-marking");
+}
+
+/** Leaves the other cores to ShellCheck: a run on a few files is over before V8's helper threads have paid. */
 export function spareOtherCores(): void {
   if (workDone > LITTLE_WORK) return;
   isSparing = true;
-  setFlags("--no-opt", "--no-parallel-scavenge", "--semi-space-growth-factor=32", "--no-incremental-marking");
+  setFlags("--no-opt", "--no-parallel-scavenge");
 }
 
 /** Tunes for a long run, once the work turns out to be more than a little. */
@@ -40,6 +45,6 @@ export function noteWork(characters: number): void {
   workDone += characters;
   if (!wasLittle || workDone <= LITTLE_WORK) return;
   // V8 would let the heap grow to three times what is in use before it collects it.
-  setFlags("--heap-growing-percent=20");
-  if (isSparing) setFlags("--opt", "--parallel-scavenge", "--incremental-marking");
+  setFlags("--heap-growing-percent=20", "--semi-space-growth-factor=2", "--incremental-marking");
+  if (isSparing) setFlags("--opt", "--parallel-scavenge");
 }

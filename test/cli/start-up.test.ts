@@ -20,7 +20,7 @@ for (const name of ["spawn", "spawnSync"]) {
 process.on("exit", () => require("fs").writeFileSync("../events", JSON.stringify(events)));
 `;
 
-test("a usual commit starts three programs, and ShellCheck before the engine is loaded from its bytecode", () => {
+test("a usual commit starts three programs, git and ShellCheck before the next part is loaded from its bytecode", () => {
   const p = project(
     { ".bashlintrc": "rules: { function-namespace: [error, { separator: '::' }] }", "../probe.cjs": PROBE },
     { git: true },
@@ -30,7 +30,14 @@ test("a usual commit starts three programs, and ShellCheck before the engine is 
     expect(p.exec(process.execPath, ["-r", "../probe.cjs", CLI, "--staged"]).status).toBe(0);
     p.commit();
   }
-  expect(JSON.parse(p.read("../events"))).toEqual(["program.cjs", "sh", "shellcheck", "engine.cjs", "bash"]);
+  expect(JSON.parse(p.read("../events"))).toEqual([
+    "first.cjs",
+    "sh",
+    "program.cjs",
+    "shellcheck",
+    "engine.cjs",
+    "bash",
+  ]);
 });
 
 test.each([
@@ -70,12 +77,14 @@ test("a daemon that git starts does not hold --staged up", () => {
   expect(status).toBe(0);
 });
 
-test("Ctrl-C ends a run that waits for git", async () => {
-  const p = monitored("echo >>.git/asked; sleep 600");
+test("Ctrl-C ends a run that waits for git, and git too", async () => {
+  const p = monitored("echo $$ >>.git/pids; : >.git/asked; sleep 600");
   const child = p.start(["--staged"], { detached: true });
-  onTestFinished(() => child.exitCode ?? process.kill(-child.pid, "SIGKILL"));
+  onTestFinished(() => child.exitCode ?? child.signalCode ?? process.kill(-child.pid, "SIGKILL"));
   await until(() => existsSync(p.path(".git/asked")));
   process.kill(-child.pid, "SIGINT");
-  expect(await once(child, "exit")).toEqual([2, null]);
-  expect(p.read(".git/asked")).toBe("\n");
+  expect(await once(child, "exit")).toEqual([130, null]);
+  const [pid, ...others] = p.read(".git/pids").trim().split("\n");
+  expect(others).toEqual([]);
+  await until(() => /^(Z.*)?$/.test(p.exec("ps", ["-o", "stat=", "-p", pid]).stdout.trim()));
 });

@@ -83,9 +83,6 @@ export async function analyse(
   }
 }
 
-/** What a file costs even when its facts are cached, in characters to parse. */
-const WORK_OF_LINKING = 100;
-
 interface FilePhase {
   /** From the cache. */
   recall: (file: ProjectFile) => FileResult | undefined;
@@ -94,8 +91,6 @@ interface FilePhase {
 
 function filePhase(workspace: Workspace, session: Session): FilePhase {
   const { root, config, frameworks, idioms, settingsFor } = workspace;
-  // Before the cache is read: a collection that comes before the tuning lets the heap grow fourfold.
-  noteWork(WORK_OF_LINKING * workspace.files.length);
   const shelf = session.cache.shelf(root, "results", capacityFor(workspace.files), storedResult);
   shelf.load();
   const names = frameworks.map(({ framework }) => framework.name);

@@ -1,6 +1,6 @@
 import { memoize } from "../../analysis/memo.js";
 import type { Host } from "../../analysis/project.js";
-import { findProgram } from "../../external/machine.js";
+import { findProgram } from "../../external/find-program.js";
 import { resolveFrom } from "../../source/paths.js";
 import { disk } from "../../source/tree.js";
 import { recall } from "../cache/table.js";
