@@ -40,6 +40,8 @@ export const isApplication = memoizeWeakly((project: Project): boolean => {
   );
   if (offered.length < MIN_FUNCTIONS || !files.some(({ role }) => role === "script")) return false;
   const unused = new Set(offered.map(({ name }) => name));
-  for (const { names } of files) unpackNames(names.used).forEach((name) => unused.delete(name));
+  // A call from the runtime is a use too.
+  for (const { names } of project.files.filter(isOwn))
+    unpackNames(names.used).forEach((name) => unused.delete(name));
   return offered.filter(({ name }) => !unused.has(name)).length >= offered.length * USED_SHARE;
 });

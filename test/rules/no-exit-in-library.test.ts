@@ -1,6 +1,7 @@
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import rule from "../../src/rules/hygiene/no-exit-in-library.js";
 import { RuleTester } from "../../src/runner/rule-tester.js";
+import { project } from "../support/project.js";
 
 const tester = new RuleTester();
 
@@ -92,4 +93,18 @@ test("leaves alone the libraries of one program that ends itself in them", () =>
       beside({ "examples/tool": all }),
     ],
   });
+});
+
+test.each([
+  ["mktemp", 0],
+  ["rsync", 3],
+])("a function that only the runtime names is one that the application uses: %s", (wrapped, count) => {
+  const names = Array.from({ length: 16 }, (_, index) => `app::f${index}`);
+  const exiting = (name) => [`lib/${name}.sh`, `${name}::open() { [ -f "$1" ] || exit 2; }\n`];
+  const p = project({
+    ...Object.fromEntries(["a", "b", "c"].map(exiting)),
+    "lib/app.sh": [...names, wrapped].map((name) => `${name}() { make; }\n`).join(""),
+    "bin/app": `#!/bin/bash\n. "$(bashlint runtime path)"\n${names.slice(1).join("\n")}\n`,
+  });
+  expect(p.findings(["--only", rule.id])).toHaveLength(count);
 });
