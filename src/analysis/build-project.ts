@@ -11,8 +11,6 @@ import { addTo, lazy, memoize } from "./memo.js";
 import { nameMatcher } from "./names.js";
 import type { CallEdge, Definition, Project, ProjectInput } from "./project.js";
 
-const NONE: readonly Definition[] = Object.freeze([]);
-
 /** Links the facts of all files. Each look-up is built when it is first needed. */
 export function buildProject(given: ProjectInput): Project {
   const input = { ...given, idioms: withLinkedNames(given) };
@@ -25,7 +23,7 @@ export function buildProject(given: ProjectInput): Project {
     files.forEach((file) => file.functions.forEach((fn) => addTo(groups, fn.name, { file, function: fn })));
     return groups;
   });
-  const definitions = (name: string): readonly Definition[] => byName().get(name) ?? NONE;
+  const definitions = (name: string): readonly Definition[] => byName().get(name) ?? [];
 
   const isListed = nameMatcher([...idioms.providedFunctions, ...input.knownCommands]);
   const creators = globsByName(

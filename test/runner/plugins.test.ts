@@ -36,6 +36,11 @@ test.each([
   ]);
 });
 
+test("a rule may change the empty lists that it is given", () => {
+  const link = `link({ notes, project }) { notes.shift(); project.definitions("nowhere").pop(); }`;
+  expect(withPlugin(`id: "house/x", ${link}`).findings()).toEqual(["lib/a.sh:3 no-xtrace"]);
+});
+
 test("a plugin cannot take a built-in id", () => {
   expect(withPlugin('id: "no-xtrace"').run()).toMatchObject({
     status: 2,

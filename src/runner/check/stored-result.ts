@@ -154,8 +154,6 @@ class StoredFunction implements FunctionFact {
   }
 }
 
-const NO_NOTES: readonly unknown[] = Object.freeze([]);
-
 class StoredResult implements FileResult {
   readonly facts: FileFacts;
   readonly noted: readonly string[];
@@ -206,7 +204,7 @@ class StoredResult implements FileResult {
 
   notesOf(rule: string): readonly unknown[] {
     const index = this.noted.indexOf(rule);
-    return index === -1 ? NO_NOTES : (this.#parsed(1 + index) as unknown[]);
+    return index === -1 ? [] : (this.#parsed(1 + index) as unknown[]);
   }
 }
 
