@@ -37,6 +37,17 @@ test.each([
   expect(p.read("lib/a.sh", null)).toEqual(save(fixed(note)));
 });
 
+test.each(["", "\n"])("CR line ends are reported, and left as they are (then %j)", (last) => {
+  const text = plain.replaceAll("\n", "\r") + last;
+  const p = project({
+    "lib/a.sh": text,
+    "lib/b.sh": "# Holds a \r.\n# And a second line.\n",
+    "c.sh": "tr -d '\r' <in\n",
+  });
+  expect(p.findings(["--no-shellcheck", "--fix-unsafe"])).toEqual(["lib/a.sh:1 file-encoding"]);
+  expect(p.read("lib/a.sh")).toBe(text);
+});
+
 test("with file-encoding off, a fix keeps the encoding", () => {
   const save = (text) => Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le");
   const p = project({ "lib/a.sh": save(plain) });

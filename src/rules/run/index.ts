@@ -40,7 +40,9 @@ export const fileEncoding = defineRule({
 the first command, which also hides the shebang. It cannot run UTF-16 at all. Such a file gets this one
 finding, and is otherwise linted as if it had been saved properly.
 
-The fix saves it as UTF-8 with LF line ends. Latin-1 and other legacy bytes are not reported, and no fix changes them.`,
+A file whose only line ends are carriage returns is one line, to bash and to the rules. It is reported, and not fixed.
+
+The fix saves a file as UTF-8 with LF line ends. Latin-1 and other legacy bytes are not reported, and no fix changes them.`,
   level: "error",
   fix: "safe",
   examples: { bad: [`echo one\r\necho two\r\n`], good: [`echo one\necho two\n`] },

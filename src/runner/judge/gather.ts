@@ -39,7 +39,19 @@ export function unreadableProblems({ result }: AnalysedFile): Problem[] {
   return result.unreadable.map((span) => notChecked(message, span, true));
 }
 
-export function encodingProblems({ encoding, byteOrderMark, crlf }: Source): Problem[] {
+/** A script of one line may hold a carriage return in a string, but not in a comment or at its end. */
+function hasCrLineEnds(text: string): boolean {
+  const body = text.trimEnd();
+  return !body.includes("\n") && body.includes("\r") && (text.startsWith("#") || text.endsWith("\r"));
+}
+
+export function encodingProblems({ text, encoding, byteOrderMark, crlf }: Source): Problem[] {
+  // No fix: bash has seen one line, often a comment, and new line ends would bring the rest to life.
+  if (hasCrLineEnds(text)) {
+    const message =
+      "This file has CR line ends, so bash and every rule read it as one line; save it with LF line ends.";
+    return [{ rule: fileEncoding.id, message, start: text.indexOf("\r"), end: text.indexOf("\r") }];
+  }
   const faults = [
     encoding !== "utf-8" ? "is UTF-16" : byteOrderMark && "starts with a byte-order mark",
     crlf.length > 0 && "has CRLF line ends",
