@@ -46,7 +46,7 @@ export interface FunctionFact extends Span {
   usesOwnName: boolean;
   /** It runs a command whose name is computed. */
   runsComputed: boolean;
-  /** Its body never looks at `$1`, `$@` or their kin, or it has a branch that works without any. Set only where the comment requires one. */
+  /** Its body never looks at `$1`, `$@` or their kin, or it has a branch that works without any. False unless the comment requires one. */
   needsNoArguments: boolean;
   /** Equal for bodies that differ only in spacing. */
   digest: number;

@@ -40,7 +40,7 @@ export interface LinkContext<Options, Note> {
   bashVersion: string | undefined;
   project: Project;
   notes: readonly Note[];
-  /** Another file's notes. Needs `notesFromAllFiles`. */
+  /** Another file's notes. Only `notesFromAllFiles` makes sure that every file has its own. */
   notesOf: (path: string) => readonly Note[];
   report: Reporter;
 }

@@ -3,7 +3,7 @@ import type { Backend } from "./tree-sitter.js";
 /** Set by the build. V8's flags are process-wide, so the API leaves them alone. */
 declare const IS_COMMAND_LINE: true | undefined;
 
-/** As late as possible: once a flag has changed, V8 turns down all saved bytecode, ours and that of Node's own modules. */
+/** Not before the engine is loaded: once a flag has changed, V8 turns down all saved bytecode, ours and that of Node's own modules. */
 function setFlags(...flags: string[]): void {
   if (typeof IS_COMMAND_LINE === "undefined") return;
   for (const flag of flags) process.getBuiltinModule("node:v8").setFlagsFromString(flag);

@@ -11,7 +11,7 @@ const BLOCK_BYTES = 2 ** 18;
 const BLOCK_START = Buffer.from("\n=");
 const NEWLINE = 0x0a;
 
-export type Entry = [key: string, json: string];
+export type Entry = [key: string, text: string];
 
 /** Empty if the pack cannot be read. */
 export function readPack(path: string): Buffer {
@@ -72,8 +72,8 @@ function appendBlock(path: string, lines: string): void {
 
 export function appendToPack(path: string, entries: Iterable<Entry>): void {
   let lines = "";
-  for (const [key, json] of entries) {
-    lines += `${key}${json}\n`;
+  for (const [key, text] of entries) {
+    lines += `${key}${text}\n`;
     if (lines.length < BLOCK_BYTES) continue;
     appendBlock(path, lines);
     lines = "";

@@ -75,8 +75,8 @@ export class PackShelf implements Shelf<unknown> {
 
   #search(key: string): void {
     if (++this.#searches > SEARCHES_BEFORE_LOADING) this.load();
-    const json = this.#unread && findIn(this.#unread, key);
-    if (json) this.#values.set(key, json);
+    const text = this.#unread && findIn(this.#unread, key);
+    if (text) this.#values.set(key, text);
   }
 
   load(): void {
@@ -85,18 +85,18 @@ export class PackShelf implements Shelf<unknown> {
     const values = new Map(entries);
     // A run that only searched may have added a value without knowing that it replaced one.
     this.#hasWaste ||= entries.length > 2 * values.size;
-    for (const [key, json] of this.#values) values.set(key, json);
+    for (const [key, text] of this.#values) values.set(key, text);
     this.#values = values;
     this.#unread = undefined;
   }
 
   #reload(): void {
-    const unloaded = new Set([...this.#values].flatMap(([key, json]) => (json === UNLOADED ? key : [])));
+    const unloaded = new Set([...this.#values].flatMap(([key, text]) => (text === UNLOADED ? key : [])));
     if (unloaded.size === 0 || !this.#path) return;
-    for (const [key, json] of entriesOf(readPack(this.#path))) {
+    for (const [key, text] of entriesOf(readPack(this.#path))) {
       if (!unloaded.has(key)) continue;
-      this.#values.set(key, json);
-      this.bytesHeld += json.length;
+      this.#values.set(key, text);
+      this.bytesHeld += text.length;
     }
     // Another run may have dropped some.
     for (const key of unloaded) if (this.#values.get(key) === UNLOADED) this.#values.delete(key);
@@ -110,17 +110,17 @@ export class PackShelf implements Shelf<unknown> {
     if (!this.#values.has(key)) this.#search(key);
     if (this.#values.get(key) === UNLOADED) this.#reload();
     const own = this.#values.get(key);
-    const json = own ?? this.#lent().get(key);
-    if (json === undefined) return undefined;
+    const text = own ?? this.#lent().get(key);
+    if (text === undefined) return undefined;
     if (own) this.#used.add(key);
-    else this.#add(key, json);
-    return this.#codec.decode(json);
+    else this.#add(key, text);
+    return this.#codec.decode(text);
   }
 
   #lent(): Map<string, string> {
     if (!this.#borrowed) {
       this.#borrowed = new Map(this.#borrow());
-      for (const json of this.#borrowed.values()) this.bytesHeld += json.length;
+      for (const text of this.#borrowed.values()) this.bytesHeld += text.length;
     }
     return this.#borrowed;
   }
@@ -129,14 +129,14 @@ export class PackShelf implements Shelf<unknown> {
     this.#add(key, this.#codec.encode(value));
   }
 
-  #add(key: string, json: string): void {
+  #add(key: string, text: string): void {
     if (this.#values.delete(key)) this.#hasWaste = true;
-    this.#values.set(key, json);
+    this.#values.set(key, text);
     this.#used.add(key);
-    this.bytesHeld += json.length;
-    this.bytesFresh += json.length;
+    this.bytesHeld += text.length;
+    this.bytesFresh += text.length;
     this.#hasChanged = true;
-    if (this.#path) this.#fresh.push([key, json]);
+    if (this.#path) this.#fresh.push([key, text]);
   }
 
   /** Writes what is new, and keeps only its keys in memory. */
