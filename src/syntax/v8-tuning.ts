@@ -37,6 +37,8 @@ export function spareOtherCores(): void {
   if (workDone > LITTLE_WORK) return;
   isSparing = true;
   setFlags("--no-opt", "--no-parallel-scavenge");
+  // Most of the rules' patterns then run a few times, and V8 would compile and optimise each twice.
+  setFlags("--no-regexp-peephole-optimization", "--regexp-tier-up-ticks=50");
 }
 
 /** Tunes for a long run, once the work turns out to be more than a little. */
