@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { reasonOf } from "../source/input-error.js";
 import { encodeUtf8 } from "../source/utf8.js";
+import { groupsOf, joined } from "./bash-groups.js";
 import { findProgram } from "./find-program.js";
 import { failureOf, runProgram, withScratchFolder } from "./process.js";
 import { type VersionMemory, versionText } from "./version.js";
@@ -46,6 +47,23 @@ done`;
 
 /** What `bash -n` makes of each text. A text is valid if bash accepts it with or without extglob. */
 export async function checkSyntax(bash: Bash, texts: readonly string[]): Promise<SyntaxVerdict[]> {
+  const groups = groupsOf(texts);
+  const together = await checkEach(
+    bash,
+    groups.map((group) => joined(group.map((index) => texts[index] ?? ""))),
+  );
+  // Only a clean result is believed of a group. Whatever is reported comes from a text on its own.
+  const cleared = new Set(groups.filter((_, index) => together[index]?.kind === "valid").flat());
+  const alone = await checkEach(
+    bash,
+    texts.filter((_, index) => !cleared.has(index)),
+  );
+  let next = 0;
+  return texts.map((_, index) => (cleared.has(index) ? { kind: "valid" } : (alone[next++] as SyntaxVerdict)));
+}
+
+async function checkEach(bash: Bash, texts: readonly string[]): Promise<SyntaxVerdict[]> {
+  if (texts.length === 0) return [];
   try {
     return await withScratchFolder(async (cwd) => {
       texts.forEach((text, index) => writeFileSync(join(cwd, String(index)), encodeUtf8(text)));
@@ -80,6 +98,7 @@ function verdict(status = "", said = ""): SyntaxVerdict {
 
 /** Of two errors, the later one is the real one: the earlier comes from the wrong extglob setting. */
 function kinder(plain: SyntaxVerdict, extglob: SyntaxVerdict): SyntaxVerdict {
+  if (plain.kind === "warning" && extglob.kind === "valid") return extglob;
   if (plain.kind !== "error" || extglob.kind === "failed") return plain;
   return extglob.kind !== "error" || extglob.line > plain.line ? extglob : plain;
 }
