@@ -4,13 +4,13 @@ import { isDisproved } from "../../src/analysis/shellcheck-corrections.js";
 import { Lines } from "../../src/source/lines.js";
 import { indexOf } from "./index-of.js";
 
-/** The real ShellCheck's findings of one code in `path`, as the text they point at, before and after correction. */
-function corrected(code, path, files, options = {}) {
+/** The real ShellCheck's findings of some codes in `path`, as the text they point at, before and after correction. */
+function corrected(codes, path, files, options = {}) {
   const text = files[path];
-  const command = `shellcheck --norc -s bash -f json1 -i ${code} - || true`;
+  const command = `shellcheck --norc -s bash -f json1 -i ${codes} - || true`;
   const { comments } = JSON.parse(execFileSync("bash", ["-c", command], { input: text, encoding: "utf8" }));
   const lines = new Lines(text);
-  const findings = comments.map(({ message, line, column, endLine, endColumn }) => ({
+  const findings = comments.map(({ code, message, line, column, endLine, endColumn }) => ({
     code,
     message,
     start: lines.offset({ line, column }),
@@ -53,15 +53,18 @@ test("SC2154 goes when a file loaded with this one assigns the variable", () => 
   });
 });
 
-test("SC2317 goes for a function that is used, but not for code after a return", () => {
+test("SC2317 and SC2329 go for a function that is used, but not for code after a return", () => {
   const run = `#!/bin/bash
 hook() { echo hook; if [ "$1" ]; then return 1; else return 0; fi; echo dead; }
 idle() { echo idle; }
 . lib/db.sh
 exit 0`;
-  const { before, after } = corrected(2317, "run", { "lib/db.sh": "db::f() { hook; }", run });
-  expect(before).toContain("echo hook");
-  expect(after).toEqual(["echo dead", "echo idle"]);
+  const { before, after } = corrected([2317, 2329], "run", { "lib/db.sh": "db::f() { hook; }", run });
+  // From 0.11 on, an unused function gets one SC2329 as a whole, instead of SC2317 for each command.
+  const firstWords = (texts) => texts.map((text) => /echo (\w+)/.exec(text)?.[1]);
+  expect(firstWords(before)).toContain("hook");
+  const asWhole = before.some((text) => text.startsWith("idle()"));
+  expect(firstWords(after)).toEqual(asWhole ? ["idle"] : ["dead", "idle"]);
 });
 
 test("SC1091 always goes, and other codes stay", () => {
