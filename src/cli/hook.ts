@@ -1,6 +1,6 @@
 import { lstatSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
-import { namesShell, readShebang } from "../analysis/shebang.js";
+import { namesShell, readShebang } from "../analysis/tree/shebang.js";
 import { Repository } from "../external/git.js";
 import { findProgram } from "../external/find-program.js";
 import { replaceFile } from "../fix/write.js";

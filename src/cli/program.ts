@@ -1,5 +1,5 @@
 import { Argument, Command, Option } from "commander";
-import { didYouMean, nearestName } from "../analysis/nearest.js";
+import { didYouMean, nearestName } from "../analysis/intent/nearest.js";
 import { InputError } from "../source/input-error.js";
 import { VERSION } from "../source/installation.js";
 import { disk } from "../source/tree.js";

@@ -1,4 +1,4 @@
-import { didYouMean, nearestName } from "../analysis/nearest.js";
+import { didYouMean, nearestName } from "../analysis/intent/nearest.js";
 import type { Rule } from "../rules/rule.js";
 
 /** Every rule that a project can name, by id. */

@@ -1,5 +1,5 @@
 import { dirname, relative, resolve } from "node:path";
-import { didYouMean, nearestName } from "../analysis/nearest.js";
+import { didYouMean, nearestName } from "../analysis/intent/nearest.js";
 import { InputError } from "../source/input-error.js";
 import type { Tree } from "../source/tree.js";
 import type { Basics } from "./config.js";

@@ -1,4 +1,4 @@
-import type { Role } from "../analysis/file.js";
+import type { Role } from "../analysis/tree/file.js";
 import { memoize, memoizeWeakly } from "../analysis/memo.js";
 import type { Framework, RuleSetting } from "../frameworks/framework.js";
 import { frameworks as allFrameworks } from "../frameworks/index.js";

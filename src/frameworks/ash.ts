@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { commandName } from "../analysis/commands.js";
-import type { Extension, ImportContext, ImportResult } from "../analysis/idioms.js";
-import { literalValue } from "../analysis/words.js";
+import { commandName } from "../analysis/tree/commands.js";
+import type { Extension, ImportContext, ImportResult } from "../analysis/project/idioms.js";
+import { literalValue } from "../analysis/tree/words.js";
 import ashClass from "../rules/ash/class.js";
 import moduleConfig from "../rules/ash/module-config.js";
 import { classOf, CONFIG_FILE, moduleOf, readPairs } from "../rules/ash/module.js";

@@ -1,5 +1,5 @@
-import type { Extension, ImportContext, ImportResult } from "../analysis/idioms.js";
-import { readShebang } from "../analysis/shebang.js";
+import type { Extension, ImportContext, ImportResult } from "../analysis/project/idioms.js";
+import { readShebang } from "../analysis/tree/shebang.js";
 import taskEntry from "../rules/bang/task-entry.js";
 import tryBlock from "../rules/bang/try-block.js";
 import { variablesReadByName } from "./by-name.js";

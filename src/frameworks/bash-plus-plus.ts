@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { ImportContext, ImportResult } from "../analysis/idioms.js";
+import type { ImportContext, ImportResult } from "../analysis/project/idioms.js";
 import { declarations } from "../rules/bash-plus-plus/classes.js";
 import memberAccess from "../rules/bash-plus-plus/member-access.js";
 import methodDefined from "../rules/bash-plus-plus/method-defined.js";

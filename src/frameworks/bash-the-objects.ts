@@ -1,4 +1,4 @@
-import type { ImportContext, Importer, ImportResult } from "../analysis/idioms.js";
+import type { ImportContext, Importer, ImportResult } from "../analysis/project/idioms.js";
 import { declarations } from "../rules/bash-the-objects/classes.js";
 import methodDefined from "../rules/bash-the-objects/method-defined.js";
 import namedArgument from "../rules/bash-the-objects/named-argument.js";

@@ -1,6 +1,6 @@
-import { commandName } from "../analysis/commands.js";
-import { type ArgumentRole, type Extension, positionsFor } from "../analysis/idioms.js";
-import { literalValue } from "../analysis/words.js";
+import { commandName } from "../analysis/tree/commands.js";
+import { type ArgumentRole, type Extension, positionsFor } from "../analysis/project/idioms.js";
+import { literalValue } from "../analysis/tree/words.js";
 import { walk } from "../syntax/walk.js";
 
 /** Counts a variable as read when its name is given to one of a framework's `readers`. */

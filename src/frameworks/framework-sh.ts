@@ -1,5 +1,5 @@
-import type { ImportContext, ImportResult } from "../analysis/idioms.js";
-import { nearestName } from "../analysis/nearest.js";
+import type { ImportContext, ImportResult } from "../analysis/project/idioms.js";
+import { nearestName } from "../analysis/intent/nearest.js";
 import requireUsage from "../rules/framework-sh/require-usage.js";
 import { codeOf, commandPattern, fileWithCode, sourcePattern } from "./evidence.js";
 import type { Evidence, Framework } from "./framework.js";

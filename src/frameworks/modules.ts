@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import type { ImportContext, Importer, ImportResult } from "../analysis/idioms.js";
-import { didYouMean, nearestName } from "../analysis/nearest.js";
+import type { ImportContext, Importer, ImportResult } from "../analysis/project/idioms.js";
+import { didYouMean, nearestName } from "../analysis/intent/nearest.js";
 
 export const PROVIDED: ImportResult = { kind: "provided" };
 export const UNKNOWN: ImportResult = { kind: "unknown" };

@@ -1,6 +1,6 @@
-import { argumentsOf, commandName } from "../analysis/commands.js";
-import type { Extension } from "../analysis/idioms.js";
-import { flatParts, literalValue } from "../analysis/words.js";
+import { argumentsOf, commandName } from "../analysis/tree/commands.js";
+import type { Extension } from "../analysis/project/idioms.js";
+import { flatParts, literalValue } from "../analysis/tree/words.js";
 import type { Word } from "../syntax/nodes.js";
 import { walk } from "../syntax/walk.js";
 

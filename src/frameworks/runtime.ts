@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
-import type { Importer, Runner } from "../analysis/idioms.js";
-import { didYouMean, nearestName } from "../analysis/nearest.js";
+import type { Importer, Runner } from "../analysis/project/idioms.js";
+import { didYouMean, nearestName } from "../analysis/intent/nearest.js";
 import { PACKAGE_ROOT } from "../source/installation.js";
 import { filesHolding, filesNamed } from "./evidence.js";
 import type { Evidence, Framework } from "./framework.js";

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { roleFromPath } from "../analysis/role.js";
+import { roleFromPath } from "../analysis/intent/role.js";
 import commandDescription from "../rules/skeleton/command-description.js";
 import optionScope from "../rules/skeleton/option-scope.js";
 import teardownMain from "../rules/skeleton/teardown-main.js";

@@ -1,6 +1,6 @@
-import type { FileFacts } from "../analysis/facts.js";
-import type { Extension } from "../analysis/idioms.js";
-import type { Project } from "../analysis/project.js";
+import type { FileFacts } from "../analysis/project/facts.js";
+import type { Extension } from "../analysis/project/idioms.js";
+import type { Project } from "../analysis/project/project.js";
 
 /** What an extension found in one file. */
 export function extractedFrom<Data>(file: FileFacts, extension: Extension<Data>): Data | undefined {

@@ -1,5 +1,5 @@
 import { memoizeWeakly } from "../analysis/memo.js";
-import type { Project } from "../analysis/project.js";
+import type { Project } from "../analysis/project/project.js";
 import type { LinkContext } from "./rule.js";
 
 /** What a rule's `link` is given that is the same for every file. */

@@ -1,5 +1,5 @@
 import { memoizeWeakly } from "../analysis/memo.js";
-import { hasName, type NameList, packNames, unpackNames } from "../analysis/name-list.js";
+import { hasName, type NameList, packNames, unpackNames } from "../analysis/project/name-list.js";
 import { type Blob, EXECUTABLE_MODE, LINK_MODE, type Repository } from "../external/git.js";
 import { digest, digestOfText } from "../source/hash.js";
 import { InputError } from "../source/input-error.js";

@@ -1,4 +1,4 @@
-import type { Role } from "../analysis/file.js";
+import type { Role } from "../analysis/tree/file.js";
 
 /** The result of a run, exactly as `--format json` prints it. */
 export interface Report {

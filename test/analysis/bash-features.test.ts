@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
-import * as additions from "../../src/analysis/bash-additions.js";
-import { newerFeatures } from "../../src/analysis/bash-features.js";
-import { versionTestResult } from "../../src/analysis/version-test.js";
+import * as additions from "../../src/analysis/tree/bash-additions.js";
+import { newerFeatures } from "../../src/analysis/tree/bash-features.js";
+import { versionTestResult } from "../../src/analysis/tree/version-test.js";
 import { loadParser } from "../../src/syntax/parse.js";
 import { INTERACTIVE_VARIABLES, SAMPLES } from "./bash-samples.js";
 

@@ -1,8 +1,8 @@
-import { buildProject } from "../../src/analysis/build-project.js";
-import { collectFacts } from "../../src/analysis/collect-facts.js";
-import { mergeIdioms } from "../../src/analysis/idioms.js";
-import { inferRole } from "../../src/analysis/role.js";
-import { readShebang } from "../../src/analysis/shebang.js";
+import { buildProject } from "../../src/analysis/project/build-project.js";
+import { collectFacts } from "../../src/analysis/project/collect-facts.js";
+import { mergeIdioms } from "../../src/analysis/project/idioms.js";
+import { inferRole } from "../../src/analysis/intent/role.js";
+import { readShebang } from "../../src/analysis/tree/shebang.js";
 import { Lines } from "../../src/source/lines.js";
 import { loadParser } from "../../src/syntax/parse.js";
 

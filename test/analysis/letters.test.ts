@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { isNameLike } from "../../src/analysis/calls/arguments.js";
-import { tokensIn } from "../../src/analysis/calls/code-strings.js";
+import { isNameLike } from "../../src/analysis/project/calls/arguments.js";
+import { tokensIn } from "../../src/analysis/project/calls/code-strings.js";
 
 test.each([
   ["db::open2", true],

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { isDisproved } from "../../src/analysis/shellcheck-corrections.js";
+import { isDisproved } from "../../src/analysis/project/shellcheck-corrections.js";
 import { Lines } from "../../src/source/lines.js";
 import { indexOf } from "./index-of.js";
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { alwaysExits, isLastInFunction } from "../../src/analysis/status.js";
+import { alwaysExits, isLastInFunction } from "../../src/analysis/flow/status.js";
 import { loadParser } from "../../src/syntax/parse.js";
 import { walk } from "../../src/syntax/walk.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { mergeIdioms } from "../../src/analysis/idioms.js";
+import { mergeIdioms } from "../../src/analysis/project/idioms.js";
 import { usageOf } from "../../src/analysis/usage/index.js";
 import { Lines } from "../../src/source/lines.js";
 import { loadParser } from "../../src/syntax/parse.js";

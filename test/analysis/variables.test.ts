@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { scopesOf } from "../../src/analysis/variables/scopes.js";
+import { scopesOf } from "../../src/analysis/tree/variables/scopes.js";
 import { indexOf, parsed } from "./index-of.js";
 
 test.each([

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { mergeIdioms } from "../../src/analysis/idioms.js";
+import { mergeIdioms } from "../../src/analysis/project/idioms.js";
 import { frameworks } from "../../src/frameworks/index.js";
 import { failedResult, runFilePhase } from "../../src/runner/check/file-phase.js";
 import { storedResult } from "../../src/runner/check/stored-result.js";

@@ -1,5 +1,5 @@
 import type { Comment, FunctionDefinition } from "../../syntax/nodes.js";
-import type { ParsedFile } from "../file.js";
+import type { ParsedFile } from "../tree/file.js";
 import { memoizeWeakly } from "../memo.js";
 
 export interface CommentLine {

@@ -1,8 +1,8 @@
 import type { Span } from "../../source/span.js";
 import type { Case, FunctionDefinition, Node, Word } from "../../syntax/nodes.js";
 import { traverse, walk } from "../../syntax/walk.js";
-import { builtinCall } from "../commands.js";
-import { literalValue, soleExpansion } from "../words.js";
+import { builtinCall } from "../tree/commands.js";
+import { literalValue, soleExpansion } from "../tree/words.js";
 import { isPositional, refuses } from "./parameters.js";
 
 /** The spellings of one option that a function's own code picks out of its arguments. */

@@ -1,7 +1,7 @@
 import type { Comment, FunctionDefinition } from "../../syntax/nodes.js";
-import type { ParsedFile } from "../file.js";
-import { nameWords } from "../names.js";
-import { editDistance } from "../nearest.js";
+import type { ParsedFile } from "../tree/file.js";
+import { nameWords } from "../intent/names.js";
+import { editDistance } from "../intent/nearest.js";
 import { commentBlocksAbove, type CommentLine, isJustDetached, meaningfulLines } from "./block.js";
 import { isSignature } from "./headings.js";
 import type { UsageComment } from "./model.js";

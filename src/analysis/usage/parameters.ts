@@ -8,9 +8,9 @@ import type {
   SimpleCommand,
 } from "../../syntax/nodes.js";
 import { traverse } from "../../syntax/walk.js";
-import { builtinCall, commandName } from "../commands.js";
-import { lastSegment, nameWords } from "../names.js";
-import { literalValue } from "../words.js";
+import { builtinCall, commandName } from "../tree/commands.js";
+import { lastSegment, nameWords } from "../intent/names.js";
+import { literalValue } from "../tree/words.js";
 import type { UsageComment } from "./model.js";
 
 export function isPositional(name: string): boolean {

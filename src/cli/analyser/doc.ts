@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import type { FunctionFact } from "../../analysis/facts.js";
-import { didYouMean, nearestName } from "../../analysis/nearest.js";
+import type { FunctionFact } from "../../analysis/project/facts.js";
+import { didYouMean, nearestName } from "../../analysis/intent/nearest.js";
 import type { DocumentedArgument } from "../../analysis/usage/model.js";
 import { InputError } from "../../source/input-error.js";
 import { printable, printableLines } from "../../source/printable.js";

@@ -1,5 +1,5 @@
-import { nameMatcher } from "../../analysis/names.js";
-import { type Resolution, resolveRequirement } from "../../analysis/requirements.js";
+import { nameMatcher } from "../../analysis/intent/names.js";
+import { type Resolution, resolveRequirement } from "../../analysis/project/requirements.js";
 import { printableJson } from "../../source/printable.js";
 import { compareText, counted } from "../../source/prose.js";
 import { EXIT, table } from "../terminal.js";

@@ -1,4 +1,4 @@
-import type { FileFacts, FunctionFact } from "../../analysis/facts.js";
+import type { FileFacts, FunctionFact } from "../../analysis/project/facts.js";
 import type { ProjectFile } from "../../runner/discover/project-file.js";
 import { type IndexedProject, indexProjects } from "../../runner/run.js";
 import { shownPath } from "../../runner/select.js";

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Project } from "../../analysis/project.js";
+import type { Project } from "../../analysis/project/project.js";
 import { firstLine } from "../first-line.js";
 import { defineRule, type Example } from "../rule.js";
 import { CONFIG_FILE, moduleOf, readPairs } from "./module.js";

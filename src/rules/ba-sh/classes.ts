@@ -1,10 +1,10 @@
 import { posix } from "node:path";
-import { commandName } from "../../analysis/commands.js";
-import type { Extension } from "../../analysis/idioms.js";
+import { commandName } from "../../analysis/tree/commands.js";
+import type { Extension } from "../../analysis/project/idioms.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
-import type { Project } from "../../analysis/project.js";
-import { enclosingFunction } from "../../analysis/scope.js";
-import { literalValue, soleExpansion } from "../../analysis/words.js";
+import type { Project } from "../../analysis/project/project.js";
+import { enclosingFunction } from "../../analysis/tree/scope.js";
+import { literalValue, soleExpansion } from "../../analysis/tree/words.js";
 import type { Span } from "../../source/span.js";
 import type { FunctionDefinition, Node, Script, SimpleCommand } from "../../syntax/nodes.js";
 import { walk } from "../../syntax/walk.js";

@@ -1,4 +1,4 @@
-import type { FileFacts } from "../../analysis/facts.js";
+import type { FileFacts } from "../../analysis/project/facts.js";
 import { extractedFrom } from "../extracted.js";
 import { defineRule } from "../rule.js";
 import { classPath, declarations, modelOf } from "./classes.js";

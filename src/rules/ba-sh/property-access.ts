@@ -1,5 +1,5 @@
-import { didYouMean, nearestName } from "../../analysis/nearest.js";
-import type { Project } from "../../analysis/project.js";
+import { didYouMean, nearestName } from "../../analysis/intent/nearest.js";
+import type { Project } from "../../analysis/project/project.js";
 import type { Edit } from "../../source/edit.js";
 import type { Span } from "../../source/span.js";
 import type { SimpleCommand } from "../../syntax/nodes.js";

@@ -1,6 +1,6 @@
-import { commandName } from "../../analysis/commands.js";
+import { commandName } from "../../analysis/tree/commands.js";
 import { addTo } from "../../analysis/memo.js";
-import { enclosingFunction } from "../../analysis/scope.js";
+import { enclosingFunction } from "../../analysis/tree/scope.js";
 import { contains } from "../../source/span.js";
 import type { FunctionDefinition, Node, SimpleCommand } from "../../syntax/nodes.js";
 import { defineRule, type Example, type Reporter } from "../rule.js";

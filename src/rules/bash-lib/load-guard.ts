@@ -1,5 +1,5 @@
-import { commandName, soleCommand } from "../../analysis/commands.js";
-import { literalValue, soleExpansion } from "../../analysis/words.js";
+import { commandName, soleCommand } from "../../analysis/tree/commands.js";
+import { literalValue, soleExpansion } from "../../analysis/tree/words.js";
 import type { AndOrList, Assignment, Command, Word } from "../../syntax/nodes.js";
 import { defineRule, type Example, type Reporter } from "../rule.js";
 

@@ -1,8 +1,8 @@
-import { commandName } from "../../analysis/commands.js";
-import type { Extension } from "../../analysis/idioms.js";
+import { commandName } from "../../analysis/tree/commands.js";
+import type { Extension } from "../../analysis/project/idioms.js";
 import { addTo, memoizeWeakly } from "../../analysis/memo.js";
-import type { Project } from "../../analysis/project.js";
-import { literalValue } from "../../analysis/words.js";
+import type { Project } from "../../analysis/project/project.js";
+import { literalValue } from "../../analysis/tree/words.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { Word } from "../../syntax/nodes.js";
 import { walk } from "../../syntax/walk.js";

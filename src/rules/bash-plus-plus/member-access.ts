@@ -1,7 +1,7 @@
-import { didYouMean, nearestName } from "../../analysis/nearest.js";
-import type { Project } from "../../analysis/project.js";
-import { enclosingFunction } from "../../analysis/scope.js";
-import { flatParts } from "../../analysis/words.js";
+import { didYouMean, nearestName } from "../../analysis/intent/nearest.js";
+import type { Project } from "../../analysis/project/project.js";
+import { enclosingFunction } from "../../analysis/tree/scope.js";
+import { flatParts } from "../../analysis/tree/words.js";
 import type { Span } from "../../source/span.js";
 import type { SimpleCommand } from "../../syntax/nodes.js";
 import { extractedFrom, nearestTo } from "../extracted.js";

@@ -1,5 +1,5 @@
-import { BUILTINS } from "../../analysis/commands.js";
-import { didYouMean, nearestName } from "../../analysis/nearest.js";
+import { BUILTINS } from "../../analysis/tree/commands.js";
+import { didYouMean, nearestName } from "../../analysis/intent/nearest.js";
 import { extractedFrom } from "../extracted.js";
 import { defineRule, type Example } from "../rule.js";
 import { declarations, KEYWORDS } from "./classes.js";

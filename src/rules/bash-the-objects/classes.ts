@@ -1,9 +1,9 @@
-import { commandName } from "../../analysis/commands.js";
-import type { Extension } from "../../analysis/idioms.js";
+import { commandName } from "../../analysis/tree/commands.js";
+import type { Extension } from "../../analysis/project/idioms.js";
 import { addTo, memoizeWeakly } from "../../analysis/memo.js";
-import type { Project } from "../../analysis/project.js";
-import { enclosingFunction } from "../../analysis/scope.js";
-import { literalValue } from "../../analysis/words.js";
+import type { Project } from "../../analysis/project/project.js";
+import { enclosingFunction } from "../../analysis/tree/scope.js";
+import { literalValue } from "../../analysis/tree/words.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { SimpleCommand } from "../../syntax/nodes.js";
 import { walk } from "../../syntax/walk.js";

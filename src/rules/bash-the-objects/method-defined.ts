@@ -1,6 +1,6 @@
-import { commandName } from "../../analysis/commands.js";
-import { didYouMean, nearestName } from "../../analysis/nearest.js";
-import type { Project } from "../../analysis/project.js";
+import { commandName } from "../../analysis/tree/commands.js";
+import { didYouMean, nearestName } from "../../analysis/intent/nearest.js";
+import type { Project } from "../../analysis/project/project.js";
 import { type Span, spanOf } from "../../source/span.js";
 import { extractedFrom } from "../extracted.js";
 import { defineRule, type Example, type FileContext } from "../rule.js";

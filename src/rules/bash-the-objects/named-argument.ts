@@ -1,5 +1,5 @@
-import { commandName } from "../../analysis/commands.js";
-import { literalValue } from "../../analysis/words.js";
+import { commandName } from "../../analysis/tree/commands.js";
+import { literalValue } from "../../analysis/tree/words.js";
 import { type Span, spanOf } from "../../source/span.js";
 import { extractedFrom } from "../extracted.js";
 import { defineRule, type Example, type FileContext } from "../rule.js";

@@ -1,11 +1,11 @@
-import { builtinCall } from "../../analysis/commands.js";
-import { lastSegment } from "../../analysis/names.js";
-import { editDistance } from "../../analysis/nearest.js";
-import { startsSubshell } from "../../analysis/scope.js";
+import { builtinCall } from "../../analysis/tree/commands.js";
+import { lastSegment } from "../../analysis/intent/names.js";
+import { editDistance } from "../../analysis/intent/nearest.js";
+import { startsSubshell } from "../../analysis/tree/scope.js";
 import { optionParserOf } from "../../analysis/usage/handled-options.js";
 import { usageOf } from "../../analysis/usage/index.js";
 import type { UsageComment } from "../../analysis/usage/model.js";
-import { literalValue } from "../../analysis/words.js";
+import { literalValue } from "../../analysis/tree/words.js";
 import type { Span } from "../../source/span.js";
 import type { FunctionDefinition } from "../../syntax/nodes.js";
 import { traverse } from "../../syntax/walk.js";

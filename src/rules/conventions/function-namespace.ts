@@ -1,15 +1,15 @@
-import { functionsNamedBy } from "../../analysis/calls/builtins.js";
-import { argumentsOf, BUILTINS, builtinCall, commandName } from "../../analysis/commands.js";
-import { nameMatcher } from "../../analysis/names.js";
+import { functionsNamedBy } from "../../analysis/project/calls/builtins.js";
+import { argumentsOf, BUILTINS, builtinCall, commandName } from "../../analysis/tree/commands.js";
+import { nameMatcher } from "../../analysis/intent/names.js";
 import {
   isInNamespace,
   NAMESPACE_OPTIONS,
   namespaceOf,
   type Naming,
   SEPARATOR_OPTION,
-} from "../../analysis/namespaces.js";
-import { enclosingFunction } from "../../analysis/scope.js";
-import { isPosixShell } from "../../analysis/shebang.js";
+} from "../../analysis/project/namespaces.js";
+import { enclosingFunction } from "../../analysis/tree/scope.js";
+import { isPosixShell } from "../../analysis/tree/shebang.js";
 import { usageOf } from "../../analysis/usage/index.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { FunctionDefinition } from "../../syntax/nodes.js";

@@ -1,6 +1,6 @@
-import { soleCommand } from "../../analysis/commands.js";
-import { optionChanges } from "../../analysis/shell-options.js";
-import { nextStatement, positionOf } from "../../analysis/status.js";
+import { soleCommand } from "../../analysis/tree/commands.js";
+import { optionChanges } from "../../analysis/tree/shell-options.js";
+import { nextStatement, positionOf } from "../../analysis/flow/status.js";
 import type { Edit } from "../../source/edit.js";
 import type { AndOrList, SimpleCommand, Token } from "../../syntax/nodes.js";
 

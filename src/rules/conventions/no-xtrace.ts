@@ -1,10 +1,10 @@
-import { builtinCall, commandName, DECLARATION_BUILTINS } from "../../analysis/commands.js";
-import type { ParsedFile } from "../../analysis/file.js";
+import { builtinCall, commandName, DECLARATION_BUILTINS } from "../../analysis/tree/commands.js";
+import type { ParsedFile } from "../../analysis/tree/file.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
-import { enclosingFunction, runsInSubshell } from "../../analysis/scope.js";
-import { type OptionChange, optionChanges, setOptionChanges } from "../../analysis/shell-options.js";
-import { isCondition, isLastInFunction } from "../../analysis/status.js";
-import { literalValue } from "../../analysis/words.js";
+import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
+import { type OptionChange, optionChanges, setOptionChanges } from "../../analysis/tree/shell-options.js";
+import { isCondition, isLastInFunction } from "../../analysis/flow/status.js";
+import { literalValue } from "../../analysis/tree/words.js";
 import type { Edit } from "../../source/edit.js";
 import type { FunctionDefinition, List, Node, SimpleCommand } from "../../syntax/nodes.js";
 import { walk } from "../../syntax/walk.js";

@@ -1,9 +1,9 @@
-import { builtinCall, DECLARATION_BUILTINS } from "../../analysis/commands.js";
-import type { ParsedFile } from "../../analysis/file.js";
-import { isNamedAsPredicate } from "../../analysis/predicates.js";
-import { enclosingFunction } from "../../analysis/scope.js";
-import { cleanupFollows } from "../../analysis/status-cleanup.js";
-import { hasLoadGuard, loadEffects } from "../../analysis/top-level.js";
+import { builtinCall, DECLARATION_BUILTINS } from "../../analysis/tree/commands.js";
+import type { ParsedFile } from "../../analysis/tree/file.js";
+import { isNamedAsPredicate } from "../../analysis/intent/predicates.js";
+import { enclosingFunction } from "../../analysis/tree/scope.js";
+import { cleanupFollows } from "../../analysis/flow/status-cleanup.js";
+import { hasLoadGuard, loadEffects } from "../../analysis/flow/top-level.js";
 import type { Edit } from "../../source/edit.js";
 import type { AndOrList, Command, Node, Pipeline } from "../../syntax/nodes.js";
 import type { Fix } from "../rule.js";

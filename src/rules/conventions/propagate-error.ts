@@ -1,9 +1,9 @@
-import { aliasesOf } from "../../analysis/aliases.js";
-import { commandName, DECLARATION_BUILTINS } from "../../analysis/commands.js";
-import { lastSegment, nameMatcher } from "../../analysis/names.js";
-import { enclosingFunction } from "../../analysis/scope.js";
-import { cleanupFollows } from "../../analysis/status-cleanup.js";
-import { type Fate, fateOfFailure } from "../../analysis/status-flow.js";
+import { aliasesOf } from "../../analysis/project/aliases.js";
+import { commandName, DECLARATION_BUILTINS } from "../../analysis/tree/commands.js";
+import { lastSegment, nameMatcher } from "../../analysis/intent/names.js";
+import { enclosingFunction } from "../../analysis/tree/scope.js";
+import { cleanupFollows } from "../../analysis/flow/status-cleanup.js";
+import { type Fate, fateOfFailure } from "../../analysis/flow/status-flow.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { Command, Node, SimpleCommand, Word } from "../../syntax/nodes.js";
 import type { OptionValues } from "../options.js";

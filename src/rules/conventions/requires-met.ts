@@ -1,6 +1,6 @@
-import { didYouMean } from "../../analysis/nearest.js";
-import { nameMatcher } from "../../analysis/names.js";
-import { nearestRequirement, resolveRequirement } from "../../analysis/requirements.js";
+import { didYouMean } from "../../analysis/intent/nearest.js";
+import { nameMatcher } from "../../analysis/intent/names.js";
+import { nearestRequirement, resolveRequirement } from "../../analysis/project/requirements.js";
 import type { Requirement } from "../../analysis/usage/model.js";
 import { requirementLists } from "../../analysis/usage/requires.js";
 import type { OptionValues } from "../options.js";

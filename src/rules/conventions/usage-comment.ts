@@ -1,7 +1,7 @@
-import type { ParsedFile } from "../../analysis/file.js";
-import { looksPrivate } from "../../analysis/names.js";
-import { isDescription } from "../../analysis/purpose.js";
-import { enclosingFunction } from "../../analysis/scope.js";
+import type { ParsedFile } from "../../analysis/tree/file.js";
+import { looksPrivate } from "../../analysis/intent/names.js";
+import { isDescription } from "../../analysis/intent/purpose.js";
+import { enclosingFunction } from "../../analysis/tree/scope.js";
 import { commentBlocksAbove, isJustDetached } from "../../analysis/usage/block.js";
 import { isSignature } from "../../analysis/usage/headings.js";
 import { usageOf } from "../../analysis/usage/index.js";

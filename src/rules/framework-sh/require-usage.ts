@@ -1,6 +1,6 @@
-import { argumentsOf, commandName } from "../../analysis/commands.js";
-import { enclosingFunction, runsInSubshell } from "../../analysis/scope.js";
-import { literalValue } from "../../analysis/words.js";
+import { argumentsOf, commandName } from "../../analysis/tree/commands.js";
+import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
+import { literalValue } from "../../analysis/tree/words.js";
 import type { SimpleCommand } from "../../syntax/nodes.js";
 import { defineRule } from "../rule.js";
 

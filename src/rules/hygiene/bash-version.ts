@@ -1,10 +1,10 @@
-import { isOlder, NEW_BUILTINS } from "../../analysis/bash-additions.js";
-import { type FeatureUse, featureUses } from "../../analysis/bash-features.js";
-import { builtinCall, commandName } from "../../analysis/commands.js";
-import { possiblyEmptyExpansions } from "../../analysis/empty-arrays.js";
-import { enclosingFunction, runsInSubshell } from "../../analysis/scope.js";
-import { optionChanges, setOptionChanges } from "../../analysis/shell-options.js";
-import { versionGuard } from "../../analysis/version-guard.js";
+import { isOlder, NEW_BUILTINS } from "../../analysis/tree/bash-additions.js";
+import { type FeatureUse, featureUses } from "../../analysis/tree/bash-features.js";
+import { builtinCall, commandName } from "../../analysis/tree/commands.js";
+import { possiblyEmptyExpansions } from "../../analysis/flow/empty-arrays.js";
+import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
+import { optionChanges, setOptionChanges } from "../../analysis/tree/shell-options.js";
+import { versionGuard } from "../../analysis/flow/version-guard.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { Node, Script, SimpleCommand } from "../../syntax/nodes.js";
 import { defineRule, type FileContext, type LinkContext } from "../rule.js";

@@ -1,5 +1,5 @@
-import { isTemplate } from "../../analysis/header.js";
-import { isSourcedByProject, readsAsProgram } from "../../analysis/sourced.js";
+import { isTemplate } from "../../analysis/tree/header.js";
+import { isSourcedByProject, readsAsProgram } from "../../analysis/project/sourced.js";
 import type { Span } from "../../source/span.js";
 import { defineRule, type FileContext } from "../rule.js";
 

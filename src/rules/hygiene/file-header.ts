@@ -1,4 +1,4 @@
-import { headerComments } from "../../analysis/header.js";
+import { headerComments } from "../../analysis/tree/header.js";
 import type { Span } from "../../source/span.js";
 import { defineRule, type FileContext } from "../rule.js";
 

@@ -1,10 +1,10 @@
-import { builtinCall } from "../../analysis/commands.js";
-import type { ParsedFile } from "../../analysis/file.js";
-import { nameWords } from "../../analysis/names.js";
-import { HABIT, isApplication, owningProgram } from "../../analysis/own-libraries.js";
-import { statedPurpose } from "../../analysis/purpose.js";
-import { enclosingFunction, runsConditionally, runsInSubshell } from "../../analysis/scope.js";
-import { isInTryBlock, livesInSubshell, usesInFile } from "../../analysis/uses-in-file.js";
+import { builtinCall } from "../../analysis/tree/commands.js";
+import type { ParsedFile } from "../../analysis/tree/file.js";
+import { nameWords } from "../../analysis/intent/names.js";
+import { HABIT, isApplication, owningProgram } from "../../analysis/intent/own-libraries.js";
+import { statedPurpose } from "../../analysis/intent/purpose.js";
+import { enclosingFunction, runsConditionally, runsInSubshell } from "../../analysis/tree/scope.js";
+import { isInTryBlock, livesInSubshell, usesInFile } from "../../analysis/flow/uses-in-file.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { FunctionDefinition, SimpleCommand } from "../../syntax/nodes.js";
 import { oncePerProject } from "../once-per-project.js";

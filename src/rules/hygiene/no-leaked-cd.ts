@@ -1,13 +1,13 @@
-import { commandName } from "../../analysis/commands.js";
-import { directoryLeaks, movingBuiltin } from "../../analysis/directory-flow.js";
-import type { ParsedFile } from "../../analysis/file.js";
+import { commandName } from "../../analysis/tree/commands.js";
+import { directoryLeaks, movingBuiltin } from "../../analysis/flow/directory-flow.js";
+import type { ParsedFile } from "../../analysis/tree/file.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
-import { nameWords } from "../../analysis/names.js";
-import { statedPurpose } from "../../analysis/purpose.js";
-import { enclosingFunction, runsInSubshell } from "../../analysis/scope.js";
-import { isInTryBlock, livesInSubshell, usesInFile } from "../../analysis/uses-in-file.js";
-import { scopesOf } from "../../analysis/variables/scopes.js";
-import { soleExpansion } from "../../analysis/words.js";
+import { nameWords } from "../../analysis/intent/names.js";
+import { statedPurpose } from "../../analysis/intent/purpose.js";
+import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
+import { isInTryBlock, livesInSubshell, usesInFile } from "../../analysis/flow/uses-in-file.js";
+import { scopesOf } from "../../analysis/tree/variables/scopes.js";
+import { soleExpansion } from "../../analysis/tree/words.js";
 import type { FunctionDefinition, SimpleCommand } from "../../syntax/nodes.js";
 import { defineRule } from "../rule.js";
 

@@ -1,8 +1,8 @@
-import { BUILTINS } from "../../analysis/commands.js";
-import type { NameList } from "../../analysis/name-list.js";
-import { HABIT, isApplication, owningProgram, programsLoading } from "../../analysis/own-libraries.js";
-import { WELL_KNOWN_PROGRAMS } from "../../analysis/programs.js";
-import type { Project } from "../../analysis/project.js";
+import { BUILTINS } from "../../analysis/tree/commands.js";
+import type { NameList } from "../../analysis/project/name-list.js";
+import { HABIT, isApplication, owningProgram, programsLoading } from "../../analysis/intent/own-libraries.js";
+import { WELL_KNOWN_PROGRAMS } from "../../analysis/intent/programs.js";
+import type { Project } from "../../analysis/project/project.js";
 import type { Span } from "../../source/span.js";
 import { oncePerProject } from "../once-per-project.js";
 import type { LinkContext } from "../rule.js";

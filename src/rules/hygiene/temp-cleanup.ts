@@ -1,5 +1,5 @@
-import { hasName } from "../../analysis/name-list.js";
-import { isMktemp, type LooseTemporary, looseTemporary } from "../../analysis/temporary-files.js";
+import { hasName } from "../../analysis/project/name-list.js";
+import { isMktemp, type LooseTemporary, looseTemporary } from "../../analysis/flow/temporary-files.js";
 import { type Span, spanOf } from "../../source/span.js";
 import { defineRule, type FileContext } from "../rule.js";
 

@@ -1,9 +1,9 @@
-import { isSpread } from "../../analysis/calls/arguments.js";
-import { argumentsOf, commandName } from "../../analysis/commands.js";
-import { nameMatcher } from "../../analysis/names.js";
-import { didYouMean, nearestName } from "../../analysis/nearest.js";
-import { enclosingFunction } from "../../analysis/scope.js";
-import { literalValue } from "../../analysis/words.js";
+import { isSpread } from "../../analysis/project/calls/arguments.js";
+import { argumentsOf, commandName } from "../../analysis/tree/commands.js";
+import { nameMatcher } from "../../analysis/intent/names.js";
+import { didYouMean, nearestName } from "../../analysis/intent/nearest.js";
+import { enclosingFunction } from "../../analysis/tree/scope.js";
+import { literalValue } from "../../analysis/tree/words.js";
 import { counted } from "../../source/prose.js";
 import { type Span, spanOf } from "../../source/span.js";
 

@@ -1,5 +1,5 @@
 import { memoize, memoizeWeakly } from "../../analysis/memo.js";
-import type { Definition, Project } from "../../analysis/project.js";
+import type { Definition, Project } from "../../analysis/project/project.js";
 import { counted } from "../../source/prose.js";
 import { defineRule } from "../rule.js";
 

@@ -1,5 +1,5 @@
-import { isMadeLater } from "../../analysis/imports/made-later.js";
-import { nameMatcher } from "../../analysis/names.js";
+import { isMadeLater } from "../../analysis/project/imports/made-later.js";
+import { nameMatcher } from "../../analysis/intent/names.js";
 import { defineRule } from "../rule.js";
 
 export default defineRule({

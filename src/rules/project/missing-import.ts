@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import type { Reference } from "../../analysis/linking/references.js";
-import type { Definition, Project } from "../../analysis/project.js";
-import { namesShell, readShebang } from "../../analysis/shebang.js";
+import type { Reference } from "../../analysis/project/linking/references.js";
+import type { Definition, Project } from "../../analysis/project/project.js";
+import { namesShell, readShebang } from "../../analysis/tree/shebang.js";
 import { defineRule } from "../rule.js";
 
 const files = { "lib/db.sh": "db::open() { :; }\n" };

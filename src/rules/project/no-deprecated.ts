@@ -1,5 +1,5 @@
-import type { FunctionFact } from "../../analysis/facts.js";
-import { nameMatcher } from "../../analysis/names.js";
+import type { FunctionFact } from "../../analysis/project/facts.js";
+import { nameMatcher } from "../../analysis/intent/names.js";
 import { contains } from "../../source/span.js";
 import { defineRule } from "../rule.js";
 

@@ -1,11 +1,11 @@
-import type { FileFacts, FunctionFact } from "../../analysis/facts.js";
-import { certainImports, loadOrder } from "../../analysis/imports/certain.js";
-import { reachable, reaches } from "../../analysis/imports/graph.js";
-import { isBundled } from "../../analysis/imports/resolve.js";
-import { functionsByName } from "../../analysis/functions.js";
+import type { FileFacts, FunctionFact } from "../../analysis/project/facts.js";
+import { certainImports, loadOrder } from "../../analysis/project/imports/certain.js";
+import { reachable, reaches } from "../../analysis/project/imports/graph.js";
+import { isBundled } from "../../analysis/project/imports/resolve.js";
+import { functionsByName } from "../../analysis/project/functions.js";
 import { lazy, memoize, memoizeWeakly } from "../../analysis/memo.js";
-import { nameMatcher } from "../../analysis/names.js";
-import type { Project } from "../../analysis/project.js";
+import { nameMatcher } from "../../analysis/intent/names.js";
+import type { Project } from "../../analysis/project/project.js";
 import { defineRule } from "../rule.js";
 
 export default defineRule({

@@ -1,7 +1,7 @@
-import { isUnguarded, loadOrder, unguardedImports } from "../../analysis/imports/certain.js";
-import { reachable } from "../../analysis/imports/graph.js";
+import { isUnguarded, loadOrder, unguardedImports } from "../../analysis/project/imports/certain.js";
+import { reachable } from "../../analysis/project/imports/graph.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
-import type { Project } from "../../analysis/project.js";
+import type { Project } from "../../analysis/project/project.js";
 import { defineRule } from "../rule.js";
 
 const files = { "lib/log.sh": `source "\${BASH_SOURCE[0]%/*}/db.sh"\n` };

@@ -1,8 +1,8 @@
-import { BUILTINS, commandName } from "../../analysis/commands.js";
+import { BUILTINS, commandName } from "../../analysis/tree/commands.js";
 
-import { startsSubshell } from "../../analysis/scope.js";
-import { isVariableName } from "../../analysis/variables/reads.js";
-import { literalValue } from "../../analysis/words.js";
+import { startsSubshell } from "../../analysis/tree/scope.js";
+import { isVariableName } from "../../analysis/tree/variables/reads.js";
+import { literalValue } from "../../analysis/tree/words.js";
 import type { Node, SimpleCommand, Word } from "../../syntax/nodes.js";
 import type { FileContext } from "../rule.js";
 import { defineRule } from "../rule.js";

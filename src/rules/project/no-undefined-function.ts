@@ -1,18 +1,18 @@
-import type { FileFacts } from "../../analysis/facts.js";
-import { namingOf } from "../../analysis/linking/naming.js";
-import type { Reference } from "../../analysis/linking/references.js";
+import type { FileFacts } from "../../analysis/project/facts.js";
+import { namingOf } from "../../analysis/project/linking/naming.js";
+import type { Reference } from "../../analysis/project/linking/references.js";
 import {
   hasSameLetters,
   isNamedAfter,
   isSlipFor,
   looksLikeFunction,
   misspeltBuiltin,
-} from "../../analysis/misspellings.js";
-import { hasName } from "../../analysis/name-list.js";
-import { nameMatcher } from "../../analysis/names.js";
-import { didYouMean, editDistance } from "../../analysis/nearest.js";
+} from "../../analysis/intent/misspellings.js";
+import { hasName } from "../../analysis/project/name-list.js";
+import { nameMatcher } from "../../analysis/intent/names.js";
+import { didYouMean, editDistance } from "../../analysis/intent/nearest.js";
 
-import type { Project } from "../../analysis/project.js";
+import type { Project } from "../../analysis/project/project.js";
 import { defineRule } from "../rule.js";
 
 export default defineRule({

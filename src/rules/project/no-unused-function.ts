@@ -1,11 +1,11 @@
-import { namesCalledIn } from "../../analysis/calls/packed.js";
-import { BUILTINS } from "../../analysis/commands.js";
-import type { FileFacts, FunctionFact } from "../../analysis/facts.js";
-import { namingOf } from "../../analysis/linking/naming.js";
+import { namesCalledIn } from "../../analysis/project/calls/packed.js";
+import { BUILTINS } from "../../analysis/tree/commands.js";
+import type { FileFacts, FunctionFact } from "../../analysis/project/facts.js";
+import { namingOf } from "../../analysis/project/linking/naming.js";
 import { lazy } from "../../analysis/memo.js";
-import { nameMatcher } from "../../analysis/names.js";
-import type { Project } from "../../analysis/project.js";
-import { namesShell, readShebang } from "../../analysis/shebang.js";
+import { nameMatcher } from "../../analysis/intent/names.js";
+import type { Project } from "../../analysis/project/project.js";
+import { namesShell, readShebang } from "../../analysis/tree/shebang.js";
 import { defineRule } from "../rule.js";
 
 export default defineRule({

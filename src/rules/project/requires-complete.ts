@@ -1,8 +1,8 @@
-import type { FileFacts, FunctionFact } from "../../analysis/facts.js";
-import { reaches } from "../../analysis/imports/graph.js";
+import type { FileFacts, FunctionFact } from "../../analysis/project/facts.js";
+import { reaches } from "../../analysis/project/imports/graph.js";
 import { addTo, lazy, memoize, memoizeWeakly } from "../../analysis/memo.js";
-import { nameMatcher } from "../../analysis/names.js";
-import type { Project } from "../../analysis/project.js";
+import { nameMatcher } from "../../analysis/intent/names.js";
+import type { Project } from "../../analysis/project/project.js";
 import type { Requirement, UsageComment } from "../../analysis/usage/model.js";
 import type { Edit } from "../../source/edit.js";
 import { contains } from "../../source/span.js";

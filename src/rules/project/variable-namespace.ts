@@ -1,27 +1,27 @@
 import { posix } from "node:path";
-import type { FileFacts } from "../../analysis/facts.js";
-import type { ParsedFile } from "../../analysis/file.js";
-import { setsUpInteractiveShell } from "../../analysis/interactive.js";
+import type { FileFacts } from "../../analysis/project/facts.js";
+import type { ParsedFile } from "../../analysis/tree/file.js";
+import { setsUpInteractiveShell } from "../../analysis/intent/interactive.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
-import { hasName, repeated, unpackNames } from "../../analysis/name-list.js";
-import { nameMatcher } from "../../analysis/names.js";
-import type { Naming } from "../../analysis/namespaces.js";
+import { hasName, repeated, unpackNames } from "../../analysis/project/name-list.js";
+import { nameMatcher } from "../../analysis/intent/names.js";
+import type { Naming } from "../../analysis/project/namespaces.js";
 import {
   isInNamespace,
   NAMESPACE_OPTIONS,
   namespaceOf,
   SEPARATOR_OPTION,
-} from "../../analysis/namespaces.js";
-import type { Project } from "../../analysis/project.js";
-import { runsInSubshell } from "../../analysis/scope.js";
+} from "../../analysis/project/namespaces.js";
+import type { Project } from "../../analysis/project/project.js";
+import { runsInSubshell } from "../../analysis/tree/scope.js";
 import { commentsEndingAt } from "../../analysis/usage/block.js";
-import { scopesOf, unsetIn } from "../../analysis/variables/scopes.js";
+import { scopesOf, unsetIn } from "../../analysis/tree/variables/scopes.js";
 import {
   configuresProgram,
   isNamedByTools,
   isStandardVariable,
-} from "../../analysis/variables/well-known.js";
-import type { VariableWrite } from "../../analysis/variables/writes.js";
+} from "../../analysis/tree/variables/well-known.js";
+import type { VariableWrite } from "../../analysis/tree/variables/writes.js";
 import type { OptionValues } from "../options.js";
 import type { FileContext } from "../rule.js";
 import { defineRule } from "../rule.js";

@@ -1,6 +1,6 @@
-import { commandName } from "../../analysis/commands.js";
-import type { Project } from "../../analysis/project.js";
-import { literalValue } from "../../analysis/words.js";
+import { commandName } from "../../analysis/tree/commands.js";
+import type { Project } from "../../analysis/project/project.js";
+import { literalValue } from "../../analysis/tree/words.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { SimpleCommand } from "../../syntax/nodes.js";
 import { defineRule, type FileContext } from "../rule.js";

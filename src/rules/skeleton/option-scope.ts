@@ -1,4 +1,4 @@
-import { argumentsOf, commandName } from "../../analysis/commands.js";
+import { argumentsOf, commandName } from "../../analysis/tree/commands.js";
 import type { FunctionDefinition, Node, Token } from "../../syntax/nodes.js";
 import { defineRule, type Example } from "../rule.js";
 import { isCommand, ownNodes, program } from "./program.js";

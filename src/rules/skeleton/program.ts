@@ -1,4 +1,4 @@
-import { builtinCall } from "../../analysis/commands.js";
+import { builtinCall } from "../../analysis/tree/commands.js";
 import type { FunctionDefinition, Node, SimpleCommand } from "../../syntax/nodes.js";
 import { traverse } from "../../syntax/walk.js";
 import type { Example } from "../rule.js";

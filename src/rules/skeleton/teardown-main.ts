@@ -1,5 +1,5 @@
-import { commandName } from "../../analysis/commands.js";
-import { enclosingFunction } from "../../analysis/scope.js";
+import { commandName } from "../../analysis/tree/commands.js";
+import { enclosingFunction } from "../../analysis/tree/scope.js";
 import type { FunctionDefinition } from "../../syntax/nodes.js";
 import { defineRule } from "../rule.js";
 import { loadsSkeleton, program } from "./program.js";

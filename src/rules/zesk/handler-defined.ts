@@ -1,6 +1,6 @@
-import { commandName } from "../../analysis/commands.js";
-import { didYouMean, nearestName } from "../../analysis/nearest.js";
-import { enclosingFunction } from "../../analysis/scope.js";
+import { commandName } from "../../analysis/tree/commands.js";
+import { didYouMean, nearestName } from "../../analysis/intent/nearest.js";
+import { enclosingFunction } from "../../analysis/tree/scope.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { FunctionDefinition } from "../../syntax/nodes.js";
 import { defineRule, type FileContext } from "../rule.js";

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { buildProject } from "../../analysis/build-project.js";
+import { buildProject } from "../../analysis/project/build-project.js";
 import { memoize } from "../../analysis/memo.js";
-import type { Project } from "../../analysis/project.js";
+import type { Project } from "../../analysis/project/project.js";
 import { levelOf, type Settings } from "../../config/settings.js";
 import { digest, digestOfText } from "../../source/hash.js";
 import { BUILD_ID } from "../../source/installation.js";

@@ -1,4 +1,4 @@
-import type { ParsedFile } from "../../analysis/file.js";
+import type { ParsedFile } from "../../analysis/tree/file.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { Token } from "../../syntax/nodes.js";
 

@@ -1,11 +1,11 @@
-import { collectFacts, emptyFacts } from "../../analysis/collect-facts.js";
+import { collectFacts, emptyFacts } from "../../analysis/project/collect-facts.js";
 
-import type { FileFacts } from "../../analysis/facts.js";
-import type { ParsedFile, Role } from "../../analysis/file.js";
-import type { Idioms } from "../../analysis/idioms.js";
+import type { FileFacts } from "../../analysis/project/facts.js";
+import type { ParsedFile, Role } from "../../analysis/tree/file.js";
+import type { Idioms } from "../../analysis/project/idioms.js";
 import { addTo } from "../../analysis/memo.js";
-import { inferRole, roleFromPath } from "../../analysis/role.js";
-import { readShebang } from "../../analysis/shebang.js";
+import { inferRole, roleFromPath } from "../../analysis/intent/role.js";
+import { readShebang } from "../../analysis/tree/shebang.js";
 import type { Catalog } from "../../config/catalog.js";
 import type { Rule } from "../../rules/rule.js";
 import { reasonOf } from "../../source/input-error.js";

@@ -1,4 +1,4 @@
-import type { Role } from "../../analysis/file.js";
+import type { Role } from "../../analysis/tree/file.js";
 import { memoize } from "../../analysis/memo.js";
 import { levelOf, type Settings } from "../../config/settings.js";
 import type { Level } from "../../rules/rule.js";

@@ -1,5 +1,5 @@
-import type { FileFacts, FunctionFact } from "../../analysis/facts.js";
-import type { Role } from "../../analysis/file.js";
+import type { FileFacts, FunctionFact } from "../../analysis/project/facts.js";
+import type { Role } from "../../analysis/tree/file.js";
 import type { UsageComment } from "../../analysis/usage/model.js";
 import type { Span } from "../../source/span.js";
 import { toJson } from "../cache/pack.js";

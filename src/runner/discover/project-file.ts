@@ -1,5 +1,5 @@
 import { memoize } from "../../analysis/memo.js";
-import { namesOtherLanguage, namesShell, readShebang } from "../../analysis/shebang.js";
+import { namesOtherLanguage, namesShell, readShebang } from "../../analysis/tree/shebang.js";
 import { decode, type Source } from "../../source/decode.js";
 import { digest } from "../../source/hash.js";
 import { errorCode, reasonOf } from "../../source/input-error.js";

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Host } from "../../analysis/project.js";
+import type { Host } from "../../analysis/project/project.js";
 import { compareText } from "../../source/prose.js";
 
 /** A folder or file that the project's authors do not edit. */

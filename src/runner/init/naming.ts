@@ -1,4 +1,4 @@
-import { isInNamespace, type Naming, type Separator } from "../../analysis/namespaces.js";
+import { isInNamespace, type Naming, type Separator } from "../../analysis/project/namespaces.js";
 import { compareText } from "../../source/prose.js";
 
 /** A function or variable, and the file that defines it. */

@@ -1,10 +1,10 @@
 import { join, posix } from "node:path";
-import type { FileFacts } from "../../analysis/facts.js";
-import { unpackNames } from "../../analysis/name-list.js";
-import { nameMatcher } from "../../analysis/names.js";
-import { SEPARATORS } from "../../analysis/namespaces.js";
-import type { Project } from "../../analysis/project.js";
-import { isStandardVariable } from "../../analysis/variables/well-known.js";
+import type { FileFacts } from "../../analysis/project/facts.js";
+import { unpackNames } from "../../analysis/project/name-list.js";
+import { nameMatcher } from "../../analysis/intent/names.js";
+import { SEPARATORS } from "../../analysis/project/namespaces.js";
+import type { Project } from "../../analysis/project/project.js";
+import { isStandardVariable } from "../../analysis/tree/variables/well-known.js";
 import { frameworks as presets } from "../../frameworks/index.js";
 import { overlay } from "../../source/overlay.js";
 import { disk } from "../../source/tree.js";

@@ -1,4 +1,4 @@
-import type { FileFacts } from "../../analysis/facts.js";
+import type { FileFacts } from "../../analysis/project/facts.js";
 import { shortDigest } from "../../source/hash.js";
 import type { Lines } from "../../source/lines.js";
 import type { Problem } from "../check/problem.js";

@@ -1,4 +1,4 @@
-import type { Project } from "../../analysis/project.js";
+import type { Project } from "../../analysis/project/project.js";
 import type { Level } from "../../rules/rule.js";
 import type { Workspace } from "../discover/workspace.js";
 import type { LintOptions } from "../options.js";

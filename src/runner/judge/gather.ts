@@ -1,4 +1,4 @@
-import { isDisproved } from "../../analysis/shellcheck-corrections.js";
+import { isDisproved } from "../../analysis/project/shellcheck-corrections.js";
 
 import type { ShellCheckResult } from "../../external/shellcheck.js";
 

@@ -1,4 +1,4 @@
-import { didYouMean, nearestName } from "../../analysis/nearest.js";
+import { didYouMean, nearestName } from "../../analysis/intent/nearest.js";
 import { type Catalog, covers, isKnownRule, ruleHint } from "../../config/catalog.js";
 import type { Fix } from "../../rules/rule.js";
 import { unusedDirective } from "../../rules/run/index.js";

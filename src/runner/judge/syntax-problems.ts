@@ -93,7 +93,7 @@ async function newerFeatureAt(
 ): Promise<{ name: string; since: string } | undefined> {
   const [{ loadParser }, { newerFeatures }] = await Promise.all([
     import("../../syntax/parse.js"),
-    import("../../analysis/bash-features.js"),
+    import("../../analysis/tree/bash-features.js"),
   ]);
   const lines = new Lines(text);
   const line = lines.span(lines.lineAt(where.start));

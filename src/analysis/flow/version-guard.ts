@@ -1,0 +1,151 @@
+import type { AndOrList, List, Node, Pipeline, Script } from "../../syntax/nodes.js";
+import { traverse, walk } from "../../syntax/walk.js";
+import { commandName } from "../tree/commands.js";
+import { versionTestResult } from "../tree/version-test.js";
+
+/** `other` does not turn on the version; `unknown` does, in a way that cannot be worked out. */
+type Outcome = boolean | "unknown" | "other";
+
+interface Question {
+  script: Script;
+  version: string;
+  /** The file's variables and small functions that stand for a test of the version. */
+  proxies: ReadonlyMap<string, "exits" | "tells">;
+  feature: string | undefined;
+}
+
+/** Far beyond any real test. It keeps deeply nested code from being searched once for each level. */
+const LONGEST_GUARD = 4000;
+const ASKS_VERSION = /\bBASH_VERSI(NFO|ON)\b|bash_?(version|major|[345])|version_?of_?bash/i;
+
+/**
+ * Makes a test of whether bash `version` may be kept away from a node: by a branch around it, or by
+ * an earlier `return` or `exit`. A check that plainly lets that version through is no guard.
+ * `feature` is a word whose mention in a condition also counts, as `mapfile` in `if type mapfile`.
+ */
+export function versionGuard(script: Script, version: string): (node: Node, feature?: string) => boolean {
+  const proxies = namesThatAskVersion(script);
+  const firstStops = new Map<List, Map<string | undefined, number>>();
+  const firstStop = (list: List, question: Question): number => {
+    const known = firstStops.get(list) ?? new Map<string | undefined, number>();
+    const end = known.get(question.feature) ?? list.statements.find((each) => stops(each, question))?.end;
+    firstStops.set(list, known.set(question.feature, end ?? Infinity));
+    return end ?? Infinity;
+  };
+  return (node, feature) => {
+    const question = { script, version, proxies, feature };
+    let reached = node.start;
+    for (let child = node; child.parent; child = child.parent) {
+      const runs = whetherRuns(child, question);
+      if (runs === false || runs === "unknown") return true;
+      // A function may be called after a guard that stands below its definition.
+      if (child.type === "FunctionDefinition") reached = script.end;
+      if (child.parent.type === "List" && firstStop(child.parent, question) <= reached) return true;
+    }
+    return false;
+  };
+}
+
+function asks({ start, end }: Node, { script, proxies, feature }: Question): boolean {
+  const text = script.text.slice(start, end);
+  if (ASKS_VERSION.test(text)) return true;
+  if (proxies.size === 0 && feature === undefined) return false;
+  return (text.match(/\w+(?:::\w+)*/g) ?? []).some((word) => word === feature || proxies.has(word));
+}
+
+/** The status of the first pipelines of an and-or list. */
+function outcomeOf(pipelines: readonly Pipeline[], question: Question): Outcome {
+  let outcome: Outcome = "other";
+  for (const [index, pipeline] of pipelines.entries()) {
+    const operator = pipeline.parent.operators[index - 1]?.text;
+    const settles = operator === "||";
+    if (outcome === settles) continue;
+    const own = testOutcome(pipeline, question);
+    const open: boolean = index > 0 && typeof outcome !== "boolean";
+    if (!open || own === settles || own === "unknown") outcome = own;
+  }
+  return outcome;
+}
+
+function testOutcome(pipeline: Pipeline, question: Question): Outcome {
+  if (!asks(pipeline, question)) return "other";
+  const text = question.script.text.slice(pipeline.start, pipeline.end).replace(/^!\s+/, "");
+  // Any bash passes a test of whether the shell is bash at all.
+  const isBash = /^(?:\[\[?|test)\s+(-[nz]\s+)?"?\$\{?BASH_VERSION(?::?-)?\}?"?(?:\s+\]\]?)?$/.exec(text);
+  const result = isBash ? !isBash[1]?.startsWith("-z") : versionTestResult(text, question.version);
+  return result === undefined ? "unknown" : result !== pipeline.negated;
+}
+
+function opposite(outcome: Outcome): Outcome {
+  return typeof outcome === "boolean" ? !outcome : outcome;
+}
+
+/** Whether the node's parent, once reached, goes on to run the node. */
+function whetherRuns(child: Node, question: Question): Outcome {
+  const { parent } = child;
+  if (parent?.type === "Case")
+    return child.type === "CaseItem" && asks(parent.word, question) ? "unknown" : "other";
+  if (parent?.type === "AndOrList") {
+    const earlier = parent.pipelines.filter(({ end }) => end <= child.start);
+    const outcome = outcomeOf(earlier, question);
+    return parent.operators[earlier.length - 1]?.text === "||" ? opposite(outcome) : outcome;
+  }
+  if (parent?.type !== "If" || child.type !== "List") return "other";
+  const needs = parent.branches
+    .filter(({ condition }) => condition.end <= child.start)
+    .map(({ condition, body }) => {
+      const outcome = outcomeOf(condition.statements.at(-1)?.pipelines ?? [], question);
+      return body === child ? outcome : opposite(outcome);
+    });
+  return allOf(needs);
+}
+
+function allOf(outcomes: readonly Outcome[]): Outcome {
+  return ([false, "unknown", true] as const).find((outcome) => outcomes.includes(outcome)) ?? "other";
+}
+
+/** Whether the statement holds a `return` or `exit` that this version may be sent to. */
+function stops(statement: AndOrList, question: Question): boolean {
+  const command = statement.pipelines[0]?.commands[0];
+  if (
+    command?.type === "FunctionDefinition" ||
+    statement.end - statement.start > LONGEST_GUARD ||
+    !asks(statement, question)
+  )
+    return false;
+  let stopped = question.proxies.get(commandName(command) ?? "") === "exits";
+  traverse(statement, (node) => {
+    if (node.type !== "SimpleCommand") return node.type !== "FunctionDefinition";
+    if (!/^(return|exit|exec)$|(die|fatal|abort)$/.test(commandName(node) ?? "")) return false;
+    const steps: Outcome[] = [];
+    for (let above = node as Node; above !== statement && above.parent; above = above.parent) {
+      steps.push(whetherRuns(above, question));
+    }
+    const runs = allOf(steps);
+    stopped ||= runs === true || runs === "unknown";
+    return false;
+  });
+  return stopped;
+}
+
+function namesThatAskVersion(script: Script): Map<string, "exits" | "tells"> {
+  const names = new Map<string, "exits" | "tells">();
+  if (!ASKS_VERSION.test(script.text)) return names;
+  const textOf = (node: Node): string => script.text.slice(node.start, node.end);
+  walk(script, {
+    FunctionDefinition(definition) {
+      const text = textOf(definition);
+      if (!ASKS_VERSION.test(text) || text.split("\n").length > 20) return;
+      names.set(definition.name.text, /\bexit\b/.test(text) ? "exits" : "tells");
+    },
+    Assignment(assignment) {
+      const statement = assignment.parent.parent.parent;
+      const branch = statement.type === "AndOrList" ? statement.parent.parent : undefined;
+      const deciders = branch?.type === "If" ? branch.branches.map(({ condition }) => condition) : [];
+      if ([statement, ...deciders].some((node) => ASKS_VERSION.test(textOf(node)))) {
+        names.set(assignment.name.text, "tells");
+      }
+    },
+  });
+  return names;
+}

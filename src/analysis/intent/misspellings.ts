@@ -1,0 +1,78 @@
+import { BUILTINS, KEYWORDS } from "../tree/commands.js";
+import { memoize } from "../memo.js";
+import { editDistance } from "./nearest.js";
+import { nameWords } from "./names.js";
+
+const RESERVED = [...BUILTINS, ...KEYWORDS].filter((word) => /^[a-z]{4,}$/.test(word));
+
+const reservedOfLength = memoize((length: number) =>
+  RESERVED.filter((word) => Math.abs(word.length - length) <= 1),
+);
+
+/** One slip changes a word's length by one at most, and leaves one of its ends as it was. */
+function reservedLike(name: string): string[] {
+  const [first, last] = [name[0]?.toLowerCase(), name.at(-1)?.toLowerCase()];
+  return reservedOfLength(name.length).filter((word) => word[0] === first || word.at(-1) === last);
+}
+
+/** Long and common enough that no program is named one letter away from them, apart from those below. */
+const LONG =
+  /^(return|printf|export|source|declare|readonly|continue|function|mapfile|readarray|builtin|compgen)$/;
+const COMMON = /^(echo|exit|local|shift|break|unset|false)$/;
+const PROGRAMS_NEARBY = /^(print[a-z]?|sift|expor[a-z]|import|sourcer|_\w+|locale?|eco|exi[fm]|shit)$/;
+
+/** The builtin or keyword that a command's name is a slip for. `helm` is no slip for `help`: any program may be near a short word. */
+export const misspeltBuiltin = memoize((name: string): string | undefined => {
+  const lower = name.toLowerCase();
+  return reservedLike(name).find((word) => {
+    if (lower === word) return name !== word && (LONG.test(word) || COMMON.test(word) || word === "true");
+    if (editDistance(name, word) !== 1) return false;
+    if (hasSameLetters(name, word))
+      return word.length > 4 || COMMON.test(word) || /^(true|eval|read|trap|then|else|done)$/.test(word);
+    if (PROGRAMS_NEARBY.test(name)) return false;
+    if (LONG.test(word)) return true;
+    return COMMON.test(word) && (name.length < word.length || name.replace(/(.)\1|\d$/, "$1") === word);
+  });
+}, 1000);
+
+/** Whether a name looks as only functions do: `_x`, `a::b`, `snake_case` or `camelCase`. */
+export function looksLikeFunction(name: string): boolean {
+  return /_|::|^[a-z]+[A-Z][a-z]|^[A-Z][a-z]+[A-Z][a-z]/.test(name);
+}
+
+/** Whether a command is more likely a slip for this function than a program with a similar name. */
+export function isSlipFor(name: string, fn: string): boolean {
+  const letters = (text: string): string => text.toLowerCase().replace(/[-_\d]/g, "");
+  const edits = editDistance(name.toLowerCase(), fn.toLowerCase());
+  if (!looksLikeFunction(name)) {
+    // A wrapper is often named after its program: `_kubectl`, `docker_compose`, `python` for `python3`.
+    if (letters(name) === letters(fn) || edits !== 1) return false;
+    // Programs are named after one another in this way: `dockerd`, `bundler`, `ginstall`.
+    const isDerived = name.length > fn.length && (name.startsWith(fn) || name === `g${fn}`);
+    return (
+      (name.length >= 7 && !isDerived) ||
+      (fn.length >= 5 && (hasSameLetters(name, fn) || isDoubling(name, fn) || isDoubling(fn, name)))
+    );
+  }
+  if (fn.replace(/^_+|_+$/g, "") === name) return false;
+  return edits <= (name.length >= 12 ? 2 : name.length >= 6 ? 1 : 0);
+}
+
+/** Whether a function's name is evidently made from another: `arctan` and `show_atan` from `atan`. */
+export function isNamedAfter(name: string, other: string): boolean {
+  if (nameWords(name).includes(other)) return true;
+  if (name.length <= other.length || name.length > other.length + 3) return false;
+  let found = 0;
+  for (const letter of name) if (letter === other[found]) found++;
+  return found === other.length;
+}
+
+export function hasSameLetters(a: string, b: string): boolean {
+  return a.split("").sort().join("") === b.split("").sort().join("");
+}
+
+function isDoubling(longer: string, shorter: string): boolean {
+  return Array.from(longer.matchAll(/(.)(?=\1)/g)).some(
+    ({ index }) => longer.slice(0, index) + longer.slice(index + 1) === shorter,
+  );
+}

@@ -1,0 +1,106 @@
+import type { Script, SimpleCommand } from "../../syntax/nodes.js";
+import { traverse } from "../../syntax/walk.js";
+import { commandName, soleCommand } from "../tree/commands.js";
+import { type Role, ROLES } from "../tree/file.js";
+import type { Idioms } from "../project/idioms.js";
+import type { Shebang } from "../tree/shebang.js";
+import { type LoadEffect, loadEffects } from "../flow/top-level.js";
+import { soleExpansion } from "../tree/words.js";
+
+/** `reason` is a clause that can follow "because". */
+export interface RoleDecision {
+  role: Role;
+  reason: string;
+}
+
+const TEST_FOLDERS = new Set(["test", "tests", "spec"]);
+const LIBRARY_FOLDERS = new Set(["lib", "libs", "modules"]);
+const TEST_NAME = /^tests?[-_].*\.(ba)?sh$|(^|[-_.])tests?\.(ba)?sh$/;
+
+export function inferRole(
+  path: string,
+  script: Script,
+  shebang: Shebang | undefined,
+  idioms: Idioms,
+): RoleDecision {
+  const declared = declaredRole(script);
+  if (declared) return { role: declared, reason: `it says "# bashlint role=${declared}"` };
+  const byPath = roleFromPath(path);
+  if (byPath.role === "test") return byPath;
+  if (!definesFunction(script)) return { role: "script", reason: "it defines no function" };
+
+  const effects = loadEffects(script, idioms);
+  const entry = effects.filter(({ command }) => isEntryPoint(command));
+  const always = entry.find(({ onlyWhenRun }) => !onlyWhenRun);
+  if (always) return handsOver(always);
+  if (byPath.role === "library" && !(shebang && isEvidentProgram(path, script, effects))) return byPath;
+  if (!shebang) return { role: "library", reason: "it defines functions and has no shebang" };
+  // A main guard in a file that is otherwise a program only makes that program testable.
+  if (entry[0]) return handsOver(entry[0]);
+  if (effects.every(suitsLibrary)) {
+    return { role: "library", reason: "its top level only defines, assigns and imports" };
+  }
+  return { role: "script", reason: "it has a shebang and runs commands at its top level" };
+}
+
+/** The best guess for a file whose text cannot be read. */
+export function roleFromPath(path: string): RoleDecision {
+  const folders = path.split("/");
+  const name = folders.pop() ?? "";
+  const testFolder = folders.find((folder) => TEST_FOLDERS.has(folder));
+  if (testFolder) return { role: "test", reason: `it sits under ${testFolder}/` };
+  if (TEST_NAME.test(name)) return { role: "test", reason: "it is named like a test" };
+  // An installed tree keeps whole programs below usr/lib.
+  const isInstalled = /(^|\/)usr\/(local\/)?lib\//.test(path);
+  const libraryFolder = isInstalled ? undefined : folders.find((folder) => LIBRARY_FOLDERS.has(folder));
+  if (libraryFolder) return { role: "library", reason: `it sits under ${libraryFolder}/` };
+  return { role: "script", reason: "its path marks it as neither a library nor a test" };
+}
+
+function declaredRole(script: Script): Role | undefined {
+  for (const { text } of script.comments) {
+    const name = /^#\s*bashlint\s+role=(\w+)/.exec(text)?.[1];
+    const role = ROLES.find((known) => known === name);
+    if (role) return role;
+  }
+  return undefined;
+}
+
+/** It is named like a command, runs commands, and finds its own folder through `$0`, which works only when it is run. */
+function isEvidentProgram(path: string, script: Script, effects: LoadEffect[]): boolean {
+  if (/\.[^/]*$/.test(path) || effects.every(suitsLibrary)) return false;
+  return script.body.statements.some((statement) => {
+    const command = soleCommand(statement);
+    if (command?.type !== "SimpleCommand") return false;
+    return /\bdirname (-- )?"?\$(0|\{0\})|\$\{0%\/\*\}/.test(script.text.slice(command.start, command.end));
+  });
+}
+
+function definesFunction(script: Script): boolean {
+  let found = false;
+  traverse(script, (node) => {
+    found ||= node.type === "FunctionDefinition";
+    return !found && node.type !== "SimpleCommand";
+  });
+  return found;
+}
+
+/** `main`, `app::main`, a command named after `$1`, or any that is handed the file's own arguments. */
+function isEntryPoint(command: SimpleCommand): boolean {
+  if (/(^|::|[_.])main$/.test(commandName(command) ?? "")) return true;
+  if (/\$\{?1\b/.test(command.words[0]?.text ?? "")) return true;
+  return command.words.some((word) => {
+    const expansion = soleExpansion(word);
+    if (!expansion || expansion.prefix) return false;
+    return ["@", "*"].includes(expansion.name) || /^"?\$@"?$/.test(expansion.operand?.text ?? "");
+  });
+}
+
+function handsOver({ command }: LoadEffect): RoleDecision {
+  const name = commandName(command);
+  return { role: "script", reason: `it hands over to ${name ? `'${name}'` : "an entry point"}` };
+}
+
+function suitsLibrary({ kind, onlyWhenRun, refusing }: LoadEffect): boolean {
+  return onlyWhenRun || refusing || kind === "option" || kind === "probe";
+}

@@ -1,0 +1,173 @@
+import type { Span } from "../../source/span.js";
+import { spanOf } from "../../source/span.js";
+import type { AndOrList, FunctionDefinition, Node, SimpleCommand } from "../../syntax/nodes.js";
+import { collectCalls } from "./calls/collect.js";
+import { collectFlows } from "./calls/flows.js";
+import { packFlows } from "./calls/packed.js";
+import { soleCommand } from "../tree/commands.js";
+import type { FileFacts, FunctionFact } from "./facts.js";
+import type { ParsedFile, Role } from "../tree/file.js";
+import { collectImports } from "./imports/collect.js";
+import { packNames } from "./name-list.js";
+import { isPrivate } from "../intent/names.js";
+import { enclosingFunction, runsConditionally, runsInSubshell } from "../tree/scope.js";
+import { alwaysExits } from "../flow/status.js";
+import { usageOf } from "../usage/index.js";
+import { collectVariables } from "../tree/variables/collect.js";
+import type { Scope } from "../tree/variables/scopes.js";
+import { scopesOf } from "../tree/variables/scopes.js";
+
+export function collectFacts(file: ParsedFile): FileFacts {
+  const scopes = scopesOf(file);
+  const { calls, names, usingOwnName } = collectCalls(scopes, file.idioms);
+  const copies = copiedSpans(file);
+  const functions: FunctionFact[] = [];
+  const deadCode: Span[] = [];
+  for (const scope of scopes) {
+    const fn = scope.function;
+    if (!fn) continue;
+    const copied = copies.some(({ start, end }) => start <= fn.start && fn.start < end);
+    functions.push(functionFact(fn, scope, file, { copied, usesOwnName: usingOwnName.has(fn) }));
+    for (const node of scope.nodes) {
+      const code = codeCutOffBy(node);
+      if (code) deadCode.push(code);
+    }
+  }
+  const required = functions.flatMap(({ usage }) => usage?.requires ?? []);
+  const extensions = file.idioms.extensions
+    .map((extension) => [extension.key, extension.extract(file.script, file.path)] as const)
+    .filter(([, data]) => data !== undefined);
+  return {
+    path: file.path,
+    role: file.role,
+    partial: file.script.unreadable.length > 0,
+    functions,
+    calls,
+    names,
+    required: packNames(required.map(({ name }) => name)),
+    variables: collectVariables(scopes),
+    ...collectImports(file, scopes),
+    ...(deadCode.length > 0 && { deadCode }),
+    extensions: Object.fromEntries(extensions),
+  };
+}
+
+/** The facts of a file that could not be parsed. */
+export function emptyFacts(path: string, role: Role): FileFacts {
+  return {
+    path,
+    role,
+    partial: true,
+    functions: [],
+    calls: "",
+    names: { used: "", stored: "", computed: "", created: "", probed: "" },
+    required: "",
+    variables: { declared: "", assigned: "", read: "" },
+    imports: [],
+    pathVariables: [],
+    extensions: {},
+  };
+}
+
+function functionFact(
+  fn: FunctionDefinition,
+  scope: Scope,
+  file: ParsedFile,
+  { copied, usesOwnName }: Pick<FunctionFact, "copied" | "usesOwnName">,
+): FunctionFact {
+  const usage = usageOf(fn, file);
+  const requiresArgument = usage?.arguments.some(({ required }) => required) ?? false;
+  return {
+    start: fn.start,
+    end: fn.end,
+    name: fn.name.text,
+    nameSpan: spanOf(fn.name),
+    line: file.lines.lineAt(fn.start),
+    endLine: file.lines.lineAt(fn.end - 1),
+    public: !isPrivate(fn.name.text, file.idioms),
+    nested: enclosingFunction(fn) !== undefined,
+    alwaysExits: alwaysExits(fn),
+    usage,
+    digest: digestOf(file.text, fn.body),
+    flows: packFlows(collectFlows(scope, usage)),
+    locals: packNames(scope.locals),
+    conditional: runsConditionally(fn) || runsInSubshell(fn),
+    copied,
+    usesOwnName,
+    runsComputed: scope.commands.some(hasComputedName),
+    needsNoArguments: requiresArgument && needsNoArguments(scope, file),
+  };
+}
+
+function hasComputedName({ words }: SimpleCommand): boolean {
+  const name = words[0]?.text ?? "";
+  return name === "eval" || name.includes("$");
+}
+
+function needsNoArguments({ nodes }: Scope, { text }: ParsedFile): boolean {
+  const readsArguments = (node: Node): boolean =>
+    (node.type === "ParameterExpansion" && /^([1-9]\d*|[@*#])$/.test(node.name)) ||
+    (node.type === "For" && !node.words) ||
+    (node.type === "SimpleCommand" && /^(getopts|eval|source|\.)$/.test(node.words[0]?.text ?? ""));
+  const handlesNone = (node: Node): boolean => {
+    const branch = node.type === "If" ? node.branches[0] : undefined;
+    if (
+      !branch ||
+      !/^\S+ "?\$#"? (-eq|==?) 0 \S+$/.test(text.slice(branch.condition.start, branch.condition.end))
+    )
+      return false;
+    return !/\b(return [^0]|exit|throw|usage|die|err|fail)|>&2/i.test(
+      text.slice(branch.body.start, branch.body.end),
+    );
+  };
+  return !nodes.some(readsArguments) || nodes.some(handlesNone);
+}
+
+function codeCutOffBy(node: Node): Span | undefined {
+  if ((node.type !== "SimpleCommand" && node.type !== "If") || node.parent.type !== "Pipeline")
+    return undefined;
+  const statement = node.parent.parent;
+  const last = statement.parent.statements.at(-1);
+  return last && last !== statement && leaves(statement)
+    ? { start: statement.end, end: last.end }
+    : undefined;
+}
+
+/** A `return` or `exit`, or an `if` whose every branch ends in one. */
+function leaves(statement: AndOrList | undefined, depth = 0): boolean {
+  const command = soleCommand(statement);
+  if (command?.type === "SimpleCommand") {
+    const name = command.words[0]?.text;
+    return name === "return" || name === "exit";
+  }
+  if (command?.type !== "If" || !command.otherwise || depth > 8) return false;
+  const bodies = [command.otherwise, ...command.branches.map(({ body }) => body)];
+  return bodies.every(({ statements }) => leaves(statements.at(-1), depth + 1));
+}
+
+/** FNV-1a over all but white space and `;`, cut to a small integer. */
+function digestOf(text: string, { start, end }: Span): number {
+  let hash = 0x811c9dc5;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 32 && code !== 59) hash = Math.imul(hash ^ code, 0x01000193);
+  }
+  return hash >>> 2;
+}
+
+/** A region that is never closed counts for nothing, so that a stray marker cannot hide the rest of a file. */
+function copiedSpans({ idioms, lines }: ParsedFile): Span[] {
+  const spans: Span[] = [];
+  for (const region of idioms.copiedRegions) {
+    let start: number | undefined;
+    for (let line = 1; line <= lines.count; line++) {
+      const text = lines.text(line);
+      if (start !== undefined && region.end.test(text)) {
+        spans.push({ start, end: lines.span(line).end });
+        start = undefined;
+      }
+      if (start === undefined && region.start.test(text)) start = lines.span(line).start;
+    }
+  }
+  return spans;
+}

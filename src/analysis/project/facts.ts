@@ -1,0 +1,95 @@
+import type { Span } from "../../source/span.js";
+import type { Role } from "../tree/file.js";
+import type { NameList } from "./name-list.js";
+import type { UsageComment } from "../usage/model.js";
+
+/** What the project phase knows of a file. Facts are read on every run, so keep them small; runner/check/stored-result.ts stores each field. */
+export interface FileFacts {
+  path: string;
+  role: Role;
+  /** Some of the file could not be read, so it may define or use more than the facts show. */
+  partial: boolean;
+  /** In the order of the text. */
+  functions: FunctionFact[];
+  /** Every use of a command's name, packed: read it with `callsIn`. */
+  calls: string;
+  names: NameFacts;
+  /** The tokens of its `Requires:` comments. */
+  required: NameList;
+  variables: VariableFacts;
+  imports: ImportFact[];
+  /** The top-level variables that hold a path in the project, each with its path template. */
+  pathVariables: [name: string, template: string][];
+  /** The statements of its functions that follow a certain `return` or `exit`. */
+  deadCode?: Span[];
+  /** What each framework's Extension extracted, by its key. */
+  extensions: Record<string, unknown>;
+}
+
+/** The span is the whole definition. */
+export interface FunctionFact extends Span {
+  name: string;
+  nameSpan: Span;
+  line: number;
+  endLine: number;
+  public: boolean;
+  /** Defined inside another function. */
+  nested: boolean;
+  /** No path through it returns. */
+  alwaysExits: boolean;
+  usage: UsageComment | undefined;
+  /** Defined in a branch, a loop or a subshell, or after `&&` or `||`. */
+  conditional: boolean;
+  /** In one of the framework's `copiedRegions`. */
+  copied: boolean;
+  /** It builds another name from its own, as in `"_${FUNCNAME[0]}"`. */
+  usesOwnName: boolean;
+  /** It runs a command whose name is computed. */
+  runsComputed: boolean;
+  /** Its body never looks at `$1`, `$@` or their kin, or it has a branch that works without any. False unless the comment requires one. */
+  needsNoArguments: boolean;
+  /** Equal for bodies that differ only in spacing. */
+  digest: number;
+  locals: NameList;
+  /** What it does with its parameters, packed: read it with `unpackFlows`. */
+  flows: string;
+}
+
+/** The words of a file that may name a function. */
+export interface NameFacts {
+  /** All of them, apart from a function's own name inside it. */
+  used: NameList;
+  /** Those kept in a variable or in text that is evaluated, where nothing tells whether a function is meant. */
+  stored: NameList;
+  /** Names that are put together at run time, as globs. `%` stands for the name of some function. */
+  computed: NameList;
+  /** Globs of the commands that `alias` and `eval` create. */
+  created: NameList;
+  /** Names whose existence the file tests, with `command -v`, `type` or `declare -F`. */
+  probed: NameList;
+}
+
+/** The variables that a file shares with others: no function's locals. */
+export interface VariableFacts {
+  /** Set at the top level, or by `export`, `readonly` or `declare -g`. */
+  declared: NameList;
+  /** The others that its functions set. */
+  assigned: NameList;
+  read: NameList;
+}
+
+/** One argument of `source` or of a framework's importer. The span is the argument. */
+export interface ImportFact extends Span {
+  /** `source`, also for `.`, or the importer's name. */
+  command: string;
+  /** Path templates, as in imports/templates.ts: several for a loop's variable. */
+  targets: string[];
+  /** The path in a `# shellcheck source=` directive. */
+  directive?: string;
+  /** The author allows for a target that is not there, or it may be elsewhere at run time. */
+  optional?: true;
+  /** In a function, a branch or a subshell, so that loading the file need not load the target too. */
+  conditional?: true;
+  /** After a top-level `return`, such as a load guard's. */
+  afterGuard?: true;
+}

@@ -1,0 +1,21 @@
+import type { VariableFacts } from "../../project/facts.js";
+import { packNames } from "../../project/name-list.js";
+import type { Scope } from "./scopes.js";
+
+export function collectVariables(scopes: readonly Scope[]): VariableFacts {
+  const declared = new Set<string>();
+  const assigned = new Set<string>();
+  const read = new Set<string>();
+  for (const scope of scopes) {
+    for (const name of scope.reads) if (!scope.locals.has(name)) read.add(name);
+    for (const { name, declaration } of scope.writes) {
+      if (!scope.function || (declaration && !declaration.local)) declared.add(name);
+      else if (!scope.locals.has(name)) assigned.add(name);
+    }
+  }
+  return {
+    declared: packNames(declared),
+    assigned: packNames([...assigned].filter((name) => !declared.has(name))),
+    read: packNames(read),
+  };
+}
