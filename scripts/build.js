@@ -55,7 +55,17 @@ const api = await build({
 });
 
 // Finding, reading and compiling the libraries that a usual run loads would double its start-up time.
-const NEEDED_AT_START = ["chalk", "cosmiconfig", "p-map"];
+const NEEDED_AT_START = [
+  "chalk",
+  "commander",
+  "cosmiconfig",
+  "fastest-levenshtein",
+  "ignore",
+  "p-map",
+  "picomatch",
+  "strip-json-comments",
+  "zod",
+];
 const UNUSED_BY_YAML_LOADER = ["typescript", "parse-json", "import-fresh"];
 const bundled = await buildParts({
   ...common,
