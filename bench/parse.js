@@ -35,6 +35,7 @@ const INPUTS = new Map([
   ["commands in one && chain", { size: 1000, make: (count) => `${"step one &&\n".repeat(count - 1)}last` }],
   ["hard constructs", { size: 1000, make: (count) => repeat(count, (n) => `${HARD[n % HARD.length]}\n`) }],
   ["three-stage pipelines", { size: 1000, make: (count) => "a | b | c\n".repeat(count) }],
+  ["expansions on one line", { size: 5000, make: (count) => `cat <<END\n${"$a ".repeat(count)}\nEND\n` }],
   ["syntax errors", { size: 1000, make: (count) => "f() {\n  a | | b\n}\n".repeat(count) }],
 ]);
 

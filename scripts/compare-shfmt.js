@@ -43,13 +43,15 @@ buildSync({
 const { loadParser, traverse } = await import(bundle);
 const parser = await loadParser();
 
-const count = { files: 0, valid: 0, readable: 0, compared: 0, agreeing: 0 };
+const count = { files: 0, valid: 0, readable: 0, repaired: 0, compared: 0, agreeing: 0 };
 for (const folder of folders) {
   for (const { path, text } of shellFiles(folder)) {
     count.files++;
     if (!bashAccepts(text)) continue;
     count.valid++;
-    const script = parser.parse(text);
+    let isRepaired = false;
+    const script = parser.parse(text, { onMask: () => (isRepaired = true) });
+    if (isRepaired) count.repaired++;
     const [unreadable] = script.unreadable;
     if (unreadable) console.log(`${path}:${text.slice(0, unreadable.start).split("\n").length}: unreadable`);
     else count.readable++;
@@ -67,6 +69,7 @@ for (const folder of folders) {
 const share = count.agreeing / count.compared;
 console.log(`${count.files} shell files, read with the ${parser.backend} parser`);
 console.log(`${count.valid} accepted by bash, ${count.readable} of them with nothing unreadable`);
+console.log(`${count.repaired} of them needed a statement masked`);
 console.log(`${count.compared} accepted by shfmt too, ${count.agreeing} of them in full agreement`);
 if (count.compared > 0) console.log(`Agreement: ${(share * 100).toFixed(2)}%`);
 process.exitCode = share >= TARGET ? 0 : 1;

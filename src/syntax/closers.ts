@@ -1,7 +1,8 @@
 import type { Redirect } from "./nodes.js";
-import type { Scan, Source } from "./scan.js";
+import type { ParseOptions, Scan, Source } from "./scan.js";
 import { checkDepth, startScan } from "./scan.js";
 import { skimToCloser } from "./skim.js";
+import type { Outliner } from "./tree-sitter.js";
 
 interface Search {
   start: number;
@@ -14,11 +15,13 @@ interface Search {
 const MAX_OPEN_SEARCHES = 40;
 const TOO_MANY_SEARCHES = new Error("An inner substitution must be closed first.");
 
-export function sourceOf(text: string): Source {
+export function sourceOf(text: string, outliner: Outliner, options: ParseOptions): Source {
   const closers = new Map<number, { at: number; awaitingBody: Redirect[] }>();
   const open: Search[] = [];
   const source: Source = {
     text,
+    outliner,
+    options,
     findCloser,
     notArithmetic: new Set(),
     resumes: new Map(),

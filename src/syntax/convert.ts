@@ -15,7 +15,7 @@ import {
   SEPARATOR,
 } from "./headers.js";
 import { readBodies, skipLines } from "./here-documents.js";
-import { readLeaf, readRedirects, reuseLeaf } from "./leaves.js";
+import { readLeaf, readRedirects } from "./leaves.js";
 import type { AndOrList, CaseItem, Command, If, List, Pipeline } from "./nodes.js";
 import type { Block } from "./outline.js";
 import type { Scan } from "./scan.js";
@@ -115,8 +115,7 @@ function convertCommand(scan: Scan, block: Block): Command {
 
 function convertBlock(scan: Scan, block: Block): Command {
   if (scan.at !== block.start) misread();
-  if (block.kind === "leaf")
-    return reuseLeaf(scan, block.leaf) ?? (peekReservedWord(scan) ? misread() : readLeaf(scan));
+  if (block.kind === "leaf") return peekReservedWord(scan) ? misread() : readLeaf(scan);
   // tree-sitter takes `! (( n ))` for two subshells.
   if (block.kind === "subshell" && readArithmetic(scan)) misread();
   checkDepth(++scan.depth);

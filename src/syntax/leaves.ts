@@ -2,7 +2,7 @@
 // are read from the text, because that is where tree-sitter's grammar strays furthest from bash's.
 import { skipLines } from "./here-documents.js";
 import type { Assignment, Command, Redirect, SimpleCommand, Word } from "./nodes.js";
-import type { Scan, Substitution } from "./scan.js";
+import type { Scan } from "./scan.js";
 import { anyOf, attempt, LATER, misread, peek, skipBlanks, take, takeToken, WORD_END } from "./scan.js";
 import type { Place } from "./words.js";
 import { plainWord, readArithmetic, readSubscript, readWord, requireWord } from "./words.js";
@@ -175,21 +175,4 @@ export function readTest(scan: Scan): Command | undefined {
 
 export function readLeaf(scan: Scan): Command {
   return readTest(scan) ?? readSimpleCommand(scan);
-}
-
-/** A command that the skim has read, with all that reading it again would add to a scan. */
-export interface Leaf {
-  command: Command;
-  substitutions: Substitution[];
-  /** The scan's, as the same text may read otherwise at another depth or in a shorter stretch. */
-  depth: number;
-  stretchEnd: number;
-}
-
-/** Gives the command of `leaf` if that is what would be read here. */
-export function reuseLeaf(scan: Scan, leaf: Leaf | undefined): Command | undefined {
-  if (leaf?.depth !== scan.depth || leaf.stretchEnd !== scan.text.length) return undefined;
-  for (const substitution of leaf.substitutions) scan.substitutions.push(substitution);
-  scan.at = leaf.command.end;
-  return leaf.command;
 }

@@ -1,5 +1,6 @@
 import { InputError } from "../source/input-error.js";
 import type { Script } from "./nodes.js";
+import type { ParseOptions } from "./scan.js";
 import { readScript } from "./script.js";
 import type { Backend } from "./tree-sitter.js";
 import { loadOutliner } from "./tree-sitter.js";
@@ -7,7 +8,7 @@ import { loadOutliner } from "./tree-sitter.js";
 export interface Parser {
   backend: Backend;
   /** Takes any text with LF line ends. Throws only NestingError. */
-  parse(text: string): Script;
+  parse(text: string, options?: ParseOptions): Script;
 }
 
 const parsers = new Map<Backend | undefined, Promise<Parser>>();
@@ -15,7 +16,7 @@ const parsers = new Map<Backend | undefined, Promise<Parser>>();
 async function load(backend: Backend | undefined): Promise<Parser> {
   if (!backend) return loadParser("native").catch(() => loadParser("wasm"));
   const outliner = await loadOutliner(backend);
-  return { backend, parse: (text) => readScript(outliner, text) };
+  return { backend, parse: (text, options) => readScript(outliner, text, options) };
 }
 
 /** Without a `backend`: the one that BASHLINT_PARSER names, else native if it loads, else WebAssembly. */

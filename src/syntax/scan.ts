@@ -1,9 +1,17 @@
 import { MAX_NESTING, NestingError } from "./limits.js";
 import type { CommandSubstitution, Comment, ProcessSubstitution, Redirect, Token } from "./nodes.js";
+import type { Outliner } from "./tree-sitter.js";
 
-/** A text, and what has been learnt about it that would be slow to learn twice. */
+export interface ParseOptions {
+  /** Told the text of each statement that had to be masked before tree-sitter read it rightly. */
+  onMask?: (statement: string) => void;
+}
+
+/** A text, how to read it, and what has been learnt about it that would be slow to learn twice. */
 export interface Source {
   text: string;
+  outliner: Outliner;
+  options: ParseOptions;
   /** Where the substitution whose body starts at `start` closes, or -1. */
   findCloser(scan: Scan, start: number, closer: ")" | "}"): number;
   /** The offsets of each `((` that turned out to open two subshells. */

@@ -4,13 +4,13 @@ import { unescapeBackticks } from "./escapes.js";
 import type { Comment, List, Node, Script } from "./nodes.js";
 import type { Reading } from "./repair.js";
 import { readFile, readSubstitution } from "./repair.js";
-import type { Substitution } from "./scan.js";
+import type { ParseOptions, Source, Substitution } from "./scan.js";
 import type { Outliner } from "./tree-sitter.js";
 import { pushChildren, traverse } from "./walk.js";
 
-export function readScript(outliner: Outliner, text: string): Script {
-  const reading = readFile(outliner, sourceOf(text));
-  const comments = fillSubstitutions(outliner, reading).sort(byStart);
+export function readScript(outliner: Outliner, text: string, options: ParseOptions = {}): Script {
+  const reading = readFile(sourceOf(text, outliner, options));
+  const comments = fillSubstitutions(reading).sort(byStart);
   const script: Script = {
     type: "Script",
     start: 0,
@@ -32,15 +32,15 @@ function byStart(a: Span, b: Span): number {
 }
 
 /** Gives a body to every substitution below `reading`, and returns all the comments. */
-function fillSubstitutions(outliner: Outliner, { scan }: Reading): Comment[] {
+function fillSubstitutions({ scan }: Reading): Comment[] {
   const { source, comments, substitutions } = scan;
   for (let next = substitutions.pop(); next; next = substitutions.pop()) {
-    const escaped = readEscaped(outliner, source.text, next, comments);
+    const escaped = readEscaped(source, next, comments);
     if (escaped) {
       next.node.body = escaped;
       continue;
     }
-    const inner = readSubstitution(outliner, source, next);
+    const inner = readSubstitution(source, next);
     next.node.body = inner.list;
     for (const comment of inner.scan.comments) comments.push(comment);
     for (const substitution of inner.scan.substitutions) substitutions.push(substitution);
@@ -50,8 +50,7 @@ function fillSubstitutions(outliner: Outliner, { scan }: Reading): Comment[] {
 
 /** Backticks that hold escapes are parsed without them, and the result is moved onto the real text. */
 function readEscaped(
-  outliner: Outliner,
-  text: string,
+  { text, outliner, options }: Source,
   substitution: Substitution,
   comments: Comment[],
 ): List | undefined {
@@ -64,8 +63,8 @@ function readEscaped(
     span.start = start + (offsets[span.start] ?? 0);
     span.end = start + (offsets[span.end] ?? 0);
   };
-  const reading = readSubstitution(outliner, sourceOf(code), { start: 0, end: code.length, depth });
-  for (const comment of fillSubstitutions(outliner, reading)) {
+  const reading = readSubstitution(sourceOf(code, outliner, options), { start: 0, end: code.length, depth });
+  for (const comment of fillSubstitutions(reading)) {
     move(comment);
     comments.push({ ...comment, text: text.slice(comment.start, comment.end) });
   }

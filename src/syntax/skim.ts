@@ -1,5 +1,5 @@
 // Goes over a stretch token by token, with no grammar beyond pairing brackets and keywords, to find
-// where a substitution closes and what may be masked.
+// where a substitution closes, and where the statements are in text that tree-sitter has misread.
 import {
   AND_OR,
   CASE_TERMINATOR,
@@ -139,18 +139,11 @@ function stepOperator(skim: Skim): void {
 /** Reads a command that holds only words. False at the bracket of a subshell. */
 function stepLeaf(skim: Skim, first: string): boolean {
   const { scan } = skim;
-  const { at: start, depth, text } = scan;
-  const substitutions = scan.substitutions.length;
-  const awaitingBody = scan.awaitingBody.length;
+  const { at: start, text } = scan;
   const command = first === "(" ? readTest(scan) : readLeaf(scan);
   if (!command) return false;
-  // Comments and here-documents are collected by the conversion, so it reads for itself what may hold one.
-  const isPlain = scan.awaitingBody.length === awaitingBody && !text.slice(start, command.end).includes("\n");
-  const leaf = isPlain
-    ? { command, substitutions: scan.substitutions.slice(substitutions), depth, stretchEnd: text.length }
-    : undefined;
   const isAlone = skim.outer.length === 0 && skim.expecting === "statement";
-  add(skim, start, "separator", { kind: "leaf", start, lists: [], leaf });
+  add(skim, start, "separator", { text: "x", at: start });
   skim.end = command.end;
   const exits = isAlone && command.type === "SimpleCommand" && command.words[0]?.text === "exit";
   if (exits && ";\n".includes(text.charAt(scan.at))) skim.hasExited = true;

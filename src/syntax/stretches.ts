@@ -1,23 +1,20 @@
 // The statements that a skim finds, and the brackets and keywords that it has open.
 import type { Span } from "../source/span.js";
-import type { Block } from "./outline.js";
 import type { Scan } from "./scan.js";
 import { checkDepth } from "./scan.js";
 
-/** The plain text that tree-sitter is shown in place of a token. With `at`, a compound command starts there. */
+/** The plain text that tree-sitter is shown in place of a token. With `at`, a command starts there. */
 export interface Filler {
   text: string;
   at?: number;
 }
 
-/** A Block here is a command that holds only words. */
-type Piece = Filler | Block | Stretch;
+type Piece = Filler | Stretch;
 
 /** The extent of a statement, sound or not. */
 export interface Stretch extends Span {
   depth: number;
   pieces: Piece[];
-  hasCompound: boolean;
   unreadable: boolean;
 }
 
@@ -51,31 +48,27 @@ export function startSkim(scan: Scan, closer: ")" | "}" | ""): Skim {
 
 export function currentStatement({ frame, scan }: Skim, start: number): Stretch {
   if (!frame.statement) {
-    frame.statement = {
-      start,
-      end: start,
-      depth: scan.depth,
-      pieces: [],
-      hasCompound: false,
-      unreadable: false,
-    };
+    frame.statement = { start, end: start, depth: scan.depth, pieces: [], unreadable: false };
     frame.pieces.push(frame.statement);
   }
   return frame.statement;
 }
 
 export function endStatement(skim: Skim): void {
-  if (skim.frame.statement) skim.frame.statement.end = skim.end;
+  const { statement } = skim.frame;
+  if (statement) {
+    statement.end = skim.end;
+    // Cut short, as by the `then` of `if time then`. Taken by itself, that `time` would pass for a command.
+    if (skim.expecting === "pipeline") statement.unreadable = true;
+  }
   skim.frame.statement = undefined;
   skim.expecting = "statement";
 }
 
 /** Adds the token from `start` to the scan's place to the current statement. */
-export function add(skim: Skim, start: number, expecting: Skim["expecting"], piece?: Filler | Block): void {
+export function add(skim: Skim, start: number, expecting: Skim["expecting"], piece?: Filler): void {
   const statement = currentStatement(skim, start);
-  // A first push would make room for 17, and most statements are one piece. Frames hold only lists that have one.
-  if (piece && statement.pieces.length === 0) statement.pieces = [piece];
-  else if (piece) statement.pieces.push(piece);
+  if (piece) statement.pieces.push(piece);
   skim.end = skim.scan.at;
   skim.expecting = expecting;
 }
@@ -83,7 +76,6 @@ export function add(skim: Skim, start: number, expecting: Skim["expecting"], pie
 export function enter(skim: Skim, at: number, text: string, closer: string, closerFiller = closer): void {
   add(skim, at, closer === "esac" ? "pattern" : "statement", { text, at });
   const statement = currentStatement(skim, at);
-  statement.hasCompound = true;
   skim.outer.push(skim.frame);
   skim.frame = { closer, pieces: statement.pieces, statement: undefined, closerFiller };
   checkDepth(++skim.scan.depth);

@@ -26,6 +26,7 @@ describe.each([native, wasm])("$backend", ({ parse }) => {
     "«a <<E | | b»\nnot\nE\nrun",
     "run <<E\n«$(unclosed\n»E\nrun",
     "run\n«a &&»",
+    "run\nif run; «time »then run; fi\nrun",
   ])("%j", (marked) => {
     const text = marked.replace(/[«»]/g, "");
     const script = parse(text);
