@@ -1,12 +1,12 @@
 import { dirname, join } from "node:path";
-import ignore, { type Ignore } from "ignore";
+import { type IgnorePatterns, ignorePatterns } from "../../external/git-ignore.js";
 import { ancestors, isWithin } from "../../source/paths.js";
 import { readText, type Tree } from "../../source/tree.js";
 
 export const IGNORE_FILES = [".gitignore", ".bashlintignore"];
 
 /** The ignore files in force in a directory, outermost first. */
-export type IgnoreStack = readonly { directory: string; patterns: Ignore }[];
+export type IgnoreStack = readonly { directory: string; patterns: IgnorePatterns }[];
 
 export function withIgnoreFiles(
   stack: IgnoreStack,
@@ -14,20 +14,32 @@ export function withIgnoreFiles(
   directory: string,
   names: readonly string[],
 ): IgnoreStack {
-  const texts = names.flatMap((name) => readText(tree, join(directory, name)) ?? []);
-  if (texts.length === 0) return stack;
-  const patterns = ignore({ ignorecase: false, allowRelativePaths: true }).add(texts.join("\n"));
-  return [...stack, { directory, patterns }];
+  const texts = names
+    .map((name) => join(directory, name))
+    // Git does not follow a link to an ignore file.
+    .filter((path) => !(path.endsWith("/.gitignore") && tree.isLink(path)))
+    .flatMap((path) => readText(tree, path) ?? []);
+  return texts.length === 0 ? stack : [...stack, { directory, patterns: ignorePatterns(texts) }];
 }
 
-export function isIgnoredBy(stack: IgnoreStack, path: string, isDirectory: boolean): boolean {
-  if (stack.length === 0) return false;
+/** For a walk, which knows that no folder above the path is ignored. The innermost file that matches decides. */
+export function isIgnoredEntry(stack: IgnoreStack, path: string, isDirectory: boolean): boolean {
   for (const { directory, patterns } of stack.toReversed()) {
-    const below = path.slice(directory === "/" ? 1 : directory.length + 1);
-    const { ignored, unignored } = patterns.test(isDirectory ? `${below}/` : below);
-    if (ignored || unignored) return ignored;
+    const ignored = patterns(path.slice(directory === "/" ? 1 : directory.length + 1), isDirectory);
+    if (ignored !== undefined) return ignored;
   }
   return false;
+}
+
+/** Nothing in an ignored folder can be taken back in. */
+export function isIgnoredBy(stack: IgnoreStack, path: string, isDirectory: boolean): boolean {
+  return ancestors(path).some((entry) =>
+    isIgnoredEntry(
+      stack.filter(({ directory }) => directory !== entry && isWithin(directory, entry)),
+      entry,
+      isDirectory || entry !== path,
+    ),
+  );
 }
 
 /** The ignore files called `names` in `top` and the directories from there down to, but not in, `path`. */

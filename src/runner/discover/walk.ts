@@ -5,7 +5,14 @@ import { reasonOf } from "../../source/input-error.js";
 import { below } from "../../source/paths.js";
 import { compareText } from "../../source/prose.js";
 import type { Entry, Tree } from "../../source/tree.js";
-import { IGNORE_FILES, type IgnoreStack, isIgnoredBy, stackAbove, withIgnoreFiles } from "./ignore-files.js";
+import {
+  IGNORE_FILES,
+  type IgnoreStack,
+  isIgnoredBy,
+  isIgnoredEntry,
+  stackAbove,
+  withIgnoreFiles,
+} from "./ignore-files.js";
 
 /** Paths are from the project root. */
 export interface Listing {
@@ -54,7 +61,7 @@ export function walkProject(tree: Tree, root: string, config: Config, searchesCo
       const absolute = below(directory, name);
       const path = prefix + name;
       const isDirectory = kind === "directory";
-      if (SKIPPED_FOLDERS.has(name) || isIgnoredBy(stack, absolute, isDirectory)) continue;
+      if (SKIPPED_FOLDERS.has(name) || isIgnoredEntry(stack, absolute, isDirectory)) continue;
       if (config.isIgnored(path) && (!isDirectory || config.ignoresWholeFolders)) continue;
       if (isDirectory) visit(absolute, `${path}/`, stack);
       else if (kind !== "link" || tree.status(absolute)?.kind !== "directory")
