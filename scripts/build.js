@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -14,6 +14,8 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 function buildHash() {
   const sources = readdirSync("src", { recursive: true }).filter((path) => path.endsWith(".ts"));
   const hash = createHash("sha256").update(readFileSync("package.json"));
+  // It fixes the versions of what is bundled. A package that npm has packed comes without it.
+  if (existsSync("package-lock.json")) hash.update(readFileSync("package-lock.json"));
   for (const path of sources.sort()) hash.update(path).update(readFileSync(`src/${path}`));
   return hash.digest("hex");
 }
