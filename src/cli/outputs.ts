@@ -1,5 +1,5 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, extname, resolve } from "node:path";
 import { lazy } from "../analysis/memo.js";
 import { choiceHint } from "../config/catalog.js";
 import { CONFIG_NAMES } from "../config/locate.js";
@@ -14,7 +14,7 @@ import type { Session } from "../runner/session.js";
 import { InputError, reasonOf } from "../source/input-error.js";
 import { disk } from "../source/tree.js";
 import type { CheckFlags } from "./flags.js";
-import { usesColor } from "./terminal.js";
+import { tell, usesColor } from "./terminal.js";
 
 export interface Output {
   format: string;
@@ -22,7 +22,16 @@ export interface Output {
   file: string | undefined;
 }
 
-export function planOutputs({ format = ["stylish"], output }: CheckFlags): Output[] {
+/** The formats that a file's ending promises. */
+const FORMATS_BY_ENDING: Record<string, string> = {
+  ".json": "json",
+  ".sarif": "sarif",
+  ".html": "html",
+  ".xml": "checkstyle",
+};
+
+export function planOutputs({ format: chosen, output }: CheckFlags): Output[] {
+  const format = chosen ?? ["stylish"];
   const outputs = format.map((given): Output => {
     const [name = "", ...rest] = given.split(":");
     if (!FORMAT_NAMES.includes(name))
@@ -44,6 +53,8 @@ export function planOutputs({ format = ["stylish"], output }: CheckFlags): Outpu
         `${file} is a shell or configuration file; the report will not be written over it.`,
       );
   }
+  const promised = chosen ? undefined : FORMATS_BY_ENDING[extname(output ?? "").toLowerCase()];
+  if (promised) tell(`${output} gets plain text, whatever its name; add a format, such as '-f ${promised}'.`);
   return outputs;
 }
 
@@ -79,7 +90,19 @@ export async function writeOutputs(
     else if (linted.has(shownPath(resolve(file), session)))
       throw new InputError(`${file} was linted; the report will not be written over it.`);
     else writeOutputFile(file, text);
+    if (format === "sarif") tellOfGitHubLimit(report);
   }
+}
+
+const MOST_SARIF_RESULTS = 25_000;
+
+/** The report stays whole, since other readers have no such limit. */
+function tellOfGitHubLimit({ summary }: Report): void {
+  const results = summary.errors + summary.warnings;
+  if (results <= MOST_SARIF_RESULTS) return;
+  tell(
+    `The SARIF report has ${results} results, and GitHub rejects more than ${MOST_SARIF_RESULTS}. Report fewer with --quiet, a baseline or --shard.`,
+  );
 }
 
 export function writeOutputFile(file: string, text: string | Iterable<string>): void {

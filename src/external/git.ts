@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { resolve } from "node:path";
 import { errorCode, InputError, reasonOf } from "../source/input-error.js";
 import { below } from "../source/paths.js";
@@ -65,6 +66,7 @@ export class Repository {
     return this.#run(args).toString().split("\0").slice(0, -1);
   }
 
+  /** What a commit would hold. */
   index(): Map<string, Blob> {
     const entries = new Map<string, Blob>();
     for (const line of this.#fields(INDEX)) {
@@ -75,7 +77,22 @@ export class Repository {
         throw new InputError(`${path} has a merge conflict; resolve it and stage it first.`);
       entries.set(below(this.root, path), { mode: line.slice(0, 6), id: line.slice(7, tab - 2) });
     }
+    for (const path of this.#onlyIntended(entries)) entries.delete(path);
     return entries;
+  }
+
+  /** `git add -N` lists a file as an empty one, and only a diff tells the two apart. */
+  #onlyIntended(entries: ReadonlyMap<string, Blob>): string[] {
+    const [first] = entries.values();
+    const idOfEmpty = (type: string): string =>
+      createHash(first?.id.length === 40 ? "sha1" : "sha256")
+        .update(`${type} 0\0`)
+        .digest("hex");
+    const emptyBlob = idOfEmpty("blob");
+    const empty = [...entries].filter(([, { id }]) => id === emptyBlob).map(([path]) => path);
+    if (empty.length === 0) return [];
+    const staged = this.#changes([...DIFF, "--cached", "--ita-invisible-in-index", idOfEmpty("tree"), "--"]);
+    return empty.filter((path) => !staged.has(path));
   }
 
   /** What each changed path held before, or undefined for a new one. A rename is a deletion and an addition. */

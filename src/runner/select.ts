@@ -5,7 +5,7 @@ import { isWithin } from "../source/paths.js";
 import { counted } from "../source/prose.js";
 import type { Tree } from "../source/tree.js";
 import { configFor } from "./discover/configure.js";
-import { hasShellEnding, type ProjectFile } from "./discover/project-file.js";
+import { isShellFile, type ProjectFile } from "./discover/project-file.js";
 import { planTargets, type Target } from "./discover/targets.js";
 import type { Workspace } from "./discover/workspace.js";
 import type { Notice } from "./report.js";
@@ -80,12 +80,15 @@ export async function select(
 
   const passedOver = [...(changed ?? [])].filter(
     (path) =>
-      hasShellEnding(path) &&
       given.some((directory) => isWithin(directory, path)) &&
       !taken.has(path) &&
       !workspaces.some(({ skipped }) => skipped.some(({ absolutePath }) => absolutePath === path)) &&
       tree.status(path) &&
-      tree.realPath(path) === path,
+      tree.realPath(path) === path &&
+      (isShellFile(tree, path) ||
+        workspaces.some(
+          ({ root, config }) => isWithin(root, path) && config.isIncluded(relative(root, path)),
+        )),
   );
   if (passedOver[0]) {
     const others =
