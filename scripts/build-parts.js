@@ -15,7 +15,6 @@ const PARTS = {
   program: ["src/cli/main.ts", "src/runner/changes.ts"],
   // The rest of a usual run.
   engine: [
-    "src/config/complete.ts",
     "src/runner/discover/workspace.ts",
     "src/runner/recall-project.ts",
     "src/runner/caused-errors.ts",

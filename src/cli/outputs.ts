@@ -1,8 +1,8 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
-import { basename, dirname, extname, resolve } from "node:path";
+import { dirname, extname, resolve } from "node:path";
 import { lazy } from "../analysis/memo.js";
 import { choiceHint } from "../config/catalog.js";
-import { CONFIG_NAMES } from "../config/locate.js";
+import { isConfigPlace } from "../config/locate.js";
 import type { FormatContext } from "../report/format.js";
 import { FORMAT_NAMES, loadFormat } from "../report/index.js";
 import { isShellFile } from "../runner/discover/project-file.js";
@@ -48,7 +48,7 @@ export function planOutputs({ format: chosen, output }: CheckFlags): Output[] {
       throw new InputError(`--format: two formats would be written to ${file}.`);
     if (disk.status(file)?.kind === "directory")
       throw new InputError(`--format: ${file} is a directory, not a file to write to.`);
-    if (isShellFile(disk, file) || CONFIG_NAMES.includes(basename(file)))
+    if (isShellFile(disk, file) || isConfigPlace(file))
       throw new InputError(
         `${file} is a shell or configuration file; the report will not be written over it.`,
       );

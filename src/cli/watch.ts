@@ -1,6 +1,7 @@
 import { relative, resolve, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { watch as watchFiles } from "chokidar";
+import { isConfigPlace } from "../config/locate.js";
 import { isTemporary } from "../fix/write.js";
 import { defaultCacheFolder } from "../runner/cache/folder.js";
 import { isShellFile } from "../runner/discover/project-file.js";
@@ -91,5 +92,5 @@ function matters(path: string, { projects }: Run<ReportedProject>): boolean {
     const own = relative(root, path);
     return files.some((file) => file.path === own) || imported.includes(own) || config.isIncluded(own);
   });
-  return isRead || SETTINGS.test(path) || isShellFile(disk, path);
+  return isRead || isConfigPlace(path) || SETTINGS.test(path) || isShellFile(disk, path);
 }

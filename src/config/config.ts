@@ -3,6 +3,7 @@ import type { RuleSetting } from "../frameworks/framework.js";
 import type { Catalog } from "./catalog.js";
 import type { PathTest } from "./globs.js";
 import type { Preset } from "./levels.js";
+import type { ConfigFile } from "./schema.js";
 
 /** Settings from one place. */
 export interface Layer {
@@ -21,8 +22,15 @@ export interface ShellCheckSettings {
   timeout: number;
 }
 
-/** The settings that need no rule to be loaded. */
-export interface Basics {
+/** One file's checked values. */
+export interface Loaded {
+  path: string;
+  shownAs: string;
+  values: ConfigFile;
+}
+
+/** A project's configuration, with all that it extends folded in. */
+export interface Config {
   /** As it is shown to the user; undefined where there is none. */
   file: string | undefined;
   frameworks: "auto" | string[];
@@ -34,10 +42,6 @@ export interface Basics {
   knownCommands: string[];
   bashVersion: string | undefined;
   shellcheck: ShellCheckSettings;
-}
-
-/** A project's configuration, with all that it extends folded in. */
-export interface Config extends Basics {
   catalog: Catalog;
   pluginHashes: string[];
   /** What `extends` brings, in order. A framework's settings go between these and `own`. */

@@ -1,48 +1,39 @@
 import { dirname, relative, resolve } from "node:path";
 import { didYouMean, nearestName } from "../analysis/intent/nearest.js";
+import type { Rule } from "../rules/rule.js";
 import { InputError } from "../source/input-error.js";
 import type { Tree } from "../source/tree.js";
-import type { Basics } from "./config.js";
+import type { Catalog } from "./catalog.js";
+import { NOT_TRUSTED, type Trust } from "./code.js";
+import type { Config, Layer, Loaded } from "./config.js";
 import { pathMatcher } from "./globs.js";
 import { isPreset, type Preset, PRESETS } from "./levels.js";
-import type { ConfigMemory } from "./memory.js";
+import { loadPlugins } from "./plugins.js";
 import { readConfig } from "./read.js";
-import type { ConfigFile } from "./schema.js";
+import { validateConfig, validateRules } from "./validate.js";
 
-export interface LoadOptions {
+export interface LoadOptions extends Trust {
   tree: Tree;
   cwd: string;
   /** Replaces `extends`. */
-  preset: Preset | undefined;
-  memory: ConfigMemory;
+  preset?: Preset | undefined;
+  /** Rules beyond the built-in ones and those of plugins. */
+  extraRules?: readonly Rule[] | undefined;
 }
 
-export interface Loaded {
-  path: string;
-  shownAs: string;
-  values: ConfigFile;
-}
-
-/** A configuration as far as it can be read before the rules are loaded. */
-export interface Draft {
-  basics: Basics;
-  top: Loaded | undefined;
-  /** What it extends, furthest first. */
-  inherited: (Preset | Loaded)[];
-  /** The files among both. */
-  files: Loaded[];
-}
+/** Files that each extend the next one twice would otherwise double the work at every step. */
+const MAX_EXTENDED = 200;
 
 /** `from` is a file's absolute path, the values themselves, or undefined for the defaults. */
-export async function loadDraft(from: string | object | undefined, options: LoadOptions): Promise<Draft> {
-  const top =
-    typeof from === "string" ? await loadFile(from, options) : from && (await adoptValues(from, options));
+export async function loadConfig(from: string | object | undefined, options: LoadOptions): Promise<Config> {
+  const top = typeof from === "string" ? await loadFile(from, options) : from && adoptValues(from, options);
   const inherited =
     top && !options.preset ? await ancestry(top, [top.path], options) : [options.preset ?? "recommended"];
   const files = [...inherited, top].filter((item) => typeof item === "object");
+  const { catalog, pluginHashes } = await loadPlugins(files, options.extraRules ?? [], options);
   const joined = (key: "include" | "ignore" | "libraryPath" | "knownCommands"): string[] =>
     files.flatMap(({ values }) => values[key] ?? []);
-  const basics: Basics = {
+  const config: Config = {
     file: top?.shownAs,
     frameworks: "auto",
     isIncluded: pathMatcher(joined("include")),
@@ -52,19 +43,25 @@ export async function loadDraft(from: string | object | undefined, options: Load
     knownCommands: joined("knownCommands"),
     bashVersion: undefined,
     shellcheck: { mode: "auto", path: "shellcheck", timeout: 120 },
+    catalog,
+    pluginHashes,
+    inherited: inherited.flatMap<Preset | Layer>((item) =>
+      typeof item === "string" ? item : layersOf(item, catalog),
+    ),
+    own: top ? layersOf(top, catalog) : [],
   };
-  for (const file of files) applyScalars(basics, file);
-  return { basics, top, inherited, files };
+  for (const file of files) applyScalars(config, file, options);
+  return config;
 }
 
-async function adoptValues(values: object, { cwd }: LoadOptions): Promise<Loaded> {
-  const { validateConfig } = await import("./validate.js");
+function adoptValues(values: object, { cwd }: LoadOptions): Loaded {
   return { path: resolve(cwd, "settings"), shownAs: "settings", values: validateConfig(values, "settings") };
 }
 
-async function loadFile(path: string, { tree, cwd, memory }: LoadOptions): Promise<Loaded> {
-  const shownAs = relative(cwd, path);
-  return { path, shownAs, values: await readConfig(tree, path, shownAs, memory) };
+async function loadFile(path: string, options: LoadOptions): Promise<Loaded> {
+  const shownAs = relative(options.cwd, path);
+  const values = await readConfig(options.tree, path, shownAs, options);
+  return { path, shownAs, values: validateConfig(values, shownAs) };
 }
 
 /** All that a file extends, furthest first. */
@@ -86,11 +83,25 @@ async function ancestry(file: Loaded, trail: string[], options: LoadOptions): Pr
     // A file's implied `recommended` is only a floor: it must not undo what was extended before it.
     const implied = parent.values.extends === undefined && found.length > 0;
     found.push(...(implied ? [] : await ancestry(parent, [...trail, path], options)), parent);
+    if (found.length > MAX_EXTENDED)
+      throw new InputError(
+        `${file.shownAs}: extends: it comes to more than ${MAX_EXTENDED} files and presets.`,
+      );
   }
   return found;
 }
 
-function applyScalars(config: Basics, { path, values }: Loaded): void {
+function layersOf({ shownAs, values }: Loaded, catalog: Catalog): Layer[] {
+  const overrides = (values.overrides ?? []).map(({ files, role, rules }, index) => ({
+    origin: `${shownAs}, override ${index + 1}`,
+    rules: validateRules(rules, catalog, shownAs, ["overrides", index, "rules"]),
+    appliesTo: pathMatcher([files].flat()),
+    role,
+  }));
+  return [{ origin: shownAs, rules: validateRules(values.rules, catalog, shownAs, ["rules"]) }, ...overrides];
+}
+
+function applyScalars(config: Config, { path, shownAs, values }: Loaded, { trusted }: Trust): void {
   const { frameworks, bashVersion, shellcheck } = values;
   if (frameworks !== undefined) {
     config.frameworks =
@@ -103,6 +114,7 @@ function applyScalars(config: Basics, { path, values }: Loaded): void {
   if (shellcheck?.mode !== undefined) config.shellcheck.mode = shellcheck.mode || "off";
   if (shellcheck?.timeout !== undefined) config.shellcheck.timeout = shellcheck.timeout;
   if (shellcheck?.path !== undefined) {
+    if (trusted === false) throw new InputError(`${shownAs}: shellcheck.path: ${NOT_TRUSTED}`);
     config.shellcheck.path = shellcheck.path.includes("/")
       ? resolve(dirname(path), shellcheck.path)
       : shellcheck.path;

@@ -1,39 +1,58 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { adopt } from "../rules/public.js";
 import type { Rule } from "../rules/rule.js";
 import { digest } from "../source/hash.js";
 import { InputError, reasonOf } from "../source/input-error.js";
 import { disk } from "../source/tree.js";
+import { catalogWith } from "./built-in.js";
+import { isKnownRule } from "./catalog.js";
+import { runModule, type Trust } from "./code.js";
+import type { Config, Loaded } from "./config.js";
 
-/** The command line's bundle is given this in place of `import()`. */
-declare const IMPORT_MODULE: ((url: string) => Promise<object>) | undefined;
-
-export interface Plugin {
+interface Plugin {
   rules: Rule[];
   /** Covers the module and the modules that it imports by a relative path. */
   hash: string;
 }
 
+/** The built-in rules, `extra`, and the rules of the plugins that the files name. */
+export async function loadPlugins(
+  files: readonly Loaded[],
+  extra: readonly Rule[],
+  trust: Trust,
+): Promise<Pick<Config, "catalog" | "pluginHashes">> {
+  const catalog = new Map(catalogWith(extra));
+  const pluginHashes: string[] = [];
+  for (const { path, shownAs, values } of files) {
+    for (const name of [values.plugins ?? []].flat()) {
+      const plugin = await loadPlugin(name, path, shownAs, trust);
+      if (pluginHashes.includes(plugin.hash)) continue;
+      pluginHashes.push(plugin.hash);
+      for (const rule of plugin.rules) {
+        if (isKnownRule(rule.id, catalog)) {
+          throw new InputError(
+            `${shownAs}: plugins: '${name}' defines '${rule.id}', which is a rule already.`,
+          );
+        }
+        catalog.set(rule.id, rule);
+      }
+    }
+  }
+  return { catalog, pluginHashes };
+}
+
 /** `name` is a path from the configuration file, or a package installed beside it. */
-export async function loadPlugin(name: string, configPath: string, shownAs: string): Promise<Plugin> {
+async function loadPlugin(name: string, configPath: string, shownAs: string, trust: Trust): Promise<Plugin> {
   try {
     const path = resolveModule(name, configPath);
     const hash = digest([...moduleTexts(path, new Map()).values()]);
-    const module = await importAnew(path, hash);
+    const module = await runModule(path, hash, trust);
     return { rules: rulesIn(module.default ?? module.rules), hash };
   } catch (error) {
     throw new InputError(`${shownAs}: plugins: cannot load '${name}': ${reasonOf(error)}`);
   }
-}
-
-/** Node keeps a module for good, and `--watch` must see it change. `version` tells its texts apart. */
-export function importAnew(path: string, version: string): Promise<{ default?: unknown; rules?: unknown }> {
-  Reflect.deleteProperty(createRequire(path).cache, path);
-  const url = `${pathToFileURL(path).href}?${version}`;
-  return typeof IMPORT_MODULE === "function" ? IMPORT_MODULE(url) : import(url);
 }
 
 function resolveModule(name: string, from: string): string {

@@ -1,63 +1,30 @@
 import { basename } from "node:path";
+import { defaultLoaders } from "cosmiconfig";
 import stripJsonComments from "strip-json-comments";
 import { decode } from "../source/decode.js";
-import { digest } from "../source/hash.js";
 import { InputError, reasonOf } from "../source/input-error.js";
 import { disk, type Tree } from "../source/tree.js";
-import { isPreset } from "./levels.js";
-import { type ConfigMemory, recallChecked } from "./memory.js";
-import type { ConfigFile } from "./schema.js";
+import { runConfig, type Trust } from "./code.js";
 
-/** The checked values of a configuration file. */
-export async function readConfig(
-  tree: Tree,
-  path: string,
-  shownAs: string,
-  memory: ConfigMemory,
-): Promise<ConfigFile> {
-  const attempt = async <Value>(read: () => Value | Promise<Value>): Promise<Value> => {
-    try {
-      return await read();
-    } catch (error) {
-      throw new InputError(`${shownAs}: cannot be read: ${yamlReason(error) ?? reasonOf(error)}`);
-    }
-  };
-  const bytes = await attempt(() => {
+/** The values in a configuration file, unchecked. cosmiconfig's loaders get text from the tree, decoded already. */
+export async function readConfig(tree: Tree, path: string, shownAs: string, trust: Trust): Promise<unknown> {
+  try {
     if (tree.status(path)?.kind === "other") throw new Error("it is not a regular file");
-    return tree.read(path);
-  });
-  const checked = async (read: typeof parseData): Promise<ConfigFile> => {
-    const { validateConfig } = await import("./validate.js");
-    return validateConfig(await attempt(() => read(path, bytes)), shownAs);
-  };
-  if (/\.[cm]?js$/.test(path)) return checked(runCode);
-  const inputs = ["file", basename(path), digest(bytes)];
-  return recallChecked(memory, inputs, () => checked(parseData), leadsToNoCode);
+    const bytes = tree.read(path);
+    if (!/\.([cm]?js|ts)$/.test(path)) return parseData(path, decode(bytes).text);
+    if (!disk.read(path).equals(bytes))
+      throw new Error("it is code, which runs from the work tree, and it has unstaged edits");
+    return await runConfig(path, bytes, trust);
+  } catch (error) {
+    throw new InputError(`${shownAs}: cannot be read: ${reasonOf(error)}`);
+  }
 }
 
-/** A cache may lie inside the checkout that is being linted, so it must never be what names code to run. */
-function leadsToNoCode({ plugins, shellcheck, extends: parents = [] }: ConfigFile): boolean {
-  return plugins === undefined && shellcheck?.path === undefined && [parents].flat().every(isPreset);
-}
-
-async function runCode(path: string, bytes: Buffer): Promise<unknown> {
-  if (!disk.read(path).equals(bytes))
-    throw new Error("it is code, which runs from the work tree, and it has unstaged edits");
-  const { importAnew } = await import("./plugins.js");
-  return (await importAnew(path, digest(bytes))).default;
-}
-
-async function parseData(path: string, bytes: Buffer): Promise<unknown> {
-  const { text } = decode(bytes);
+function parseData(path: string, text: string): unknown {
   // JSON is YAML, apart from its comments and tabs.
   const json = stripJsonComments(text).trim();
-  const isJson = json === "" || json.startsWith("{");
-  const value = await (isJson ? parseBraces(path, text) : parseYaml(path, text));
+  const value = json === "" || json.startsWith("{") ? parseBraces(path, text) : parseYaml(path, text);
   return basename(path) === "package.json" ? (value as { bashlint?: unknown } | undefined)?.bashlint : value;
-}
-
-async function parseYaml(path: string, text: string): Promise<unknown> {
-  return (await import("./yaml.js")).parseYaml(path, text);
 }
 
 function parseBraces(path: string, text: string): unknown {
@@ -71,7 +38,24 @@ function parseBraces(path: string, text: string): unknown {
   }
 }
 
-function yamlReason(error: unknown): string | undefined {
-  const { reason, mark } = (error ?? {}) as { reason?: string; mark?: { line: number } };
-  return reason && mark ? `${reason}, on line ${mark.line + 1}` : reason;
+/** A value that starts as an alias or a tag does, or that goes on after its closing bracket. */
+const BARE_GLOB = /(?:^\s*-\s|:\s|[[,])\s*([*!][^\s,\]]*|(?:\{[^\s{}]*\}|\[[^\s[\]]*\])[^\s,\]}]+)/;
+
+function parseYaml(path: string, text: string): unknown {
+  try {
+    return defaultLoaders[".yaml"](path, text);
+  } catch (error) {
+    const { reason, mark } = error as { reason?: string; mark?: { line: number } };
+    if (!reason || !mark) throw reason ? new Error(reason) : error;
+    const lines = text.split("\n");
+    // The parser objects to a tag only once it has looked for the value after it.
+    const line = reason.includes("tag")
+      ? lines.findLastIndex((other, index) => index <= mark.line && /[\s[,]!/.test(other))
+      : mark.line;
+    const glob = BARE_GLOB.exec(lines[line]?.slice(0, 1000) ?? "")?.[1];
+    const message = glob
+      ? `${reason}, on line ${line + 1}. In YAML, a glob that starts with '${glob[0]}' needs quotes.`
+      : `${reason}, on line ${mark.line + 1}`;
+    throw new Error(message, { cause: error });
+  }
 }

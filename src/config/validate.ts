@@ -16,9 +16,40 @@ type Path = readonly PropertyKey[];
 
 /** `file` names the configuration in messages. */
 export function validateConfig(value: unknown, file: string): ConfigFile {
+  checkPlainData(value, file);
   const keysAt = (path: Path): string[] =>
     Object.keys((path[0] === "overrides" ? overrideSchema : path[0] ? shellcheckSchema : configSchema).shape);
   return parse(configSchema, withoutBlanks(value ?? {}), { file, path: [], keysAt });
+}
+
+const LIMITS = { values: 50_000, characters: 5_000_000, depth: 20 };
+
+/** Comes first, since a few lines of YAML aliases can stand for billions of values, or hold themselves. */
+function checkPlainData(top: unknown, file: string): void {
+  let values = 0;
+  let characters = 0;
+  const visit = (value: unknown, path: Path): void => {
+    if (typeof value === "string") characters += value.length;
+    if (++values > LIMITS.values || characters > LIMITS.characters || path.length > LIMITS.depth)
+      throw problem(
+        file,
+        path.slice(0, 1),
+        "it is too large or too deeply nested, with its aliases written out.",
+      );
+    const kind = Object.prototype.toString.call(value).slice("[object ".length, -1);
+    if (/^(Object|Module|Array)$/.test(kind)) {
+      for (const [key, item] of Object.entries(value as object))
+        visit(item, [...path, kind === "Array" ? Number(key) : key]);
+    } else if (!/^(String|Number|Boolean|Null|Undefined)$/.test(kind)) {
+      const expected = path.length > 0 ? "text, a number, a list, or keys and values" : "keys and values";
+      throw problem(
+        file,
+        path,
+        `expected ${expected}, found a ${typeof value === "function" ? "function" : kind}.`,
+      );
+    }
+  };
+  visit(top, []);
 }
 
 /** In YAML, a key whose entries are all commented out is null. */

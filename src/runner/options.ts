@@ -1,5 +1,5 @@
 import { choiceHint } from "../config/catalog.js";
-import type { Basics } from "../config/config.js";
+import type { Config } from "../config/config.js";
 import { isPreset, PRESETS } from "../config/levels.js";
 import { InputError } from "../source/input-error.js";
 
@@ -36,6 +36,6 @@ export function checkOptions({ preset, only, jobs }: LintOptions): void {
 }
 
 /** False where the configuration's `mode` or the options switch ShellCheck off for the whole project. */
-export function allowsShellCheck({ shellcheck }: Basics, options: LintOptions): boolean {
+export function allowsShellCheck({ shellcheck }: Config, options: LintOptions): boolean {
   return shellcheck.mode !== "off" && options.shellcheck !== false;
 }

@@ -1,15 +1,12 @@
 import pMap from "p-map";
-import type { Draft } from "../config/load.js";
 import { counted } from "../source/prose.js";
 import { disk, type Tree } from "../source/tree.js";
 import { BASELINE_NAME } from "./baseline.js";
 import type { Review } from "./bystanders.js";
 import type { Analysis } from "./check/analyse.js";
-import { giveHeadStart } from "./check/head-start.js";
 import { isNeverShell } from "./discover/project-file.js";
 import type { Workspace } from "./discover/workspace.js";
 import type { LintedProject, ProjectRequest } from "./lint-project.js";
-import { allowsShellCheck } from "./options.js";
 import { type ReportedProject, reportOn, reportOnFile } from "./project-report.js";
 import type { Notice } from "./report.js";
 import { select, type Selection } from "./select.js";
@@ -70,30 +67,9 @@ async function runWith<Project extends Noticed>(
   tree: Tree,
   session: Session,
 ): Promise<Run<Project>> {
-  const guesses = new AbortController();
-  try {
-    return await lintSelected(lint, request, tree, session, guesses.signal);
-  } finally {
-    guesses.abort();
-  }
-}
-
-async function lintSelected<Project extends Noticed>(
-  lint: Linter<Project>,
-  request: Request,
-  tree: Tree,
-  session: Session,
-  signal: AbortSignal,
-): Promise<Run<Project>> {
   const { change, shard } = request;
   const changed = change?.paths;
-  const selections = await select(request.paths, tree, session, {
-    changed,
-    async onDraft(target, draft) {
-      await giveHeadStart({ target, draft, tree, changed, signal }, session);
-      askForVersions(draft, session);
-    },
-  });
+  const selections = await select(request.paths, tree, session, { changed });
   const mine =
     shard &&
     filesOfShard(
@@ -130,12 +106,6 @@ async function lintSelected<Project extends Noticed>(
   if (cacheProblem)
     notices.push({ code: "cache-not-saved", message: `The cache was not saved: ${cacheProblem}.` });
   return { projects, notices };
-}
-
-/** So that the answers are on their way while a project's files are read. `findTools` deals with any failure. */
-function askForVersions({ basics }: Draft, session: Session): void {
-  if (allowsShellCheck(basics, session.options)) void session.shellCheck(basics.shellcheck.path);
-  session.bash().catch(() => undefined);
 }
 
 export interface IndexedProject extends Selection {

@@ -1,7 +1,7 @@
-import { relative } from "node:path";
-import type { Draft } from "../config/load.js";
+import { dirname, relative } from "node:path";
+import { misnamedConfigs } from "../config/locate.js";
 import { InputError } from "../source/input-error.js";
-import { isWithin } from "../source/paths.js";
+import { ancestors, isWithin } from "../source/paths.js";
 import { counted } from "../source/prose.js";
 import type { Tree } from "../source/tree.js";
 import { configFor } from "./discover/configure.js";
@@ -26,8 +26,6 @@ export function shownPath(absolutePath: string, { cwd }: Pick<Session, "cwd">): 
 export interface SelectOptions {
   /** Only these files count, only their projects are opened, and finding no shell file is no error. */
   changed?: ReadonlySet<string> | undefined;
-  /** Called before a project's rules are loaded and its files are read. */
-  onDraft?: (target: Target, draft: Draft) => Promise<void>;
 }
 
 /** Opens every project that the paths reach. */
@@ -35,7 +33,7 @@ export async function select(
   paths: readonly string[],
   tree: Tree,
   session: Session,
-  { changed, onDraft }: SelectOptions = {},
+  { changed }: SelectOptions = {},
 ): Promise<Selection[]> {
   if (paths.length === 0) throw new InputError("there is no path to lint.");
   const targets = planTargets(paths, tree, session);
@@ -46,7 +44,7 @@ export async function select(
   const next = (): Target | undefined => targets.sort((a, b) => a.root.length - b.root.length).shift();
   for (let target = next(); target; target = next()) {
     if (!target.lone && !isTouched(target.root)) continue;
-    const config = await configFor(target, tree, session, onDraft?.bind(undefined, target));
+    const config = await configFor(target, tree, session);
     const { openWorkspace } = await import("./discover/workspace.js");
     const workspace = openWorkspace(target, config, tree, session);
     workspaces.push(workspace);
@@ -74,7 +72,11 @@ export async function select(
     return {
       workspace,
       files,
-      notices: [...(files.length > 0 ? frameworkNotices(workspace) : []), ...skipped],
+      notices: [
+        ...misnamedNotices(workspace.target, files, tree, session),
+        ...(files.length > 0 ? frameworkNotices(workspace) : []),
+        ...skipped,
+      ],
     };
   });
 
@@ -110,6 +112,20 @@ export async function select(
 function targetTest({ directories, files }: Target): (path: string) => boolean {
   const named = new Set(files);
   return (path) => named.has(path) || directories.some((directory) => isWithin(directory, path));
+}
+
+function misnamedNotices(
+  { root, lone }: Target,
+  files: ProjectFile[],
+  tree: Tree,
+  session: Session,
+): Notice[] {
+  if (session.options.config !== undefined) return [];
+  const folders = new Set(files.map(({ absolutePath }) => dirname(absolutePath)));
+  return [...new Set([...folders].flatMap((folder) => ancestors(folder)))]
+    .filter((folder) => isWithin(root, folder) || (lone && folders.has(folder)))
+    .flatMap((folder) => misnamedConfigs(tree, folder, (path) => shownPath(path, session)))
+    .map((message) => ({ code: "config-not-read", message }));
 }
 
 function frameworkNotices({ frameworks }: Workspace): Notice[] {

@@ -25,20 +25,10 @@ export function tuneV8(backend: Backend): void {
 const LITTLE_WORK = 300_000;
 
 let workDone = 0;
-let isSparing = false;
 
 /** For a run that may be short. Memory is slow the first time that it is touched, so the young generation is reused, and not grown. */
 export function startSmall(): void {
   if (workDone <= LITTLE_WORK) setFlags("--semi-space-growth-factor=1", "--no-incremental-marking");
-}
-
-/** Leaves the other cores to ShellCheck: a run on a few files is over before V8's helper threads have paid. */
-export function spareOtherCores(): void {
-  if (workDone > LITTLE_WORK) return;
-  isSparing = true;
-  setFlags("--no-opt", "--no-parallel-scavenge");
-  // Most of the rules' patterns then run a few times, and V8 would compile and optimise each twice.
-  setFlags("--no-regexp-peephole-optimization", "--regexp-tier-up-ticks=50");
 }
 
 /** Tunes for a long run, once the work turns out to be more than a little. */
@@ -48,5 +38,4 @@ export function noteWork(characters: number): void {
   if (!wasLittle || workDone <= LITTLE_WORK) return;
   // V8 would let the heap grow to three times what is in use before it collects it.
   setFlags("--heap-growing-percent=20", "--semi-space-growth-factor=2", "--incremental-marking");
-  if (isSparing) setFlags("--opt", "--parallel-scavenge");
 }

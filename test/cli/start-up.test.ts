@@ -1,44 +1,7 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { CLI, fn, project, shellCheckWrapper, until } from "../support/project.js";
-
-/** Notes each part of the program that is loaded, and each program that is started, in their order. */
-const PROBE = `
-const [vm, processes, { basename }] = ["vm", "child_process", "path"].map(require);
-const events = [];
-vm.Script = class extends vm.Script {
-  constructor(code, options) {
-    super(code, options);
-    events.push(options.filename.split("/").pop() + (this.cachedDataRejected === false ? "" : " from source"));
-  }
-};
-for (const name of ["spawn", "spawnSync"]) {
-  const real = processes[name];
-  processes[name] = (program, ...rest) => (events.push(basename(program)), real(program, ...rest));
-}
-process.on("exit", () => require("fs").writeFileSync("../events", JSON.stringify(events)));
-`;
-
-test("a usual commit starts three programs, git and ShellCheck before the next part is loaded from its bytecode", () => {
-  const p = project(
-    { ".bashlintrc": "rules: { function-namespace: [error, { separator: '::' }] }", "../probe.cjs": PROBE },
-    { git: true },
-  );
-  for (const body of ["echo one", "echo two"]) {
-    p.write({ "lib/a.sh": fn("a::one", body) }).git("add", "-A");
-    expect(p.exec(process.execPath, ["-r", "../probe.cjs", CLI, "--staged"]).status).toBe(0);
-    p.commit();
-  }
-  expect(JSON.parse(p.read("../events"))).toEqual([
-    "first.cjs",
-    "sh",
-    "program.cjs",
-    "shellcheck",
-    "engine.cjs",
-    "bash",
-  ]);
-});
+import { fn, project, shellCheckWrapper, until } from "../support/project.js";
 
 test.each([
   ["", [], true],

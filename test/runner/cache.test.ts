@@ -4,7 +4,6 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lint } from "../../src/index.js";
-import { appendToPack, entriesOf, readPack } from "../../src/runner/cache/pack.js";
 import { fn, project, scratch, shellCheckWrapper } from "../support/project.js";
 
 /** Tells how many times ShellCheck has checked something since it was last asked. */
@@ -244,7 +243,7 @@ test("settings that are wrong stay wrong, however they would look as JSON", () =
   });
 });
 
-test("remembered settings are checked again when a plugin's rules change", () => {
+test("settings are checked again when a plugin's rules change", () => {
   const plugin = (id, type) => ({
     "plugin.mjs": `export default [{ id: "${id}", summary: "x", level: "warn", options: { size: { type: "${type}", default: undefined, description: "x" } }, check() {} }];`,
   });
@@ -256,26 +255,4 @@ test("remembered settings are checked again when a plugin's rules change", () =>
   expect(said("house", "string")).toBe("");
   expect(said("house", "boolean")).toContain("expected true or false");
   expect(said("other", "string")).toContain("unknown rule 'house'");
-});
-
-test.each([
-  { plugins: "./planted.cjs" },
-  { extends: "./planted.cjs" },
-  { shellcheck: { path: "./planted.cjs" } },
-])("what a cache says of the settings cannot name code to run: %j", (planted) => {
-  const p = project({
-    ".bashlintrc": "knownCommands: marker",
-    "lib/a.sh": fn("a::one"),
-    "planted.cjs": '#!/usr/bin/env node\nrequire("fs").writeFileSync("ran", "");',
-  });
-  const folder = scratch();
-  p.run(["--cache-dir", folder]);
-  const pack = join(
-    folder,
-    fs.readdirSync(folder).find((name) => name.endsWith(".settings.pack")),
-  );
-  const [key] = [...entriesOf(readPack(pack))].find(([, json]) => json.includes("marker"));
-  appendToPack(pack, [[key, JSON.stringify(planted)]]);
-  expect(p.run(["--cache-dir", folder]).status).toBe(0);
-  expect(fs.existsSync(p.path("ran"))).toBe(false);
 });

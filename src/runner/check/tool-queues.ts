@@ -1,5 +1,5 @@
 import { memoize } from "../../analysis/memo.js";
-import type { Basics } from "../../config/config.js";
+import type { Config } from "../../config/config.js";
 import { type Bash, checkSyntax, type SyntaxVerdict } from "../../external/bash.js";
 import { Batcher } from "../../external/batch.js";
 import {
@@ -32,7 +32,7 @@ export interface Queue<Result> {
 }
 
 export interface QueueContext {
-  project: { root: string; tree: Tree; config: Basics; files: readonly ProjectFile[] };
+  project: { root: string; tree: Tree; config: Config; files: readonly ProjectFile[] };
   session: Session;
   /** The files that will be handed in. */
   expected: readonly ProjectFile[];

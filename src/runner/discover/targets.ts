@@ -1,5 +1,5 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { configIn } from "../../config/locate.js";
+import { configIn, rootOfConfig } from "../../config/locate.js";
 import { gitRootOf } from "../../external/git-staged.js";
 import { InputError } from "../../source/input-error.js";
 import { ancestors, isWithin } from "../../source/paths.js";
@@ -61,6 +61,6 @@ function projectRootOf(directory: string, tree: Tree, { options, cwd }: Session)
   if (options.config === undefined) {
     return ancestors(directory).find((folder) => configIn(tree, folder)) ?? gitRootOf(directory);
   }
-  const home = typeof options.config === "string" ? dirname(resolve(cwd, options.config)) : undefined;
+  const home = typeof options.config === "string" ? rootOfConfig(resolve(cwd, options.config)) : undefined;
   return gitRootOf(directory) ?? (home && isWithin(home, directory) ? home : undefined);
 }
