@@ -8,12 +8,14 @@ import type { OptionSpecs, OptionValues } from "./options.js";
 
 export type Level = "off" | "warn" | "error";
 
-/** A safe fix does what the author evidently meant; one that may change anything else is not safe. */
+/** A safe fix keeps behaviour exactly, or does the one thing that its rule is for and nothing else. */
 export type Fix =
   { safe: boolean; edits: Edit[] } | { safe: boolean; action: "reencode" | "make-executable" };
 
 export interface ReportDetails {
   fix?: Fix;
+  /** Why a finding at a name that should change has no fix. `--fix-unsafe` passes it on. */
+  whyNoRename?: string;
   /** Report as a warning even where the rule is an error. */
   warningOnly?: boolean;
 }

@@ -1,7 +1,7 @@
 import type { Repository } from "../external/git.js";
-import type { Rewrite } from "../fix/rewrite.js";
+import { describeCounts, type FixedFile } from "../fix/ledger.js";
 import { writeAll } from "../fix/write.js";
-import { counted } from "../source/prose.js";
+import { compareText, counted } from "../source/prose.js";
 import type { Tree } from "../source/tree.js";
 import { type FixPlan, withRewrites } from "./fix-passes.js";
 import type { Run } from "./run.js";
@@ -22,7 +22,7 @@ export async function applyFixes(
   session: Session,
 ): Promise<{ run: Run; failed: boolean }> {
   const notices = [...plan.notices];
-  const written: Rewrite[] = [];
+  const written: FixedFile[] = [];
   let failed = false;
   for (const group of plan.groups) {
     const problem = stageIn?.hasTemporaryIndex
@@ -48,6 +48,11 @@ export async function applyFixes(
       message: `Did not fix ${shownPath(problem.path, session)}${others}: ${reason}.`,
     });
   }
+  for (const file of written.toSorted((a, b) => compareText(a.path, b.path)))
+    notices.push({
+      code: "file-fixed",
+      message: `Changed ${shownPath(file.path, session)}: ${describeCounts(file)}.`,
+    });
   if (written.length > 0) {
     notices.push({
       code: "fixed",

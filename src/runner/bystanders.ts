@@ -45,7 +45,7 @@ export function linkBystanders(
   analysis: Analysis,
   judge: (file: AnalysedFile, problems: Problem[]) => LintedFile,
 ): Bystander[] {
-  const withoutRenames = { ...analysis, project: { ...analysis.project, renameEdits: () => undefined } };
+  const withoutRenames = { ...analysis, project: { ...analysis.project, renameEdits: () => [] } };
   const link = linker(workspace, withoutRenames, ["error"]);
   const found: Bystander[] = [];
   for (const analysed of files) {

@@ -69,7 +69,7 @@ export function encode(source: Source, edits: readonly Edit[] = []): Buffer {
   const rawEdits = edits.map((edit) => ({
     start: rawOffset(edit.start),
     end: rawOffset(edit.end),
-    text: edit.text.replaceAll("\n", newline(edit.start)),
+    text: edit.text.replaceAll("\n", () => newline(edit.start)),
   }));
   const edited = (source.byteOrderMark ? "\ufeff" : "") + applyEdits(raw, rawEdits);
   if (source.encoding === "utf-8") return Buffer.concat([encodeUtf8(edited), source.payload ?? Buffer.of()]);

@@ -104,5 +104,7 @@ test("there is no rename that would miss code out of reach", () => {
   expect(renamed({ "../x.sh": "trim a" })).toBeUndefined();
   expect(renamed({}, { unindexed: { "test/text.bats": '@test "x" { trim a; }' } })).toBeUndefined();
   expect(renamed({ "lib/text.sh": 'trim() { "_${FUNCNAME[0]}"; }' })).toBeUndefined();
-  expect(indexOf({ "<runtime>/text.sh": library }).renameEdits("trim", "text::trim")).toBeUndefined();
+  expect(indexOf({ "<runtime>/text.sh": library }).renameEdits("trim", "text::trim")).toHaveProperty(
+    "declined",
+  );
 });

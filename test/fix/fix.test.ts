@@ -158,7 +158,9 @@ test("merged fixes never touch, and each is whole", () => {
   const edit = fc
     .tuple(fc.nat(40), fc.nat(3))
     .map(([start, length]) => ({ start, end: start + length, text: "" }));
-  const fix = fc.tuple(edit, edit).map((edits) => edits.map((one, file) => ({ file, edits: [one] })));
+  const fix = fc
+    .tuple(edit, edit)
+    .map((edits) => ({ parts: edits.map((one, file) => ({ file, edits: [one] })) }));
   fc.assert(
     fc.property(fc.array(fix, { minLength: 1 }), (fixes) => {
       const { changes, taken } = mergeFixes(fixes);

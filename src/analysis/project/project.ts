@@ -53,6 +53,6 @@ export interface Project extends ImportGraph, References, Variables, UnreadCode 
   isProvided(name: string): boolean;
   /** Each pair of a caller and a function of the project that it runs or hands on, once. */
   callGraph(): CallEdge[];
-  /** Edits, each with its path, that rename a function everywhere; undefined if that cannot be done safely. */
-  renameEdits(name: string, newName: string): Edit[] | undefined;
+  /** Edits, each with its path, that rename a function everywhere; or why that cannot be done safely. */
+  renameEdits(name: string, newName: string): Edit[] | { declined: string };
 }

@@ -88,13 +88,16 @@ project break. There is none if the new name is taken or the old one is also bui
     for (const { name, where, newName } of notes) {
       if (isImplicit(name)) continue;
       const isTaken = project.definitions(newName).length > 0;
-      const edits = isTaken || claimed.has(newName) ? undefined : project.renameEdits(name, newName);
+      const edits =
+        isTaken || claimed.has(newName)
+          ? { declined: `'${newName}' is taken` }
+          : project.renameEdits(name, newName);
       claimed.add(newName);
       const advice = isTaken ? `rename it ('${newName}' is taken)` : `name it '${newName}'`;
       report(
         where,
         `'${name}' is outside this file's namespace; ${advice}.`,
-        edits && { fix: { safe: false, edits } },
+        "declined" in edits ? { whyNoRename: edits.declined } : { fix: { safe: false, edits } },
       );
     }
   },

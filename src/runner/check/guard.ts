@@ -31,6 +31,7 @@ export function reporterFor(rule: Rule, length: number, problems: Problem[]): Re
       start: where.start,
       end: where.end,
       fix: details?.fix && checkedFix(details.fix, length),
+      whyNoRename: details?.whyNoRename,
       warningOnly: details?.warningOnly,
     });
   };

@@ -76,10 +76,12 @@ export function judge(
     }
     if (level === "off") return [];
     const fix = problem.fix && isApplicable(problem.fix, analysed, analysis) ? problem.fix : undefined;
+    const isBarredRename = !fix && problem.fix && "edits" in problem.fix && problem.fix.edits[0]?.path;
+    const whyNoRename = isBarredRename ? "it is used in code that is not linted" : problem.whyNoRename;
     const { start, end, shellcheckLevel } = problem;
     const [rule, message] = [court.shared(problem.rule), court.shared(problem.message)];
     const severity = level === "error" && !problem.warningOnly ? "error" : "warning";
-    return [{ rule, severity, message, start, end, shellcheckLevel, fix, fingerprint: "" }];
+    return [{ rule, severity, message, start, end, shellcheckLevel, fix, whyNoRename, fingerprint: "" }];
   };
 
   const standing = problems.flatMap(sentence);

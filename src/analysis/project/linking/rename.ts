@@ -44,31 +44,42 @@ export function renamer(project: Project): Project["renameEdits"] {
   return (name, newName) => {
     const definitions = project.definitions(name);
     const home = definitions[0]?.file;
-    if (!home || definitions.some(({ file, function: fn }) => file !== home || fn.usesOwnName))
-      return undefined;
-    if (isSpecial(name) || isSpecial(newName) || isImplicit(name) || project.definitions(newName).length > 0)
-      return undefined;
+    if (!home) return { declined: "its definition was not found" };
+    const twin = definitions.find(({ file }) => file !== home);
+    if (twin) return { declined: `both ${home.path} and ${twin.file.path} define it` };
+    if (definitions.some(({ function: fn }) => fn.usesOwnName)) return { declined: "it reads its own name" };
+    if (isSpecial(name) || isImplicit(name))
+      return { declined: "bash, a framework or code that was not read may use that name" };
+    if (isSpecial(newName) || project.definitions(newName).length > 0)
+      return { declined: `'${newName}' is taken` };
     const isNear = (file: FileFacts): boolean => project.mayLoadTogether(file.path, home.path);
     const isOwnAndNear = (file: FileFacts): boolean => !isBundled(file.path) && isNear(file);
-    if (project.computedNames(name).some(({ glob, files }) => isTelling(glob) || files.some(isOwnAndNear)))
-      return undefined;
-    const isPrefixKept = (prefix: string): boolean =>
-      newName.startsWith(prefix) || !project.filesUsing(prefix).some(isOwnAndNear);
-    if (!prefixesOf(name).every(isPrefixKept)) return undefined;
+    const computed = project
+      .computedNames(name)
+      .find(({ glob, files }) => isTelling(glob) || files.some(isOwnAndNear));
+    if (computed) return { declined: `a name that is built at run time, '${computed.glob}', may mean it` };
+    const lostPrefix = prefixesOf(name).find(
+      (prefix) => !newName.startsWith(prefix) && project.filesUsing(prefix).some(isOwnAndNear),
+    );
+    if (lostPrefix !== undefined) return { declined: `it may be looked up by its prefix, '${lostPrefix}'` };
 
     const edits: Edit[] = [];
     for (const file of new Set([home, ...project.filesUsing(name), ...filesRequiring(name)])) {
       if (isBundled(file.path) && file !== home) continue;
       const certain = occurrencesOf(name, file);
-      if (!certain) return undefined;
+      if (!certain)
+        return { declined: `${file.path} has the name where it may or may not mean the function` };
       const text = project.host.readText(file.path);
       const starts = new Set([...certain, ...usageLines(file, name, text ?? "")]);
       if (starts.size === 0) continue;
-      if (text === undefined || isBundled(file.path) || file.path.startsWith("../")) return undefined;
+      if (text === undefined || isBundled(file.path) || file.path.startsWith("../"))
+        return { declined: `${file.path} uses it, and is not the project's to change` };
       // A file that does not load the function may mean the program of that name.
-      if (WELL_KNOWN_PROGRAMS.has(name) && !isNear(file)) return undefined;
+      if (WELL_KNOWN_PROGRAMS.has(name) && !isNear(file))
+        return { declined: `${file.path} may mean the program of that name` };
       for (const start of starts) {
-        if (!text.startsWith(name, start)) return undefined;
+        if (!text.startsWith(name, start))
+          return { declined: `${file.path} writes the name with quotes or escapes` };
         edits.push({ path: file.path, start, end: start + name.length, text: newName });
       }
     }
