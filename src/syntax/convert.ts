@@ -3,6 +3,7 @@
 import {
   AND_OR,
   CASE_TERMINATOR,
+  isAtBatsTest,
   peekReservedWord,
   PIPE,
   readCaseHeader,
@@ -98,7 +99,8 @@ function convertPipeline(scan: Scan, queue: Queue): Pipeline {
 /** A function or a coprocess is a header before the block that is its body. */
 function convertCommand(scan: Scan, block: Block): Command {
   const start = scan.at;
-  if (start === block.start) return convertBlock(scan, block);
+  const isTest = isAtBatsTest(scan);
+  if (start === block.start && !isTest) return convertBlock(scan, block);
   const word = peekReservedWord(scan);
   if (word === "coproc") {
     take(scan, RESERVED_WORD);
@@ -110,7 +112,17 @@ function convertCommand(scan: Scan, block: Block): Command {
   const name = readFunctionHeader(scan) ?? misread();
   const body = convertBlock(scan, block);
   if (body.type === "SimpleCommand") misread();
-  return { type: "FunctionDefinition", start, end: body.end, parent: LATER, redirects: [], name, body };
+  const definition: Command = {
+    type: "FunctionDefinition",
+    start,
+    end: body.end,
+    parent: LATER,
+    redirects: [],
+    name,
+    body,
+  };
+  if (isTest) definition.isTest = true;
+  return definition;
 }
 
 function convertBlock(scan: Scan, block: Block): Command {

@@ -111,6 +111,8 @@ export interface FunctionDefinition extends CommandBase {
   type: "FunctionDefinition";
   name: Token;
   body: Command;
+  /** Set on a Bats test. Its name is all of `@test "…"` as written, which no command can call. */
+  isTest?: true;
 }
 
 export interface BraceGroup extends CommandBase {

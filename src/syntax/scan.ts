@@ -3,6 +3,8 @@ import type { CommandSubstitution, Comment, ProcessSubstitution, Redirect, Token
 import type { Outliner } from "./tree-sitter.js";
 
 export interface ParseOptions {
+  /** Reads Bats' `@test "name" { … }` as a function definition with `isTest` set. */
+  bats?: boolean;
   /** Told the text of each statement that had to be masked before tree-sitter read it rightly. */
   onMask?: (statement: string) => void;
 }
