@@ -44,13 +44,25 @@ function decodeUtf16(bytes: Buffer, encoding: Encoding): string {
   return (encoding === "utf-16be" ? Buffer.from(bytes).swap16() : bytes).toString("utf16le");
 }
 
-/** Self-extracting scripts end with an unindented `exit` or `exec`; what follows is data. */
+/** Self-extracting scripts end with an unindented `exit` or `exec COMMAND`; what follows is data. */
 function payloadStart(bytes: Buffer): number | undefined {
   const firstNul = bytes.indexOf(0);
   if (firstNul === -1) return undefined;
-  const exits = bytes.toString("latin1", 0, firstNul).matchAll(/^(?:\S.*; *)?(?:exit|exec)\b.*\r?\n/gm);
-  const last = [...exits].at(-1);
+  const lines = bytes.toString("latin1", 0, firstNul).matchAll(/^(?=\S).*\b(?:exit|exec)\b.*\r?\n/gm);
+  const last = [...lines].findLast(([line]) => endsScript(line));
   return last && last.index + last[0].length;
+}
+
+const QUOTED = /\\.|'[^']*'|"(?:\\.|[^"\\])*"|`[^`]*`|\$\{[^{}]*\}|[$<>]\((?:[^()]|\([^()]*\))*\)/g;
+const REDIRECT = /(?:\b\d+|\{\w+\}|&)?[<>]+[&|]?\s*[^\s;&|]+/g;
+
+/** Not an `exec` that only redirects, nor an `exit` inside a one-line block, a string or a comment. */
+function endsScript(line: string): boolean {
+  const code = line
+    .replace(QUOTED, "_")
+    .replace(/(^|\s)#.*/, "")
+    .replace(REDIRECT, "");
+  return /(?:^|;)\s*(?:exit(?:\s[^;&|)]*)?|exec\s+[^\s;&|)][^;&|)]*(?:\|\|[^;)]*)?);?$/.test(code.trimEnd());
 }
 
 /** The file's bytes after the edits; every byte that they do not touch stays as it was. */

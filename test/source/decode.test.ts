@@ -77,3 +77,23 @@ test("control characters are escaped, and JSON keeps its meaning", () => {
   expect(printable("a\x1b[2J\x9b\u202e\udce9\n😀")).toBe("a\\x1b[2J\\x9b\\u202e\\xe9\\n😀");
   expect(printableJson("\x9b\x7f")).toBe('"\\u009b\\u007f"\n');
 });
+
+test.each([
+  ["exit", true],
+  ["exit $? # done", true],
+  ['tail -n +3 "$0" | tar xz; exit "$((1 + 2))";', true],
+  ['exec 2>&1 java -jar "$0" "$@" || exit', true],
+  ["exec >install.log 2>&1", false],
+  ['exec 3< "$0" {log}>>"a b" 4>&- # opens', false],
+  ["exec &> >(tee log)", false],
+  ["exec", false],
+  ["exit=1", false],
+  ["exit-early now", false],
+  ["cd /opt || { echo no; exit 1; }", false],
+  ["(cleanup; exit 1)", false],
+  ["trap 'rm x; exit 1' INT", false],
+  ["# first unpack; exit afterwards", false],
+])("whether a payload can follow %j", (line, can) => {
+  const { payload } = decode(Buffer.from(`#!/bin/sh\n${line}\nrest\0\n`));
+  expect(payload?.toString()).toBe(can ? "rest\0\n" : undefined);
+});
