@@ -4,13 +4,14 @@ import { lazy, memoize } from "../analysis/memo.js";
 import { digest } from "../source/hash.js";
 import { disk, readText, type Tree } from "../source/tree.js";
 import { findProgram } from "./find-program.js";
+import { readOptions } from "./shellcheck-options.js";
 import { type VersionMemory, versionText } from "./version.js";
 
 export interface ShellCheck {
   path: string;
   /** Such as "0.9.0". */
   version: string;
-  /** SHELLCHECK_OPTS, less the options that would change the form of its output. */
+  /** SHELLCHECK_OPTS, in long form, less the options that would change what its output is about. */
   options: string[];
 }
 
@@ -26,12 +27,7 @@ export async function findShellCheck(
   const version = /^version: v?(\S+)/m.exec(said)?.[1];
   if (!version) return { problem: `${path} does not answer as ShellCheck does` };
   if (!isAtLeast(version, 7)) return { problem: `ShellCheck ${version} is too old; 0.7 is the least` };
-  const options = (process.env.SHELLCHECK_OPTS ?? "").replace(/(^|\s)(-f\s*|--format[=\s]+)\S+/g, "");
-  return {
-    path,
-    version,
-    options: options.split(/\s+/).filter((option) => !/^(|-a|--check-sourced)$/.test(option)),
-  };
+  return { path, version, options: readOptions(process.env.SHELLCHECK_OPTS ?? "") };
 }
 
 /** Whether the version is 0.`minor` or later. */
@@ -68,10 +64,7 @@ export function rcFinder(
 }
 
 export function followsSources({ options }: ShellCheck, rc = ""): boolean {
-  return (
-    options.some((option) => /^(-[ax]*x[ax]*|--external-sources)$/.test(option)) ||
-    /^[^#\n]*\bexternal-sources=["']?true/m.test(rc)
-  );
+  return options.includes("--external-sources") || /^[^#\n]*\bexternal-sources=["']?true/m.test(rc);
 }
 
 /**
@@ -84,27 +77,23 @@ export function followedSourcesHash(
   cwd: string,
 ): string {
   const seen = new Map<string, string | undefined>();
-  const texts = [script.text];
+  const texts = [script.text, settings];
   const folders = new Set([cwd, dirname(script.path)]);
   const names = new Set<string>();
-  const searchPaths = (text: string): void => {
-    for (const [, list = ""] of text.matchAll(/(?:source-path[= ]|(?:^|\s)-P ?)("[^"\n]*"|'[^'\n]*'|\S+)/g)) {
-      for (const folder of list.replace(/["']/g, "").split(":")) {
-        folders.add(
-          resolve(
-            cwd,
-            folder.replace(/^SCRIPTDIR/, () => dirname(script.path)),
-          ),
-        );
-      }
-    }
-  };
-  searchPaths(settings);
+  // Paths are not normalised: after a link, `..` leads elsewhere than it seems to.
+  const located = (path: string): string =>
+    path.startsWith("/")
+      ? path
+      : /^SCRIPTDIR(\/|$)/.test(path)
+        ? dirname(script.path) + path.slice("SCRIPTDIR".length)
+        : `${cwd}/${path}`;
   for (let text = texts.pop(); text !== undefined; text = texts.pop()) {
-    searchPaths(text);
+    for (const [, list = ""] of text.matchAll(/source-path=("[^"\n]*"|'[^'\n]*'|\S+)/g)) {
+      for (const folder of list.replace(/["']/g, "").split(":")) folders.add(located(folder));
+    }
     for (const name of sourcedNames(text)) names.add(name);
     for (const name of names) {
-      for (const path of [resolve(cwd, name), ...[...folders].map((folder) => join(folder, name))]) {
+      for (const path of [located(name), ...[...folders].map((folder) => `${folder}/${name}`)]) {
         if (seen.has(path)) continue;
         // ShellCheck reads these from the disk, whatever is being linted.
         const found = readText(disk, path);

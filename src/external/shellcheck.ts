@@ -1,15 +1,17 @@
-import { writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname } from "node:path";
 import { memoize } from "../analysis/memo.js";
 import type { Fix } from "../rules/rule.js";
-import { reasonOf } from "../source/input-error.js";
+import { InputError, reasonOf } from "../source/input-error.js";
 import { Lines } from "../source/lines.js";
 import type { Span } from "../source/span.js";
 import { disk } from "../source/tree.js";
 import { encodeUtf8 } from "../source/utf8.js";
 import { failureOf, type Finished, runProgram, withScratchFolder } from "./process.js";
+import { type Script, writeCopies, writeCopyInPlace, writeRc } from "./shellcheck-copies.js";
 import { type Replacement, toFix } from "./shellcheck-fixes.js";
-import { isAtLeast, type ShellCheck, shellCheckEnvironment } from "./shellcheck-setup.js";
+import { isAtLeast, rcFinder, type ShellCheck, shellCheckEnvironment } from "./shellcheck-setup.js";
+
+export { endingOf, type Script } from "./shellcheck-copies.js";
 
 export interface ShellCheckFinding extends Span {
   code: number;
@@ -21,11 +23,6 @@ export interface ShellCheckFinding extends Span {
 export type ShellCheckResult =
   /** `reduced`: it timed out, and then ran without its data-flow analysis. */
   { kind: "checked"; findings: ShellCheckFinding[]; reduced: boolean } | { kind: "failed"; reason: string };
-
-export interface Script {
-  path: string;
-  text: string;
-}
 
 /** How to check some scripts. */
 export interface ShellCheckRun {
@@ -72,7 +69,7 @@ export async function runShellCheck(
 type Outcome = { findings: ShellCheckFinding[][] } | { reason: string; timedOut: boolean };
 
 async function attempt(run: ShellCheckRun, scripts: readonly Script[], extra: string[]): Promise<Outcome> {
-  const check = async (files: string[], flags: string[]): Promise<Outcome> => {
+  const check = async (files: string[], flags: string[], folder?: string): Promise<Outcome> => {
     const args = ["--format=json1", ...run.tool.options, ...extra, ...flags, "--", ...files];
     const { cwd, seconds, signal } = run;
     const finished = await runProgram({
@@ -85,6 +82,11 @@ async function attempt(run: ShellCheckRun, scripts: readonly Script[], extra: st
     });
     if (finished.timedOut)
       return { reason: `it took more than ${seconds} s (see shellcheck.timeout)`, timedOut: true };
+    if (folder && isConfined(finished, folder)) {
+      throw new InputError(
+        `ShellCheck cannot read files in ${dirname(folder)}, as happens when it is a snap or runs in a container. Set TMPDIR to a folder that it can read, or install it another way.`,
+      );
+    }
     const comments = commentsOf(finished);
     if (!comments) return { reason: failureOf(finished), timedOut: false };
     const own = (index: number): Comment[] =>
@@ -93,36 +95,31 @@ async function attempt(run: ShellCheckRun, scripts: readonly Script[], extra: st
   };
   try {
     const [first] = scripts;
-    if (run.followsSources && first && isOnDisk(first)) return await check([first.path], []);
+    const following = run.followsSources ? first : undefined;
+    if (following && isOnDisk(following, run)) return await check([following.path], []);
     return await withScratchFolder((folder) => {
-      const flags = run.rc === undefined ? ["--norc"] : [];
-      if (run.followsSources && first) flags.push(`--source-path=${join(first.path, "..")}`);
-      return check(writeCopies(folder, scripts, run.rc), flags);
+      if (run.rc !== undefined) writeRc(folder, run.rc);
+      const copies = following ? [writeCopyInPlace(folder, following)] : writeCopies(folder, scripts);
+      return check(copies, run.rc === undefined ? ["--norc"] : [], folder);
     });
   } catch (error) {
+    if (error instanceof InputError) throw error;
     return { reason: reasonOf(error), timedOut: false };
   }
 }
 
-function isOnDisk({ path, text }: Script): boolean {
-  return disk.status(path)?.kind === "file" && disk.read(path).equals(encodeUtf8(text));
+/** Whether ShellCheck would find this very text and rc there: either may be staged, or fixed and not yet written. */
+function isOnDisk({ path, text }: Script, { tool, rc, cwd }: ShellCheckRun): boolean {
+  return (
+    disk.status(path)?.kind === "file" &&
+    disk.read(path).equals(encodeUtf8(text)) &&
+    rcFinder(disk, tool, cwd)(path) === rc
+  );
 }
 
-/**
- * ShellCheck follows a `source` whose target is also on its command line, which would make a result
- * depend on its batch. No script can name these copies. They keep the ending, which sets the dialect.
- */
-function writeCopies(folder: string, scripts: readonly Script[], rc: string | undefined): string[] {
-  if (rc !== undefined) writeFileSync(join(folder, ".shellcheckrc"), encodeUtf8(rc));
-  return scripts.map(({ path, text }, index) => {
-    const copy = join(folder, `${basename(folder)}-${index}${endingOf(path)}`);
-    writeFileSync(copy, encodeUtf8(text));
-    return copy;
-  });
-}
-
-export function endingOf(path: string): string {
-  return /\.\w+$/.exec(path)?.[0] ?? "";
+/** Status 2 is for a file that it cannot open. If that is a copy which is there, it will open no other either. */
+function isConfined({ status, stderr }: Finished, folder: string): boolean {
+  return status === 2 && stderr.includes(basename(folder)) && disk.status(folder) !== undefined;
 }
 
 /** Out of memory, it can exit 1 with no JSON; so only JSON counts as an answer. */
@@ -146,7 +143,7 @@ function toFindings(comments: Comment[], text: string): ShellCheckFinding[] {
     const start = lines.offset(range);
     const end = Math.max(start, lines.offset({ line: range.endLine, column: range.endColumn }));
     // SC1134 names the rc file, and so would name its copy.
-    const said = code === 1134 ? message.replace(/\S*\/bashlint-\w+\//, "") : message;
+    const said = code === 1134 ? message.replace(/\S*\/\.?shellcheckrc\b/, ".shellcheckrc") : message;
     return {
       code,
       level,

@@ -3,7 +3,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { lint } from "../../src/index.js";
+import { lint, lintText } from "../../src/index.js";
 import { fn, project, scratch, shellCheckWrapper } from "../support/project.js";
 
 /** Tells how many times ShellCheck has checked something since it was last asked. */
@@ -209,6 +209,41 @@ test("after any edits, renames and changes of settings, the cached report is the
     else fs.chmodSync(p.path(file), value);
     expect(await lint(".", options)).toEqual(await lint(".", { ...options, cache: false }));
   }
+});
+
+test("the cached report is the uncached one also where ShellCheck follows sources", async () => {
+  const loads = [
+    ". items.sh",
+    '# shellcheck source=SCRIPTDIR/items.sh\n. "$1"',
+    '# shellcheck source=SCRIPTDIR/../lib/items.sh\n. "$1"',
+    "# shellcheck source-path=SCRIPTDIR/../lib\n. items.sh",
+  ];
+  const scripts = loads.map((load, n) => [`bin/${n}.sh`, `#!/bin/bash\n:\n${load}\necho "$items"\n`]);
+  const rcs = ["", "source-path=SCRIPTDIR", "source-path=SCRIPTDIR/../lib"].map(
+    (line) => `external-sources=true\n${line}\n`,
+  );
+  const sourced = fc.tuple(
+    fc.constantFrom("bin/items.sh", "lib/items.sh"),
+    fc.constantFrom("export items=a\n", "export items=(a b)\n"),
+  );
+  const step = fc.oneof(
+    { weight: 3, arbitrary: sourced },
+    fc.tuple(fc.constant(".shellcheckrc"), fc.constantFrom(...rcs)),
+  );
+  const p = project({ ...Object.fromEntries(scripts), ".shellcheckrc": rcs[0] });
+  const options = { cwd: p.dir, cacheDir: scratch(), only: ["shellcheck"] };
+  const [filename, script] = scripts[0];
+  const counts = new Set();
+  for (const [file, text] of fc.sample(step, { seed: 5, numRuns: 16 })) {
+    // Text that is not on the disk is checked as a copy, whose result the next run then takes from the cache.
+    p.write({ [file]: text, [filename]: "" });
+    await lintText(script, { ...options, filename });
+    p.write({ [filename]: script });
+    const report = await lint(".", options);
+    expect(report).toEqual(await lint(".", { ...options, cache: false }));
+    counts.add(report.summary.byRule["shellcheck/SC2128"]);
+  }
+  expect(counts.size).toBeGreaterThan(2);
 });
 
 test("projects with the same files are each reported under their own path", () => {
