@@ -1,5 +1,5 @@
 import { memoizeWeakly } from "../analysis/memo.js";
-import { hasName, type NameList, packNames, unpackNames } from "../analysis/project/name-list.js";
+import { hasName } from "../analysis/project/name-sets.js";
 import { type Blob, EXECUTABLE_MODE, LINK_MODE, type Repository } from "../external/git.js";
 import { digest, digestOfText } from "../source/hash.js";
 import { InputError } from "../source/input-error.js";
@@ -18,7 +18,7 @@ import { setupOf } from "./setup.js";
 /** The problems that a staged project has. */
 interface Note {
   /** The places of each file that has any. */
-  places: [path: string, places: NameList][];
+  places: [path: string, places: string[]][];
   /** What they rest on beyond the index: programs, submodules, and files that git ignores. */
   exchanges: Exchange[];
 }
@@ -48,7 +48,7 @@ export async function causedErrors(
   const note = shelf.get(states.before);
   const old = new Map(note && workspace.host.stillHolds(note.exchanges) ? note.places : []);
   const suspects = bystanders.filter(
-    (bystander) => !isAmong(placesOf(bystander), old.get(bystander.file.path) ?? ""),
+    (bystander) => !isAmong(placesOf(bystander), old.get(bystander.file.path) ?? []),
   );
 
   shelf.set(states.after, {
@@ -61,12 +61,12 @@ export async function causedErrors(
 }
 
 /** In a file that has not changed, a problem is known by its rule and its offset. */
-const placesOf = memoizeWeakly(({ problems }: LinkedFile): NameList =>
-  packNames(problems.filter(({ warningOnly }) => !warningOnly).map(({ rule, start }) => `${start}:${rule}`)),
+const placesOf = memoizeWeakly(({ problems }: LinkedFile): string[] =>
+  problems.filter(({ warningOnly }) => !warningOnly).map(({ rule, start }) => `${start}:${rule}`),
 );
 
-function isAmong(places: NameList, old: NameList): boolean {
-  return places === old || unpackNames(places).every((place) => hasName(old, place));
+function isAmong(places: string[], old: string[]): boolean {
+  return places.every((place) => hasName(old, place));
 }
 
 function isError({ severity }: LintedFile["findings"][number]): boolean {

@@ -5,7 +5,6 @@ import { expect, test } from "vitest";
 import { mergeIdioms } from "../../src/analysis/project/idioms.js";
 import { frameworks } from "../../src/frameworks/index.js";
 import { failedResult, runFilePhase } from "../../src/runner/check/file-phase.js";
-import { storedResult } from "../../src/runner/check/stored-result.js";
 import { loadParser } from "../../src/syntax/parse.js";
 import { generalRules } from "../../src/rules/index.js";
 import { ROOT } from "../support/project.js";
@@ -26,20 +25,8 @@ const resultOf = (path, text) =>
     idioms,
   );
 
-/** As plain data. The functions are read by the fields of `model`'s, so a field that is not stored shows. */
-function contentOf(result, model = result) {
-  const { facts, unreadable, failure, own, crashed, noted } = result;
-  const functions = facts.functions.map((fn, n) =>
-    Object.fromEntries(Object.keys(model.facts.functions[n]).map((key) => [key, fn[key]])),
-  );
-  const notes = generalRules.map(({ id }) => result.notesOf(id));
-  return { facts: { ...facts, functions }, unreadable, failure, own, crashed, noted, notes };
-}
-
 function expectToComeBack(result) {
-  const line = storedResult.encode(result);
-  expect(line).toMatch(/^[\t -\x7f]*$/);
-  expect(contentOf(storedResult.decode(line), result)).toEqual(contentOf(result));
+  expect(JSON.parse(JSON.stringify(result))).toEqual(result);
 }
 
 test("the results of the fixtures and the runtime come back whole", () => {
@@ -47,20 +34,8 @@ test("the results of the fixtures and the runtime come back whole", () => {
     .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((to) => join(folder, to)))
     .filter((path) => path.endsWith(".sh"))
     .map((path) => resultOf(path, readFileSync(join(ROOT, path), "utf8")));
-  expect(results.filter(({ noted }) => noted.length > 1).length).toBeGreaterThan(10);
+  expect(results.filter(({ notes }) => Object.keys(notes).length > 1).length).toBeGreaterThan(10);
   results.forEach(expectToComeBack);
-});
-
-test("each flag of a function comes back by itself", () => {
-  const result = resultOf("lib/a.sh", "f() { :; }\n");
-  const [fn] = result.facts.functions;
-  const flags = Object.keys(fn).filter((key) => typeof fn[key] === "boolean");
-  expect(flags).toContain("needsNoArguments");
-  const functions = flags.map((on) => ({
-    ...fn,
-    ...Object.fromEntries(flags.map((key) => [key, key === on])),
-  }));
-  expectToComeBack({ ...result, facts: { ...result.facts, functions } });
 });
 
 test("tabs, quotes, backslashes and any other character in a file come back", () => {

@@ -1,7 +1,6 @@
 import type { FileFacts } from "../project/facts.js";
 import { isBundled } from "../project/imports/resolve.js";
 import { memoizeWeakly } from "../memo.js";
-import { unpackNames } from "../project/name-list.js";
 import type { Project } from "../project/project.js";
 
 /** What this many of a program's libraries do is the program's design, and no slip. */
@@ -41,7 +40,6 @@ export const isApplication = memoizeWeakly((project: Project): boolean => {
   if (offered.length < MIN_FUNCTIONS || !files.some(({ role }) => role === "script")) return false;
   const unused = new Set(offered.map(({ name }) => name));
   // A call from the runtime is a use too.
-  for (const { names } of project.files.filter(isOwn))
-    unpackNames(names.used).forEach((name) => unused.delete(name));
+  for (const { names } of project.files.filter(isOwn)) names.used.forEach((name) => unused.delete(name));
   return offered.filter(({ name }) => !unused.has(name)).length >= offered.length * USED_SHARE;
 });

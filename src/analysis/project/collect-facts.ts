@@ -3,17 +3,15 @@ import { spanOf } from "../../source/span.js";
 import type { AndOrList, FunctionDefinition, Node, SimpleCommand } from "../../syntax/nodes.js";
 import { collectCalls } from "./calls/collect.js";
 import { collectFlows } from "./calls/flows.js";
-import { packFlows } from "./calls/packed.js";
 import { soleCommand } from "../tree/commands.js";
 import type { FileFacts, FunctionFact } from "./facts.js";
 import type { ParsedFile, Role } from "../tree/file.js";
 import { collectImports } from "./imports/collect.js";
-import { packNames } from "./name-list.js";
 import { isPrivate } from "../intent/names.js";
 import { enclosingFunction, runsConditionally, runsInSubshell } from "../tree/scope.js";
 import { alwaysExits } from "../flow/status.js";
 import { usageOf } from "../usage/index.js";
-import { collectVariables } from "../tree/variables/collect.js";
+import { collectVariables } from "./collect-variables.js";
 import type { Scope } from "../tree/variables/scopes.js";
 import { scopesOf } from "../tree/variables/scopes.js";
 
@@ -44,7 +42,7 @@ export function collectFacts(file: ParsedFile): FileFacts {
     functions,
     calls,
     names,
-    required: packNames(required.map(({ name }) => name)),
+    required: [...new Set(required.map(({ name }) => name))],
     variables: collectVariables(scopes),
     ...collectImports(file, scopes),
     ...(deadCode.length > 0 && { deadCode }),
@@ -59,10 +57,10 @@ export function emptyFacts(path: string, role: Role): FileFacts {
     role,
     partial: true,
     functions: [],
-    calls: "",
-    names: { used: "", stored: "", computed: "", created: "", probed: "" },
-    required: "",
-    variables: { declared: "", assigned: "", read: "" },
+    calls: [],
+    names: { used: [], stored: [], computed: [], created: [], probed: [] },
+    required: [],
+    variables: { declared: [], assigned: [], read: [] },
     imports: [],
     pathVariables: [],
     extensions: {},
@@ -89,8 +87,8 @@ function functionFact(
     alwaysExits: alwaysExits(fn),
     usage,
     digest: digestOf(file.text, fn.body),
-    flows: packFlows(collectFlows(scope, usage)),
-    locals: packNames(scope.locals),
+    flows: collectFlows(scope, usage),
+    locals: [...scope.locals],
     conditional: runsConditionally(fn) || runsInSubshell(fn),
     copied,
     usesOwnName,

@@ -1,9 +1,9 @@
 import type { Span } from "../../source/span.js";
 import type { Role } from "../tree/file.js";
-import type { NameList } from "./name-list.js";
+import type { Call, Flow } from "./calls/calls.js";
 import type { UsageComment } from "../usage/model.js";
 
-/** What the project phase knows of a file. Facts are read on every run, so keep them small; runner/check/stored-result.ts stores each field. */
+/** What the project phase knows of a file. Facts are plain JSON data, never changed once made. They are read on every run, so keep them small. */
 export interface FileFacts {
   path: string;
   role: Role;
@@ -11,11 +11,11 @@ export interface FileFacts {
   partial: boolean;
   /** In the order of the text. */
   functions: FunctionFact[];
-  /** Every use of a command's name, packed: read it with `callsIn`. */
-  calls: string;
+  /** Every use of a command's name, in the order of the text. Calls of builtins are not among them. */
+  calls: Call[];
   names: NameFacts;
   /** The tokens of its `Requires:` comments. */
-  required: NameList;
+  required: string[];
   variables: VariableFacts;
   imports: ImportFact[];
   /** The top-level variables that hold a path in the project, each with its path template. */
@@ -37,7 +37,7 @@ export interface FunctionFact extends Span {
   nested: boolean;
   /** No path through it returns. */
   alwaysExits: boolean;
-  usage: UsageComment | undefined;
+  usage?: UsageComment;
   /** Defined in a branch, a loop or a subshell, or after `&&` or `||`. */
   conditional: boolean;
   /** In one of the framework's `copiedRegions`. */
@@ -50,32 +50,32 @@ export interface FunctionFact extends Span {
   needsNoArguments: boolean;
   /** Equal for bodies that differ only in spacing. */
   digest: number;
-  locals: NameList;
-  /** What it does with its parameters, packed: read it with `unpackFlows`. */
-  flows: string;
+  locals: string[];
+  /** What it does with its parameters. */
+  flows: Flow[];
 }
 
 /** The words of a file that may name a function. */
 export interface NameFacts {
   /** All of them, apart from a function's own name inside it. */
-  used: NameList;
+  used: string[];
   /** Those kept in a variable or in text that is evaluated, where nothing tells whether a function is meant. */
-  stored: NameList;
+  stored: string[];
   /** Names that are put together at run time, as globs. `%` stands for the name of some function. */
-  computed: NameList;
+  computed: string[];
   /** Globs of the commands that `alias` and `eval` create. */
-  created: NameList;
+  created: string[];
   /** Names whose existence the file tests, with `command -v`, `type` or `declare -F`. */
-  probed: NameList;
+  probed: string[];
 }
 
 /** The variables that a file shares with others: no function's locals. */
 export interface VariableFacts {
   /** Set at the top level, or by `export`, `readonly` or `declare -g`. */
-  declared: NameList;
+  declared: string[];
   /** The others that its functions set. */
-  assigned: NameList;
-  read: NameList;
+  assigned: string[];
+  read: string[];
 }
 
 /** One argument of `source` or of a framework's importer. The span is the argument. */

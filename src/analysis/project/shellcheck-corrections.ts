@@ -4,11 +4,10 @@ import type { FileFacts, FunctionFact } from "./facts.js";
 import { reachable } from "./imports/graph.js";
 import { functionAt } from "./functions.js";
 import { addTo, memoizeWeakly } from "../memo.js";
-import { hasName } from "./name-list.js";
+import { hasName } from "./name-sets.js";
 import { nameMatcher } from "../intent/names.js";
 import { isInNamespace } from "./namespaces.js";
 import type { Project } from "./project.js";
-import { callsIn } from "./calls/packed.js";
 
 interface ShellCheckFinding extends Span {
   code: number;
@@ -41,7 +40,7 @@ function isRead(
   project: Project,
 ): boolean {
   if (nameMatcher(project.idioms.implicitVariables)(variable)) return true;
-  const isLocal = hasName(owner?.locals, variable);
+  const isLocal = owner !== undefined && hasName(owner.locals, variable);
   const isLibraryGlobal = !isLocal && file.role === "library";
   if (isLibraryGlobal && isInNamespace(variable, file.path, { separator: "_", prefix: undefined }))
     return true;
@@ -77,7 +76,7 @@ function isReached(finding: Span, file: FileFacts, project: Project): boolean {
 /** ShellCheck sees these calls too, so what it finds unreachable in such a function has another cause. */
 const calledInPlainSight = memoizeWeakly((file: FileFacts): Set<string> => {
   const callees = new Map<string | undefined, string[]>();
-  for (const { name, kind, start } of callsIn(file)) {
+  for (const { name, kind, start } of file.calls) {
     if (kind === "command") addTo(callees, functionAt(file, start)?.name, name);
   }
   return reachable(callees.get(undefined) ?? [], (name) => callees.get(name) ?? []);

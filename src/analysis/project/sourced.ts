@@ -1,8 +1,7 @@
 import { builtinCall } from "../tree/commands.js";
-import { callsIn } from "./calls/packed.js";
 import type { FileFacts } from "./facts.js";
 import type { ParsedFile } from "../tree/file.js";
-import { hasName } from "./name-list.js";
+import { hasName } from "./name-sets.js";
 import type { Project } from "./project.js";
 import { runsInSubshell } from "../tree/scope.js";
 import { loadEffects } from "../flow/top-level.js";
@@ -37,7 +36,7 @@ function offersFunctions({ functions, names }: FileFacts): boolean {
 /** It calls the project's functions without loading anything, so whoever loads it must have them. */
 function borrowsFunctions(file: FileFacts, project: Project): boolean {
   if (file.imports.length > 0) return false;
-  return callsIn(file).some(({ name, kind }) => {
+  return file.calls.some(({ name, kind }) => {
     const definitions = kind === "command" ? project.definitions(name) : [];
     return (
       definitions.length > 0 &&

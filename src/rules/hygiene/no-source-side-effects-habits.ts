@@ -1,5 +1,4 @@
 import { BUILTINS } from "../../analysis/tree/commands.js";
-import type { NameList } from "../../analysis/project/name-list.js";
 import { HABIT, isApplication, owningProgram, programsLoading } from "../../analysis/intent/own-libraries.js";
 import { WELL_KNOWN_PROGRAMS } from "../../analysis/intent/programs.js";
 import type { Project } from "../../analysis/project/project.js";
@@ -22,7 +21,7 @@ export type Note =
   /** The options that a script sets as it starts. */
   | { kind: "starts"; options: string[] }
   /** The file's functions that only define and assign. */
-  | { kind: "inert"; names: NameList };
+  | { kind: "inert"; names: string[] };
 
 /** This many calls of one command make a convention. */
 const CONVENTION = 5;

@@ -3,7 +3,7 @@ import { isFelt, onlyDefines } from "../../analysis/intent/noticeable-effects.js
 import type { ParsedFile } from "../../analysis/tree/file.js";
 import { isTemplate } from "../../analysis/tree/header.js";
 import { setsUpInteractiveShell } from "../../analysis/intent/interactive.js";
-import { hasName, packNames } from "../../analysis/project/name-list.js";
+import { hasName } from "../../analysis/project/name-sets.js";
 import { optionChanges } from "../../analysis/tree/shell-options.js";
 import { type LoadEffect, loadEffects } from "../../analysis/flow/top-level.js";
 import { usesInFile } from "../../analysis/flow/uses-in-file.js";
@@ -53,7 +53,7 @@ is left alone.`,
   notesFromAllFiles: true,
   check({ file, note }: FileContext<unknown, Note>) {
     const functions = [...usesInFile(file).definitions.keys()];
-    note({ kind: "inert", names: packNames(functions.filter(onlyDefines(file))) });
+    note({ kind: "inert", names: functions.filter(onlyDefines(file)) });
     if (file.role === "script") {
       const options = file.script.body.statements.flatMap((statement) => settings(soleCommand(statement)));
       if (options.length > 0) note({ kind: "starts", options });

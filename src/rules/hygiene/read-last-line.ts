@@ -1,7 +1,7 @@
 import { builtinOptions } from "../../analysis/tree/builtin-options.js";
 import { builtinCall, commandName, soleCommand } from "../../analysis/tree/commands.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
-import { hasName, type NameList, packNames } from "../../analysis/project/name-list.js";
+import { hasName } from "../../analysis/project/name-sets.js";
 import { enclosingFunction } from "../../analysis/tree/scope.js";
 import { nextStatement } from "../../analysis/flow/status.js";
 import { scopesOf } from "../../analysis/tree/variables/scopes.js";
@@ -17,7 +17,7 @@ const SYSTEM_FILE =
 
 type Note =
   | { kind: "loop"; where: Span; test: string; fixable: boolean; marks: string[] }
-  | { kind: "written"; marks: NameList };
+  | { kind: "written"; marks: string[] };
 
 export default defineRule({
   id: "read-last-line",
@@ -41,8 +41,8 @@ as it was, the loop never ends.`,
   notesFromAllFiles: true,
   check: ({ file, note }: FileContext<unknown, Note>) => ({
     end() {
-      const marks = file.role === "test" ? "" : packNames(writtenPathMarks(file));
-      if (marks) note({ kind: "written", marks });
+      const marks = file.role === "test" ? [] : [...new Set(writtenPathMarks(file))];
+      if (marks.length > 0) note({ kind: "written", marks });
     },
     While(loop) {
       const read = soleCommand(loop.condition.statements.at(-1));

@@ -1,4 +1,4 @@
-import { hasName } from "../../analysis/project/name-list.js";
+import { hasName } from "../../analysis/project/name-sets.js";
 import { isMktemp, type LooseTemporary, looseTemporary } from "../../analysis/flow/temporary-files.js";
 import { type Span, spanOf } from "../../source/span.js";
 import { defineRule, type FileContext } from "../rule.js";

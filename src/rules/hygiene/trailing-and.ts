@@ -2,7 +2,7 @@ import { functionsNamedBy } from "../../analysis/project/calls/builtins.js";
 import { argumentsOf, builtinCall, commandName } from "../../analysis/tree/commands.js";
 import { isLookUp, isPrecondition } from "../../analysis/intent/expected-failures.js";
 import { setsUpInteractiveShell } from "../../analysis/intent/interactive.js";
-import { hasName, type NameList, packNames } from "../../analysis/project/name-list.js";
+import { hasName } from "../../analysis/project/name-sets.js";
 import { isPrivate } from "../../analysis/intent/names.js";
 import { isPredicate, isStatusTested, isTest } from "../../analysis/intent/predicates.js";
 import { enclosingFunction } from "../../analysis/tree/scope.js";
@@ -22,7 +22,7 @@ interface Candidate {
 type Note =
   | Candidate
   /** The commands whose status the file looks at, or hands to programmable completion. */
-  | { kind: "tested"; names: NameList };
+  | { kind: "tested"; names: string[] };
 
 export default defineRule({
   id: "trailing-and",
@@ -77,7 +77,7 @@ The fix turns the test round: \`! test || action\` does the same, and succeeds w
         });
       },
       end() {
-        note({ kind: "tested", names: packNames(tested) });
+        note({ kind: "tested", names: [...tested] });
         if (candidates.length === 0 || setsUpInteractiveShell(file)) return;
         // Completion runs in an interactive shell, which ignores its status.
         for (const each of candidates) if (!completes || !isPrivate(each.owner, file.idioms)) note(each);

@@ -4,7 +4,7 @@ import type { FileFacts, FunctionFact } from "../../analysis/project/facts.js";
 import type { ParsedFile } from "../../analysis/tree/file.js";
 import { functionAt } from "../../analysis/project/functions.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
-import { hasName } from "../../analysis/project/name-list.js";
+import { hasName } from "../../analysis/project/name-sets.js";
 import { nameMatcher } from "../../analysis/intent/names.js";
 import { isInNamespace } from "../../analysis/project/namespaces.js";
 import type { Project } from "../../analysis/project/project.js";

@@ -8,7 +8,7 @@ import {
   looksLikeFunction,
   misspeltBuiltin,
 } from "../../analysis/intent/misspellings.js";
-import { hasName } from "../../analysis/project/name-list.js";
+import { hasName } from "../../analysis/project/name-sets.js";
 import { nameMatcher } from "../../analysis/intent/names.js";
 import { didYouMean, editDistance } from "../../analysis/intent/nearest.js";
 

@@ -1,4 +1,4 @@
-import { namesCalledIn } from "../../analysis/project/calls/packed.js";
+import { namesCalledIn } from "../../analysis/project/calls/calls.js";
 import { BUILTINS } from "../../analysis/tree/commands.js";
 import type { FileFacts, FunctionFact } from "../../analysis/project/facts.js";
 import { namingOf } from "../../analysis/project/linking/naming.js";

@@ -3,7 +3,7 @@ import type { FileFacts } from "../../analysis/project/facts.js";
 import type { ParsedFile } from "../../analysis/tree/file.js";
 import { setsUpInteractiveShell } from "../../analysis/intent/interactive.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
-import { hasName, repeated, unpackNames } from "../../analysis/project/name-list.js";
+import { hasName, repeated } from "../../analysis/project/name-sets.js";
 import { nameMatcher } from "../../analysis/intent/names.js";
 import type { Naming } from "../../analysis/project/namespaces.js";
 import {
@@ -146,7 +146,7 @@ function privatePrefix(name: string): string | undefined {
 /** `__acme__`, where several libraries start their own variables with it. */
 const reservedPrefixes = memoizeWeakly(({ files }: Project): Set<string> => {
   const libraries = files.filter(({ role }) => role === "library");
-  const names = libraries.map(({ variables }) => unpackNames(variables.declared));
+  const names = libraries.map(({ variables }) => variables.declared);
   // One variable that two libraries declare is a clash, and no convention.
   const clashing = repeated(names);
   return repeated(

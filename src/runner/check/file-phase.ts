@@ -40,17 +40,21 @@ export interface OwnResult {
   codeEnd?: number;
 }
 
+/** Plain JSON data. */
 export interface FileResult {
   readonly facts: FileFacts;
   readonly unreadable: Span[];
   /** Why nothing could be checked. */
-  readonly failure: string | undefined;
+  readonly failure?: string;
   readonly own: OwnResult;
   /** Something crashed, so the result must not be cached. */
   readonly crashed: boolean;
-  /** The ids of the rules that have noted something. */
-  readonly noted: readonly string[];
-  notesOf(rule: string): readonly unknown[];
+  /** What each rule has noted, by its id. */
+  readonly notes: Readonly<Record<string, readonly unknown[]>>;
+}
+
+export function notesIn(result: FileResult | undefined, rule: string): readonly unknown[] {
+  return (result && Object.hasOwn(result.notes, rule) && result.notes[rule]) || [];
 }
 
 export function failedResult(
@@ -65,8 +69,7 @@ export function failedResult(
     failure,
     own: { problems: [], directives: [], roleReason: reason },
     crashed,
-    noted: [],
-    notesOf: () => [],
+    notes: {},
   };
 }
 
@@ -95,11 +98,9 @@ export function runFilePhase(job: FileJob, parser: Parser, catalog: Catalog, idi
     return {
       facts,
       unreadable: script.unreadable.map(spanOf),
-      failure: undefined,
       own: { problems, directives, roleReason: reason, codeEnd: script.payload?.start },
       crashed,
-      noted: [...notes.keys()],
-      notesOf: (rule) => notes.get(rule) ?? [],
+      notes: Object.fromEntries(notes),
     };
   } catch (error) {
     if (error instanceof NestingError)

@@ -4,7 +4,7 @@ import { levelOf, type Settings } from "../../config/settings.js";
 import type { Level } from "../../rules/rule.js";
 import type { Workspace } from "../discover/workspace.js";
 import type { AnalysedFile, Analysis } from "./analyse.js";
-import { appliesTo } from "./file-phase.js";
+import { appliesTo, notesIn } from "./file-phase.js";
 import { crashOf, reporterFor } from "./guard.js";
 import type { Problem } from "./problem.js";
 
@@ -21,7 +21,7 @@ export function linker(
         .map((rule) => ({
           rule,
           options: (settings.rules.get(rule.id)?.options ?? {}) as never,
-          notesOf: (path: string) => files.get(path)?.result.notesOf(rule.id) ?? [],
+          notesOf: (path: string) => notesIn(files.get(path)?.result, rule.id),
         })),
     ),
   );
@@ -32,7 +32,7 @@ export function linker(
     const { facts } = result;
     const text = (): string => file.source.text;
     rulesFor(settingsFor(file.path))(facts.role).forEach(({ rule, options, notesOf }) => {
-      const notes = result.notesOf(rule.id);
+      const notes = notesIn(result, rule.id);
       if (rule.linksOnlyNotes && notes.length === 0) return;
       try {
         const report = reporterFor(rule, file.length, problems);

@@ -1,6 +1,5 @@
 import { join, posix } from "node:path";
 import type { FileFacts } from "../../analysis/project/facts.js";
-import { unpackNames } from "../../analysis/project/name-list.js";
 import { nameMatcher } from "../../analysis/intent/names.js";
 import { SEPARATORS } from "../../analysis/project/namespaces.js";
 import type { Project } from "../../analysis/project/project.js";
@@ -73,9 +72,7 @@ export async function survey(root: string, session: Session): Promise<Survey> {
     );
   const variablesIn = (files: FileFacts[]): Named[] =>
     files.flatMap(({ path, variables }) =>
-      unpackNames(variables.declared)
-        .filter((name) => !isStandardVariable(name))
-        .map((name) => ({ name, path })),
+      variables.declared.filter((name) => !isStandardVariable(name)).map((name) => ({ name, path })),
     );
   const api = libraries.flatMap(({ functions }) => functions.filter((fn) => fn.public && !fn.nested));
 

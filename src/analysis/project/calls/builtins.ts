@@ -2,7 +2,7 @@ import type { Word } from "../../../syntax/nodes.js";
 import { literalValue } from "../../tree/words.js";
 import { isNameLike, valueStart } from "./arguments.js";
 import { commandsInString } from "./code-strings.js";
-import type { CallKind } from "./packed.js";
+import type { CallKind } from "./calls.js";
 
 export interface NamedFunction {
   name: string;

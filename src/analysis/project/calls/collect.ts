@@ -2,7 +2,6 @@ import type { FunctionDefinition, Node, SimpleCommand, Word } from "../../../syn
 import { BUILTINS, DECLARATION_BUILTINS } from "../../tree/commands.js";
 import type { NameFacts } from "../facts.js";
 import type { Idioms } from "../idioms.js";
-import { packNames } from "../name-list.js";
 import { WELL_KNOWN_PROGRAMS } from "../../intent/programs.js";
 import type { Scope } from "../../tree/variables/scopes.js";
 import { literalValue, soleExpansion } from "../../tree/words.js";
@@ -18,14 +17,13 @@ import { functionsNamedBy, isProbe, listedPrefix, operands } from "./builtins.js
 import { definitionsIn, HOLE, outline } from "./code-strings.js";
 import type { Collector, Use } from "./mentions.js";
 import { addCreated, addGlob, compareWithStack, keepCommands, mention, use } from "./mentions.js";
-import type { Call, NamedArgument } from "./packed.js";
-import { packCalls } from "./packed.js";
+import type { Call, NamedArgument } from "./calls.js";
 
 export function collectCalls(
   scopes: readonly Scope[],
   idioms: Idioms,
 ): {
-  calls: string;
+  calls: Call[];
   names: NameFacts;
   usingOwnName: ReadonlySet<FunctionDefinition>;
 } {
@@ -55,13 +53,13 @@ export function collectCalls(
   }
   const { used, stored, computed, created, probed } = collector.names;
   return {
-    calls: packCalls(collector.calls.sort((a, b) => a.start - b.start)),
+    calls: collector.calls.sort((a, b) => a.start - b.start),
     names: {
-      used: packNames(used),
-      stored: packNames(stored),
-      computed: packNames(computed),
-      created: packNames(created),
-      probed: packNames(probed),
+      used: [...used],
+      stored: [...stored],
+      computed: [...computed],
+      created: [...created],
+      probed: [...probed],
     },
     usingOwnName: collector.usingOwnName,
   };

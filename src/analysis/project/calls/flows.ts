@@ -8,8 +8,8 @@ import { targetWords } from "../../tree/variables/writes.js";
 import { flatParts, literalValue, soleExpansion } from "../../tree/words.js";
 import { isCommandName, isSpread } from "./arguments.js";
 import { HOLE, outline } from "./code-strings.js";
-import type { Flow } from "./packed.js";
-import { ASSIGNS, READS, RUNS } from "./packed.js";
+import type { Flow } from "./calls.js";
+import { ASSIGNS, READS, RUNS } from "./calls.js";
 
 /** What is known of a function's parameters at one point of its body. */
 interface Parameters {
@@ -37,7 +37,7 @@ export function collectFlows(scope: Scope, usage: UsageComment | undefined): Flo
       addFlow(state, READS, parameterNamed(node.name, state));
     while (writes.at(-1)?.node === node) followWrite(writes.pop() as VariableWrite, state);
   }
-  return state.flows;
+  return [...new Map(state.flows.map((flow) => [JSON.stringify(flow), flow])).values()];
 }
 
 function addFlow(

@@ -6,7 +6,7 @@ import { literalValue } from "../../tree/words.js";
 import { isCommandName, isNameLike } from "./arguments.js";
 import { commandsInString, definitionsIn, HOLE, outline, tokensIn } from "./code-strings.js";
 import { letterPattern } from "./letters.js";
-import type { Call } from "./packed.js";
+import type { Call } from "./calls.js";
 
 /** Stands for the name of a function on the call stack. */
 const SOME_FUNCTION = "\uffff";

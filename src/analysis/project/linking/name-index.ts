@@ -1,43 +1,17 @@
-import { countBelow } from "../../../source/lines.js";
 import type { FileFacts } from "../facts.js";
 import { addTo, lazy, memoize } from "../../memo.js";
-import type { NameList } from "../name-list.js";
-import { unpackNames } from "../name-list.js";
 
-/** About where searching the packed lists has cost as much as indexing them would. */
-const SEARCHES_BEFORE_INDEXING = 400;
-
-/** Finds the files whose list holds a name. A run over one file asks too few questions to pay for an index. */
+/** Finds the files whose list holds a name. */
 export function filesByName(
   files: readonly FileFacts[],
-  listOf: (file: FileFacts) => NameList,
+  listOf: (file: FileFacts) => readonly string[],
 ): (name: string) => readonly FileFacts[] {
-  const search = lazy(() => {
-    let length = 0;
-    const lists = files.map(listOf);
-    const starts = lists.map((list) => (length += list.length + 1) - list.length - 1);
-    const text = ` ${lists.join(" ")} `;
-    return memoize((name: string) => {
-      const found = new Set<FileFacts | undefined>();
-      // Spaces are everywhere, so a search is much quicker if it starts with the name.
-      for (let at = text.indexOf(`${name} `); at !== -1; at = text.indexOf(`${name} `, at + 1))
-        if (text[at - 1] === " ") found.add(files[countBelow(starts, at) - 1]);
-      return [...found].filter((file) => file !== undefined);
-    });
-  });
   const index = lazy(() => {
     const groups = new Map<string, FileFacts[]>();
-    for (const file of files)
-      unpackNames(listOf(file)).forEach(
-        (name) => groups.get(name)?.at(-1) === file || addTo(groups, name, file),
-      );
+    for (const file of files) for (const name of listOf(file)) addTo(groups, name, file);
     return groups;
   });
-  let searches = 0;
-  return (name) => {
-    if (!name || name.includes(" ")) return [];
-    return searches++ < SEARCHES_BEFORE_INDEXING ? search()(name) : (index().get(name) ?? []);
-  };
+  return (name) => index().get(name) ?? [];
 }
 
 export interface FileGlob {
@@ -48,12 +22,12 @@ export interface FileGlob {
 /** Finds the globs that match a name. In a glob, `*` is any text and `%` the name of a function. */
 export function globsByName(
   files: readonly FileFacts[],
-  listOf: (file: FileFacts) => NameList,
+  listOf: (file: FileFacts) => readonly string[],
   isFunction: (name: string) => boolean,
 ): (name: string) => FileGlob[] {
   const byPrefix = lazy(() => {
     const owners = new Map<string, FileFacts[]>();
-    for (const file of files) for (const glob of unpackNames(listOf(file))) addTo(owners, glob, file);
+    for (const file of files) for (const glob of listOf(file)) addTo(owners, glob, file);
     const groups = new Map<string, FileGlob[]>();
     for (const [glob, files] of owners) addTo(groups, glob.replace(/[*%].*/, ""), { glob, files });
     return groups;

@@ -1,4 +1,4 @@
-import { namesCalledIn } from "../calls/packed.js";
+import { namesCalledIn } from "../calls/calls.js";
 import { addTo, lazy, memoize, memoizeWeakly } from "../../memo.js";
 
 import { isInNamespace } from "../namespaces.js";

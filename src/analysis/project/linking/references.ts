@@ -1,13 +1,13 @@
 import type { Span } from "../../../source/span.js";
-import type { Call, CallKind, NamedArgument } from "../calls/packed.js";
-import { callsIn, callsNaming, callsOf } from "../calls/packed.js";
+import type { Call, CallKind, NamedArgument } from "../calls/calls.js";
+import { callsNaming } from "../calls/calls.js";
 import { BUILTINS, KEYWORDS } from "../../tree/commands.js";
 import type { FileFacts, FunctionFact } from "../facts.js";
 import { functionAt, functionsByName } from "../functions.js";
 import type { ImportGraph } from "../imports/graph.js";
 import { isBundled } from "../imports/resolve.js";
 import { memoize } from "../../memo.js";
-import { hasName, unpackNames } from "../name-list.js";
+import { hasName } from "../name-sets.js";
 import { nameMatcher } from "../../intent/names.js";
 import { WELL_KNOWN_PROGRAMS } from "../../intent/programs.js";
 import type { Definition, ProjectInput } from "../project.js";
@@ -111,7 +111,7 @@ export function buildReferences(
     return found.sort((a, b) => a.start - b.start);
   }
 
-  const referencesIn = memoize((file: FileFacts) => referencesOf(callsIn(file), file), 16);
+  const referencesIn = memoize((file: FileFacts) => referencesOf(file.calls, file), 16);
 
   const isUnknown = (name: string): boolean =>
     !WELL_KNOWN_PROGRAMS.has(name) &&
@@ -119,7 +119,7 @@ export function buildReferences(
     !BUILTINS.has(name) &&
     !KEYWORDS.has(name) &&
     !isProvided(name);
-  const mayLeadToUnknown = (command: string): boolean => isUnknown(command) || runs(command).length > 0;
+  const mayLeadToUnknown = memoize((command: string) => isUnknown(command) || runs(command).length > 0);
 
   function resolve(name: string, from: FileFacts): readonly Definition[] {
     const all = definitions(name);
@@ -138,11 +138,9 @@ export function buildReferences(
     return loaded.length > 0 ? loaded : all.filter(({ file }) => file.role === "library");
   }
 
-  const namesUsedIn = memoize((file: FileFacts) => new Set(unpackNames(file.names.used)), 16);
-
   function isUsed({ file, function: fn }: Definition): boolean {
     const { name } = fn;
-    if (isImplicit(name) || namesUsedIn(file).has(name)) return true;
+    if (isImplicit(name) || hasName(file.names.used, name)) return true;
     const isNear = (user: FileFacts): boolean => imports.mayLoadTogether(user.path, file.path);
     // A file with a function of the same name means its own, unless one of the two overrides the other.
     const refers = (user: FileFacts): boolean => !functionsByName(user).has(name) || isNear(user);
@@ -178,7 +176,7 @@ export function buildReferences(
     const run = new Set(references.map(({ start }) => start));
     const args = references.flatMap(({ name, args }) => (ASKS_ABOUT_COMMAND.test(name) ? args : []));
     return new Set([
-      ...unpackNames(file.names.stored),
+      ...file.names.stored,
       ...args.flatMap(({ name, start }) => (run.has(start) ? [] : name)),
     ]);
   }, 16);
@@ -195,8 +193,8 @@ export function buildReferences(
   return {
     referencesIn,
     referencesToUnknown(file) {
-      const calls = callsOf(file, mayLeadToUnknown);
-      return calls.length === 0 ? [] : referencesOf(calls, file).filter(({ name }) => isUnknown(name));
+      const calls = file.calls.filter(({ name }) => mayLeadToUnknown(name));
+      return referencesOf(calls, file).filter(({ name }) => isUnknown(name));
     },
     referencesAround: (name, file) => referencesOf(callsNaming(file, name), file),
     resolve,

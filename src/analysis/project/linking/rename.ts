@@ -1,10 +1,10 @@
 import type { Edit } from "../../../source/edit.js";
-import { callsNaming } from "../calls/packed.js";
+import { callsNaming } from "../calls/calls.js";
 import { BUILTINS, KEYWORDS } from "../../tree/commands.js";
 import type { FileFacts } from "../facts.js";
 import { functionsByName } from "../functions.js";
 import { isBundled } from "../imports/resolve.js";
-import { hasName } from "../name-list.js";
+import { hasName } from "../name-sets.js";
 import { nameMatcher } from "../../intent/names.js";
 import { WELL_KNOWN_PROGRAMS } from "../../intent/programs.js";
 import type { Project } from "../project.js";

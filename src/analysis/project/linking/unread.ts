@@ -1,6 +1,5 @@
 import { posix } from "node:path";
 import { lazy, memoize } from "../../memo.js";
-import { type NameList, packNames, unpackNames } from "../name-list.js";
 import type { Host, ProjectInput } from "../project.js";
 
 /** Shell code of the project that the facts do not cover. It is searched as text, and only when a rule is about to report. */
@@ -33,7 +32,7 @@ export function unreadCode({ files, host }: ProjectInput): UnreadCode {
       .filter((path) => !indexed.has(path) && !host.links.has(path) && MAY_BE_SHELL.test(path));
     const defined = new Set<string>();
     const code = paths.slice(0, MOST_FILES).filter((path) => {
-      const names = unpackNames(host.recall(path, "defined names", definedIn));
+      const names = host.recall(path, "defined functions", definedIn) ?? [];
       for (const name of names) defined.add(name);
       return names.length > 0 || path.endsWith(".bats");
     });
@@ -58,17 +57,16 @@ function functionsStartedBy(link: string): string[] {
   return [posix.basename(link), ...endings, ...endings.map((name) => name.replaceAll("-", "_"))];
 }
 
-function definedIn(text: string): NameList {
-  if (text.includes("\0")) return "";
-  return packNames(Array.from(text.matchAll(DEFINITION), (match) => match[1] ?? match[2] ?? ""));
+function definedIn(text: string): string[] {
+  if (text.includes("\0")) return [];
+  return [...new Set(Array.from(text.matchAll(DEFINITION), (match) => match[1] ?? match[2] ?? ""))];
 }
 
 /** While there are few questions, a text is split into words only if a name is seen somewhere in it. */
 function wordsIn(paths: readonly string[], host: Host): (name: string) => boolean {
   const texts = paths.flatMap((path) => host.readText(path) ?? []);
   const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
-  // Packing copies the words, so that the texts can be let go.
-  const all = lazy(() => new Set(texts.splice(0).flatMap((text) => unpackNames(packNames(wordsOf(text))))));
+  const all = lazy(() => new Set(texts.flatMap((text) => [...new Set(wordsOf(text))])));
   let searches = 0;
   return memoize((name: string) =>
     searches++ < SEARCHES_BEFORE_SPLITTING

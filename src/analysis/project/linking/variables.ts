@@ -24,4 +24,6 @@ export function buildVariables(files: readonly FileFacts[]): Variables {
   };
 }
 
-const localsOf = memoizeWeakly(({ functions }: FileFacts) => functions.map(({ locals }) => locals).join(" "));
+const localsOf = memoizeWeakly(({ functions }: FileFacts) => [
+  ...new Set(functions.flatMap(({ locals }) => locals)),
+]);

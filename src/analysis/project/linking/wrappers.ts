@@ -1,4 +1,4 @@
-import { ASSIGNS, READS, RUNS, unpackFlows } from "../calls/packed.js";
+import { ASSIGNS, READS, RUNS } from "../calls/calls.js";
 import type { ArgumentRole } from "../idioms.js";
 import { positionsFor } from "../idioms.js";
 import { lazy, memoize } from "../../memo.js";
@@ -27,7 +27,7 @@ export function argumentUses(
 ): Record<"runs" | "changes" | "reads", ArgumentUses> {
   const withFlows = lazy(() => {
     const names = new Set<string>();
-    files.forEach((file) => file.functions.forEach((fn) => fn.flows && names.add(fn.name)));
+    files.forEach((file) => file.functions.forEach((fn) => fn.flows.length > 0 && names.add(fn.name)));
     return names;
   });
   function follow(sink: string, roles: readonly ArgumentRole[]): ArgumentUses {
@@ -41,7 +41,7 @@ export function argumentUses(
       const uses = new Map(positionsFor(roles, command).map((position) => [position, false]));
       let cut = callers.includes(command) || callers.length > LONGEST_CHAIN || budget-- < 0;
       for (const definition of cut ? [] : definitions(command)) {
-        for (const flow of unpackFlows(definition.function.flows)) {
+        for (const flow of definition.function.flows) {
           if (flow.command === sink) uses.set(flow.parameter, flow.rest || uses.get(flow.parameter) === true);
           if (
             flow.command === command ||

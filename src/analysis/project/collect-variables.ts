@@ -1,6 +1,5 @@
-import type { VariableFacts } from "../../project/facts.js";
-import { packNames } from "../../project/name-list.js";
-import type { Scope } from "./scopes.js";
+import type { VariableFacts } from "./facts.js";
+import type { Scope } from "../tree/variables/scopes.js";
 
 export function collectVariables(scopes: readonly Scope[]): VariableFacts {
   const declared = new Set<string>();
@@ -14,8 +13,8 @@ export function collectVariables(scopes: readonly Scope[]): VariableFacts {
     }
   }
   return {
-    declared: packNames(declared),
-    assigned: packNames([...assigned].filter((name) => !declared.has(name))),
-    read: packNames(read),
+    declared: [...declared],
+    assigned: [...assigned].filter((name) => !declared.has(name)),
+    read: [...read],
   };
 }
