@@ -1,5 +1,5 @@
 import { lstatSync, mkdirSync, renameSync, rmSync } from "node:fs";
-import { join, relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { namesShell, readShebang } from "../analysis/tree/shebang.js";
 import { Repository } from "../external/git.js";
 import { findProgram } from "../external/find-program.js";
@@ -21,20 +21,29 @@ const MOVED = "pre-commit.before-bashlint";
 
 const KNOWS_OWN_NAME = /\$\{?0|BASH_SOURCE|argv\[[01]\]|__file|PROGRAM_NAME/i;
 
-export function hookCommand(action: string): number {
+export function hookCommand(action: string, { fix }: { fix?: boolean }): number {
+  if (fix && action !== "install") throw new InputError("--fix goes with 'hook install' only.");
   const repository = new Repository(process.cwd(), "'bashlint hook'");
-  const folder = repository.hooksFolder();
+  const { root } = repository;
+  const gitFolder = repository.hooksFolder();
+  const underHusky = isHuskys(gitFolder);
+  const folder = underHusky ? dirname(gitFolder) : gitFolder;
   const hook = join(folder, "pre-commit");
   const shown = relative(".", hook);
+  const flags = fix ? "--staged --fix" : "--staged";
   try {
+    // A block in husky's generated hook would run beside this one, or outlast it.
+    const wasInGenerated = underHusky && uninstall(gitFolder);
     if (action === "install") {
-      install(hook, folder, repository);
-      tell(`${shown} now runs 'bashlint --staged' before each commit.`);
-      if (!isWithin(repository.root, folder) && !folder.includes("/.git/"))
+      install(folder, () => blockFor(root, folder, flags), underHusky);
+      tell(`${shown} now runs 'bashlint ${flags}' before each commit.`);
+      if (!isWithin(root, folder) && !folder.includes("/.git/"))
         tell("That folder is outside this repository, so others may use the hook too.");
+      if (underHusky ? !exists(gitFolder) : exists(join(root, ".husky")) && basename(folder) !== ".husky")
+        tell("husky is not set up in this checkout. Once it is, run this command again.");
     } else {
       tell(
-        uninstall(hook, folder)
+        uninstall(folder) || wasInGenerated
           ? `Removed bashlint from ${shown}.`
           : `${shown} does not run bashlint; nothing was changed.`,
       );
@@ -43,6 +52,11 @@ export function hookCommand(action: string): number {
     throw new InputError(`${shown}: cannot be changed: ${reasonOf(error)}`);
   }
   return EXIT.clean;
+}
+
+/** husky 9 points git at a folder that it writes anew on each install. That runs the hooks above it with `sh`. */
+function isHuskys(folder: string): boolean {
+  return basename(folder) === "_" && (exists(join(folder, "h")) || basename(dirname(folder)) === ".husky");
 }
 
 function exists(path: string): boolean {
@@ -54,17 +68,17 @@ function textOf(hook: string): string | undefined {
   return lstatSync(hook, { throwIfNoEntry: false })?.isFile() ? decodeUtf8(disk.read(hook)) : undefined;
 }
 
-function install(hook: string, folder: string, repository: Repository): void {
+function install(folder: string, block: () => string, isRunBySh: boolean): void {
   mkdirSync(folder, { recursive: true });
+  const hook = join(folder, "pre-commit");
   const text = textOf(hook);
-  const block = (): string => blockFor(repository.root, folder);
   if (text !== undefined && BLOCK.test(text))
     return replaceFile(hook, encodeUtf8(text.replace(BLOCK, block)));
   // The block goes first, since many hooks end in `exec` or `exit`.
-  if (text?.includes("\n") && disk.status(hook)?.executable && namesShell(readShebang(text))) {
-    return replaceFile(hook, encodeUtf8(text.replace("\n", () => `\n${block()}`)));
-  }
+  if (text !== undefined && (isRunBySh || isShellProgram(hook, text)))
+    return replaceFile(hook, encodeUtf8(text.replace(/^(#!.*\r?\n)?/, (shebang) => shebang + block())));
   if (exists(hook)) {
+    if (isRunBySh) throw new Error("it is not a plain file; add 'bashlint --staged' to it yourself");
     if (KNOWS_OWN_NAME.test(readText(disk, hook) ?? "")) {
       throw new Error(
         "it goes by its own name, so it cannot be moved aside; add 'bashlint --staged' to it yourself",
@@ -76,7 +90,12 @@ function install(hook: string, folder: string, repository: Repository): void {
   replaceFile(hook, SHEBANG + block(), 0o777);
 }
 
-function uninstall(hook: string, folder: string): boolean {
+function isShellProgram(hook: string, text: string): boolean {
+  return text.includes("\n") && disk.status(hook)?.executable === true && namesShell(readShebang(text));
+}
+
+function uninstall(folder: string): boolean {
+  const hook = join(folder, "pre-commit");
   const text = textOf(hook);
   if (text === undefined || !BLOCK.test(text)) return false;
   const rest = text.replace(BLOCK, "");
@@ -88,7 +107,7 @@ function uninstall(hook: string, folder: string): boolean {
   return true;
 }
 
-function blockFor(root: string, folder: string): string {
+function blockFor(root: string, folder: string, flags: string): string {
   const quote = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
   const found = ancestors(process.cwd())
     .filter((directory) => isWithin(root, directory))
@@ -102,12 +121,12 @@ function blockFor(root: string, folder: string): string {
   return [
     BEGIN,
     `if [ -x ${local} ]; then`,
-    `  ${local} --staged || exit $?`,
+    `  ${local} ${flags} || exit $?`,
     ...(isShared && (found ?? findProgram("bashlint"))
       ? []
-      : [`elif [ -f ${cli} ]; then`, `  node ${cli} --staged || exit $?`]),
+      : [`elif [ -f ${cli} ]; then`, `  node ${cli} ${flags} || exit $?`]),
     "else",
-    "  bashlint --staged || exit $?",
+    `  bashlint ${flags} || exit $?`,
     "fi",
     ...(exists(join(folder, MOVED)) ? [`if [ -x ${moved} ]; then ${moved} "$@" || exit $?; fi`] : []),
     `${END}\n`,

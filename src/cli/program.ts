@@ -73,6 +73,7 @@ export async function runProgram(args: string[]): Promise<number> {
     .command("hook")
     .description("add bashlint to git's pre-commit hook, or take it out")
     .addArgument(new Argument("<install|uninstall>").choices(["install", "uninstall"]))
+    .option("--fix", "have the hook apply and stage the safe fixes")
     .action(action(async () => (await import("./hook.js")).hookCommand));
   program
     .command("runtime")

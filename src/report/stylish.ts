@@ -15,6 +15,8 @@ export const stylish: Format = function* (report, { color }) {
   const flawed = report.files.filter((file) => file.findings.length > 0);
   if (flawed.length === 0) {
     const hidden = hiddenCounts(summary);
+    // As for a commit with no shell file, where a hook has nothing to say.
+    if (summary.files === 0 && !hidden) return;
     const verdict = paint.green(`✔ No problems in ${counted(summary.files, "file")}`);
     return yield `${verdict}${hidden && paint.dim(` (${hidden})`)}\n`;
   }

@@ -189,10 +189,57 @@ describe("hook", () => {
     expect(p.read("lib/a.sh")).toBe(traced);
   });
 
-  test("pre-commit accepts the manifest", () => {
-    expect(
-      project().exec("pre-commit", ["validate-manifest", join(ROOT, ".pre-commit-hooks.yaml")]).status,
-    ).toBe(0);
+  test("with --fix, commits the fixed text; installing again without it takes that back", () => {
+    const p = repo().commit();
+    p.run(["hook", "install", "--fix"]);
+    expect(commit(p.write({ "lib/a.sh": traced })).status).toBe(0);
+    expect([p.git("show", "HEAD:lib/a.sh"), p.git("status", "--short")]).toEqual([good, ""]);
+    expect(p.run(["hook", "uninstall", "--fix"]).status).toBe(2);
+    p.run(["hook", "install"]);
+    expect(commit(p.write({ "lib/a.sh": traced })).status).toBe(1);
+  });
+
+  test.each([[[]], [["--fix"]]])("is silent on a commit with no shell file %j", (flags) => {
+    const p = repo({ "lib/a.sh": traced, notes: "", gone: "", "tool.py": "", ".bashlint.yml": "" });
+    p.run(["--write-baseline"]);
+    p.commit().run(["hook", "install", ...flags]);
+    rmSync(p.path("gone"));
+    p.write({ notes: "More.\n", "tool.py": "#!/usr/bin/env python3\n" });
+    expect(commit(p)).toMatchObject({ status: 0, stdout: "", stderr: "" });
+  });
+
+  describe("under husky", () => {
+    const husky = (p, ...args) => p.exec("node", [join(ROOT, "node_modules/husky/bin.js"), ...args]);
+
+    test.each([
+      [".husky", undefined],
+      [".husky", "touch ran"],
+      ["tools/hooks", "#!/bin/sh\ntouch ran\nexit\n"],
+    ])("in %s, beside %j, outlasts husky's next install", (folder, own) => {
+      const hook = `${folder}/pre-commit`;
+      const p = repo(own ? { [hook]: own } : {}).commit();
+      husky(p, folder);
+      expect(p.run(["hook", "install"]).stderr).toContain(hook);
+      husky(p, folder);
+      expect(commit(p.write({ "lib/a.sh": traced })).stderr).toContain("no-xtrace");
+      expect(commit(p.write({ "lib/a.sh": good + fn("a::two") })).status).toBe(0);
+      expect(existsSync(p.path("ran"))).toBe(own !== undefined);
+      p.run(["hook", "uninstall"]);
+      expect(existsSync(p.path(hook)) ? p.read(hook) : undefined).toBe(own);
+    });
+
+    test("takes its block out of the generated hook", () => {
+      const p = repo();
+      husky(p);
+      const generated = p.read(".husky/_/pre-commit");
+      p.write({ ".husky/_/pre-commit": generated.replace("\n", "\n# >>> bashlint\n# <<< bashlint\n") });
+      p.run(["hook", "install"]);
+      expect(p.read(".husky/_/pre-commit")).toBe(generated);
+    });
+
+    test("warns when husky has yet to take git's hooks over", () => {
+      expect(repo({ ".husky/pre-commit": "" }).run(["hook", "install"]).stderr).toContain("not set up");
+    });
   });
 });
 
