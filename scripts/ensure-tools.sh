@@ -1,13 +1,18 @@
 #!/usr/bin/env bash
 #
 # Installs the programs that the tests drive, where they are missing, with the
-# system's package manager.
+# system's package manager. Systems carry too old a pre-commit, so that goes into
+# .cache/pre-commit, with micromamba or else pip.
 #
 # Usage: ensure-tools.sh [TOOL...]
 set -euo pipefail
 
 readonly TEST_TOOLS=(shellcheck shfmt bats chromium git pre-commit)
 readonly PACKAGE_MANAGERS=(apt-get dnf pacman apk brew)
+# The first to install a Node hook from its git URL.
+readonly OLDEST_PRE_COMMIT=4.6.1
+OWN_PRE_COMMIT=$(cd "$(dirname "$0")/.." && pwd)/.cache/pre-commit
+readonly OWN_PRE_COMMIT
 
 say() {
   printf 'ensure-tools: %s\n' "$*" >&2
@@ -83,12 +88,38 @@ install_packages() {
   esac
 }
 
+is_current_pre_commit() {
+  local version
+  version=$("$1" --version 2>/dev/null) || return 1
+  printf '%s\n' "$OLDEST_PRE_COMMIT" "${version##* }" | sort -c -t . -k 1,1n -k 2,2n -k 3,3n 2>/dev/null
+}
+
+# test/install.test.ts looks in the same places.
+ensure_pre_commit() {
+  local own=$OWN_PRE_COMMIT/bin/pre-commit wanted="pre-commit>=$OLDEST_PRE_COMMIT"
+  is_current_pre_commit "$own" && return 0
+  rm -rf "$OWN_PRE_COMMIT"
+  is_current_pre_commit pre-commit && return 0
+
+  say "the tests need $wanted; installing it in $OWN_PRE_COMMIT"
+  if on_path micromamba; then
+    micromamba create -q -y -p "$OWN_PRE_COMMIT" -c conda-forge "$wanted" && return 0
+    rm -rf "$OWN_PRE_COMMIT"
+  fi
+  python3 -m venv "$OWN_PRE_COMMIT" && "$OWN_PRE_COMMIT/bin/pip" install -q "$wanted" && return 0
+  die "could not install $wanted. That takes micromamba, or Python 3.10 or later with venv; or put it on PATH yourself."
+}
+
 main() {
   local tool manager missing=() packages=()
   (($# > 0)) || set -- "${TEST_TOOLS[@]}"
 
   for tool in "$@"; do
-    is_installed "$tool" || missing+=("$tool")
+    if [[ $tool == pre-commit ]]; then
+      ensure_pre_commit
+    else
+      is_installed "$tool" || missing+=("$tool")
+    fi
   done
   ((${#missing[@]} > 0)) || return 0
 

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { brief, project, ROOT, scratch } from "./support/project.js";
+import { brief, fn, project, ROOT, scratch } from "./support/project.js";
 
 const MINUTES = 60_000;
 
@@ -13,8 +13,12 @@ const env = Object.fromEntries(
   ),
 );
 
-function must(program, args, cwd) {
-  const { status, stdout, stderr } = spawnSync(program, args, { cwd, env, encoding: "utf8" });
+function must(program, args, cwd, more = {}) {
+  const { status, stdout, stderr } = spawnSync(program, args, {
+    cwd,
+    env: { ...env, ...more },
+    encoding: "utf8",
+  });
   expect(status, `${program} ${args.join(" ")}\n${stdout}${stderr}`).toBe(0);
   return stdout;
 }
@@ -50,6 +54,57 @@ function install(...args) {
 test("from the tarball", () => void install(tarball()), 10 * MINUTES);
 
 test("from a git URL", () => void install(`git+file://${checkout().dir}`), 10 * MINUTES);
+
+test(
+  "globally from a git URL; and a plugin imports it from there",
+  () => {
+    const prefix = scratch();
+    const url = `git+file://${checkout().dir}`;
+    must("npm", ["install", "--global", "--prefix", prefix, "--prefer-offline", "--no-audit", url], prefix);
+    const p = project({
+      ".bashlintrc": "plugins: [./house-rules.mjs]",
+      "house-rules.mjs": fs.readFileSync(join(ROOT, "examples/plugin/house-rules.mjs")),
+      "lib/db.sh": fn("db::up", "sudo true"),
+    });
+    const { stdout } = p.exec(join(prefix, "bin/bashlint"), ["-f", "json"]);
+    expect(brief(JSON.parse(stdout))).toEqual(["lib/db.sh:3 house/no-sudo"]);
+  },
+  10 * MINUTES,
+);
+
+test(
+  "by pre-commit, whose hook then stops a bad commit and lets a good one through",
+  () => {
+    // scripts/ensure-tools.sh puts one here, unless the one on PATH is current.
+    const own = join(ROOT, ".cache/pre-commit/bin/pre-commit");
+    const preCommit = fs.existsSync(own) ? own : "pre-commit";
+    const version = must(preCommit, ["--version"], ROOT).trim();
+    expect(version.localeCompare("pre-commit 4.6.1", "en", { numeric: true }), version).not.toBe(-1);
+
+    const source = checkout();
+    const rev = source.git("rev-parse", "HEAD").trim();
+    const hooks = [{ id: "bashlint", language_version: "system" }];
+    const settings = JSON.stringify({ repos: [{ repo: source.dir, rev, hooks }] });
+    const p = project({ ".pre-commit-config.yaml": settings }, { git: true });
+    const store = { PRE_COMMIT_HOME: scratch(), npm_config_prefer_offline: "true" };
+    must(preCommit, ["install-hooks"], p.dir, store);
+    expect(p.exec(preCommit, ["install"], { env: store }).status).toBe(0);
+
+    const commit = (files) => {
+      p.write(files).git("add", "-A");
+      return p.exec("git", ["commit", "-qm", "change"], { env: store });
+    };
+    expect(commit({ "lib/a.sh": fn("a::one", "set -x\n  :") })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("no-xtrace"),
+    });
+    const zsh = "for name (a b) print $name\n";
+    expect(
+      commit({ "lib/a.sh": fn("a::one"), ".zshrc": zsh, "bin/tool": `#!/bin/zsh\n${zsh}` }),
+    ).toMatchObject({ status: 0, stderr: expect.stringMatching(/bashlint\.+Passed/) });
+  },
+  10 * MINUTES,
+);
 
 test(
   "with no compiler; and the runtime, plugins and their types work from there",
