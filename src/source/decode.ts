@@ -48,17 +48,20 @@ function decodeUtf16(bytes: Buffer, encoding: Encoding): string {
 function payloadStart(bytes: Buffer): number | undefined {
   const firstNul = bytes.indexOf(0);
   if (firstNul === -1) return undefined;
-  const lines = bytes.toString("latin1", 0, firstNul).matchAll(/^(?=\S).*\b(?:exit|exec)\b.*\r?\n/gm);
-  const last = [...lines].findLast(([line]) => endsScript(line));
+  const lines = bytes.toString("latin1", 0, firstNul).matchAll(CONTINUED_LINE);
+  const last = [...lines].findLast(([line]) => line.endsWith("\n") && /^\S/.test(line) && endsScript(line));
   return last && last.index + last[0].length;
 }
 
+/** A line, with those that a last backslash or operator joins to it. A comment joins none. */
+const CONTINUED_LINE = /#.*\r?\n|(?:[^\n]*(?:\\|&&|\|)[ \t\r]*\n)*[^\n]*\n?/g;
 const QUOTED = /\\.|'[^']*'|"(?:\\.|[^"\\])*"|`[^`]*`|\$\{[^{}]*\}|[$<>]\((?:[^()]|\([^()]*\))*\)/g;
 const REDIRECT = /(?:\b\d+|\{\w+\}|&)?[<>]+[&|]?\s*[^\s;&|]+/g;
 
-/** Not an `exec` that only redirects, nor an `exit` inside a one-line block, a string or a comment. */
+/** Not an `exec` that only redirects, nor an `exit` after `||` or `&&`, or in a one-line block, string or comment. */
 function endsScript(line: string): boolean {
   const code = line
+    .replace(/\\?\r?\n/g, " ")
     .replace(QUOTED, "_")
     .replace(/(^|\s)#.*/, "")
     .replace(REDIRECT, "");
