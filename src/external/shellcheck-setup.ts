@@ -106,12 +106,14 @@ export function followedSourcesHash(
 }
 
 function sourcedNames(text: string): string[] {
-  const lines = text.replaceAll("\\\n", "").matchAll(/(?:^|[\s;&|({`])(?:source[\s=]|\.\s)(.*)/gm);
+  const lines = text
+    .replaceAll("\\\n", "")
+    .matchAll(/(?:^|[\s;&|(){`])[\\"']*(?:source=|(?:source|\.)["']*\s)(.*)/gm);
   return [...lines].flatMap(([, rest = ""]) => {
     // What follows the last expansion, as one name (it may hold spaces) and word by word.
     const literal = rest.replace(/\$\w+/g, ")").split(/[)}`;&|]/);
     const joined = literal.map((piece) => piece.replace(/["'\\]/g, "").trim());
-    const quoted = literal.flatMap((piece) => piece.split(/["']/));
+    const quoted = [rest, ...literal].flatMap((piece) => piece.split(/["']/));
     return [...joined, ...quoted, ...joined.flatMap((piece) => piece.split(/\s+/))].filter(Boolean);
   });
 }

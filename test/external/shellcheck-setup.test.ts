@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { readOptions } from "../../src/external/shellcheck-options.js";
+import { followedSourcesHash } from "../../src/external/shellcheck-setup.js";
 import { project, shellCheckWrapper } from "../support/project.js";
 
 test.each([
@@ -44,4 +45,20 @@ test.each([
   p.write({ ".shellcheckrc": "disable=SC2128\n" });
   expect(p.findings([...args, "--staged"])).toEqual(expected);
   expect([p.read("bin/run.sh"), p.read("share/names.sh")]).toEqual([text, names]);
+});
+
+test.each([
+  ["\\. names.sh", "names.sh"],
+  ["'source' names.sh", "names.sh"],
+  ["case $1 in a). names.sh ;; esac", "names.sh"],
+  [". 'names (old).sh'", "names (old).sh"],
+  ['. "${0%/*}/share/names.sh"', "share/names.sh"],
+])("the file that %j loads is part of the cache key", (text, file) => {
+  const p = project({ [file]: "names=a\n" });
+  const hash = () => followedSourcesHash({ path: p.path("run.sh"), text }, "", p.dir);
+  const before = hash();
+  p.write({ "other.sh": "names=b\n" });
+  expect(hash()).toBe(before);
+  p.write({ [file]: "names=b\n" });
+  expect(hash()).not.toBe(before);
 });
