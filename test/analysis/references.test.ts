@@ -72,7 +72,7 @@ function renamed(files, options = {}) {
       edits.filter((edit) => edit.path === path),
     ),
   ];
-  return edits && Object.fromEntries(Object.entries(texts).map(apply));
+  return "length" in edits && Object.fromEntries(Object.entries(texts).map(apply));
 }
 
 test("a rename changes every reference, and no other text", () => {
