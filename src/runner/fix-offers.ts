@@ -79,8 +79,8 @@ function partsOf(edits: Edit[], own: ProjectFile, { analysis }: LintedProject): 
   return [...parts.values()];
 }
 
-/** Leaves out the fixes that would touch a submodule, or a file that git ignores. */
-export function withinLimits(offers: Offer[], session: Session): Sifted {
+/** Leaves out the fixes that would touch a submodule, or a file that git ignores. Adds to `warnings`, which outlast a pass. */
+export function withinLimits(offers: Offer[], session: Session, warnings: Set<string>): Sifted {
   const pathsOf = ({ parts }: Offer): string[] => parts.map(({ file }) => file.absolutePath);
   const { files, unanswered } = offLimits([...new Set(offers.flatMap(pathsOf))], session.cwd);
   const shown = (path: string): string => shownPath(path, session);
@@ -93,7 +93,7 @@ export function withinLimits(offers: Offer[], session: Session): Sifted {
       `Did not fix ${shown(path)}${others.length > 0 ? ` and ${counted(others.length, "other file")}` : ""}: ${reason}.`,
   );
   for (const [root, reason] of unanswered)
-    messages.push(
+    warnings.add(
       `Could not ask git what it ignores in ${shown(root)}, so only the ignore files were heeded: ${reason}.`,
     );
   const allowed = offers.filter((offer) => {

@@ -36,11 +36,14 @@ export async function planFixes(
 ): Promise<FixPlan> {
   const ledger = new Ledger();
   const refused = new Map<string, string>();
+  const warnings = new Set<string>();
   const findMention = outsideMentions();
   const first = await lint(tree);
   for (let pass = 1, last = first; ; pass++) {
     const offered = offeredFixes(last, session, scope, findMention);
-    const allowed = scope.confined ? { ...offered, messages: [] } : withinLimits(offered.offers, session);
+    const allowed = scope.confined
+      ? { ...offered, messages: [] }
+      : withinLimits(offered.offers, session, warnings);
     const { changes, taken } = await verifiedFixes(allowed.offers, refused, session);
     let changed = false;
     for (const [file, change] of changes) {
@@ -51,7 +54,7 @@ export async function planFixes(
       const rejected = [...refused].map(
         ([path, reason]) => `Did not fix ${shownPath(path, session)} further: ${reason}.`,
       );
-      const messages = [...rejected, ...offered.messages, ...allowed.messages];
+      const messages = [...rejected, ...offered.messages, ...allowed.messages, ...warnings];
       return {
         first,
         last,

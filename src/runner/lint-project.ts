@@ -180,7 +180,7 @@ async function allProblems(
     verdict &&
     bash &&
     (await judgeSyntax(verdict, { file, version: bash.version, projectFiles: workspace.files }));
-  const aboutFile = [...encodingProblems(file.source), ...(syntax ? [syntax.problem] : [])];
+  const aboutFile = [...(await encodingProblems(file.source)), ...(syntax ? [syntax.problem] : [])];
   // Whoever suppresses the syntax error wants the rest of the file checked, not passed over.
   if (syntax?.fatal && !new Suppressions(own.directives).suppresses(syntax.problem))
     return { problems: aboutFile, coverage: NOTHING };

@@ -72,7 +72,8 @@ function renamed(files, options = {}) {
       edits.filter((edit) => edit.path === path),
     ),
   ];
-  return "length" in edits && Object.fromEntries(Object.entries(texts).map(apply));
+  if ("declined" in edits) return undefined;
+  return Object.fromEntries(Object.entries(texts).map(apply));
 }
 
 test("a rename changes every reference, and no other text", () => {

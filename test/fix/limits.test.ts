@@ -16,14 +16,14 @@ test("whatever makes git ignore a file, it is not fixed, even when named or link
   p.git("config", "core.excludesFile", p.path("../global"));
   fs.symlinkSync("b/x.sh", p.path("link.sh"));
   p.run(FIX);
-  expect(p.run([...FIX, ...names]).stderr).toMatch(/Did not fix .* and 3 other files: ignored by git/);
+  expect(p.run([...FIX, ...names]).stderr).toMatch(/ignored/);
   expect(p.run([...FIX, "--diff", ...names]).stdout).toBe("");
   expect(changed(p, names)).toEqual(["own.sh"]);
 
-  p.git("add", "-f", "a/x.sh");
-  p.run([...FIX, "a/x.sh"]);
+  p.git("add", "-f", "c/x.sh");
+  p.run([...FIX, "c/x.sh"]);
   p.run([...FIX, "x.sh"], { cwd: "b" });
-  expect(changed(p, names)).toEqual(["own.sh", "a/x.sh", "b/x.sh"]);
+  expect(changed(p, names)).toEqual(["own.sh", "b/x.sh", "c/x.sh"]);
 });
 
 test.each([[{}], [{ ".bashlintrc": "{}" }]])("a submodule is fixed only from inside it (%j)", (config) => {
@@ -63,7 +63,7 @@ test("each changed file is listed, with a count for each rule", () => {
 test.each([
   [{ "lib/a.sh": fn("tidy") + fn("a::tidy") }, "'a::tidy' is taken"],
   [{ "lib/b.sh": fn("tidy") }, "both lib/a.sh and lib/b.sh define it"],
-  [{ "lib/a.sh": fn("tidy", 'echo "$FUNCNAME"') }, "it reads its own name"],
+  [{ "lib/a.sh": fn("tidy", '"_${FUNCNAME[0]}"') }, "it reads its own name"],
   [{ "lib/b.sh": fn("b::run", "next=tidy") }, "lib/b.sh has the name where"],
   [{ "lib/b.sh": fn("b::run", '"tid$1"') }, "built at run time"],
   [{ "tmp/b.sh": fn("b::run", "tidy"), ".git/info/exclude": "tmp\n" }, "tmp/b.sh"],

@@ -63,7 +63,20 @@ test.each([
   const p = project({ "a.sh": save("set -x\n") });
   expect(p.findings()).toEqual(["a.sh:2 no-xtrace"]);
   p.run(["--fix"]);
+  expect(p.read("a.sh", null)).toEqual(save("set -x\n"));
+  p.run(["--fix-unsafe"]);
   expect(p.read("a.sh", null)).toEqual(save(""));
+});
+
+test("in a file with LF line ends, carriage returns in here-documents and strings are data", () => {
+  const data = `#!/bin/sh\ncat <<E\nHELO $1\r\n\r\nE\ncat <<'E'\nQUIT\r\nE\necho 'a\r\n' "b\r\n"\n`;
+  const files = { "data.sh": data, "both.sh": `${data}date\r\n` };
+  const p = project({ ...files, "saved.sh": "#!/bin/sh\r\ncat <<E\r\na\r\nE\r\n" });
+  expect(
+    p.report(["--fix", "--only", "file-encoding"]).files.filter(({ findings }) => findings.length > 0),
+  ).toMatchObject([{ path: "both.sh", findings: [{ fix: { safe: false } }] }]);
+  expect([p.read("data.sh"), p.read("both.sh")]).toEqual(Object.values(files));
+  expect(p.read("saved.sh")).toBe("#!/bin/sh\ncat <<E\na\nE\n");
 });
 
 test("control characters never reach the terminal", () => {

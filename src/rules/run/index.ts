@@ -42,7 +42,9 @@ finding, and is otherwise linted as if it had been saved properly.
 
 A file whose only line ends are carriage returns is one line, to bash and to the rules. It is reported, and not fixed.
 
-The fix saves a file as UTF-8 with LF line ends. Latin-1 and other legacy bytes are not reported, and no fix changes them.`,
+In a file that otherwise has LF line ends, a carriage return inside a here-document or a string is data, and is not reported.
+
+The fix saves a file as UTF-8 with LF line ends. It is unsafe where that would also strip such data. Latin-1 and other legacy bytes are not reported, and no fix changes them.`,
   level: "error",
   fix: "safe",
   examples: { bad: [`echo one\r\necho two\r\n`], good: [`echo one\necho two\n`] },

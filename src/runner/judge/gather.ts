@@ -2,6 +2,7 @@ import { isDisproved } from "../../analysis/project/shellcheck-corrections.js";
 
 import type { ShellCheckResult } from "../../external/shellcheck.js";
 
+import { carriageReturnsInData } from "../../fix/carriage-returns.js";
 import { fileEncoding } from "../../rules/run/index.js";
 import type { Source } from "../../source/decode.js";
 import type { AnalysedFile, Analysis } from "../check/analyse.js";
@@ -45,19 +46,23 @@ function hasCrLineEnds(text: string): boolean {
   return !body.includes("\n") && body.includes("\r") && (text.startsWith("#") || text.endsWith("\r"));
 }
 
-export function encodingProblems({ text, encoding, byteOrderMark, crlf }: Source): Problem[] {
+export async function encodingProblems(source: Source): Promise<Problem[]> {
+  const { text, encoding, byteOrderMark, crlf } = source;
   // No fix: bash has seen one line, often a comment, and new line ends would bring the rest to life.
   if (hasCrLineEnds(text)) {
     const message =
       "This file has CR line ends, so bash and every rule read it as one line; save it with LF line ends.";
     return [{ rule: fileEncoding.id, message, start: text.indexOf("\r"), end: text.indexOf("\r") }];
   }
+  const inData = await carriageReturnsInData(source);
   const faults = [
     encoding !== "utf-8" ? "is UTF-16" : byteOrderMark && "starts with a byte-order mark",
-    crlf.length > 0 && "has CRLF line ends",
+    crlf.length > inData && "has CRLF line ends",
   ].filter(Boolean);
   if (faults.length === 0) return [];
   const message = `This file ${faults.join(" and ")}, which bash trips on; save it as plain UTF-8 with LF line ends.`;
   const at = byteOrderMark || encoding !== "utf-8" ? 0 : (crlf[0] ?? 0);
-  return [{ rule: fileEncoding.id, message, start: at, end: at, fix: { safe: true, action: "reencode" } }];
+  return [
+    { rule: fileEncoding.id, message, start: at, end: at, fix: { safe: inData === 0, action: "reencode" } },
+  ];
 }

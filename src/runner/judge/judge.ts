@@ -75,7 +75,10 @@ export function judge(
       notices.add(lenient.notice);
     }
     if (level === "off") return [];
-    const fix = problem.fix && isApplicable(problem.fix, analysed, analysis) ? problem.fix : undefined;
+    const fix =
+      problem.fix && isApplicable(problem.fix, analysed, analysis)
+        ? mindingPayload(problem.fix, analysed)
+        : undefined;
     const isBarredRename = !fix && problem.fix && "edits" in problem.fix && problem.fix.edits[0]?.path;
     const whyNoRename = isBarredRename ? "it is used in code that is not linted" : problem.whyNoRename;
     const { start, end, shellcheckLevel } = problem;
@@ -104,6 +107,12 @@ export function judge(
   const fingerprint = fingerprinter(result.facts, lines);
   for (const verdict of standing) verdict.fingerprint = fingerprint(verdict);
   return { findings: standing, suppressed };
+}
+
+/** A script may find its payload by counting lines or bytes, which an edit would put out. */
+function mindingPayload(fix: Fix, { file, result }: AnalysedFile): Fix {
+  const hasPayload = file.source.payload !== undefined || result.own.codeEnd !== undefined;
+  return hasPayload && "edits" in fix ? { ...fix, safe: false } : fix;
 }
 
 /** No fix touches a statement that could not be read, or a file that is only indexed. */
