@@ -6,6 +6,7 @@ _CONFIG_KEYS=() _CONFIG_VALUES=()
 
 # Set shell variables, and the registry, from a `.env` or shell-style file without running it.
 # Reads `export`, quotes, comments, `$NAME`, `${NAME}` and `${NAME:-default}`; `$(...)` stays text.
+# The name `a\b::c` is another spelling of `a___b__c`.
 # A file with a fault sets nothing. Variables that steer bash or the runtime, such as IFS, are refused.
 # Argument: file - String. Required. The file to read.
 # Return Code: 1 - The file is unreadable, has a line that is not an assignment, or sets what it may not.

@@ -85,3 +85,15 @@ END
   both 'require config; for value; do config::set "$value" "$value"; done; for value; do config::get "$value"; done' "${AWKWARD[@]}"
   expect 0 "$(lines "${AWKWARD[@]}")"
 }
+
+@test "a name may be spelt with backslashes and double colons" {
+  cat >"$BATS_TEST_TMPDIR/paths" <<'END'
+shop\Mail::host = "mx"
+shop___Mail__host+=.example
+export db::port=1 db::user=${shop___Mail__host}
+COMMAND=run Job::retry=1
+END
+  both 'require config; config::load ../paths; config::get "shop\\Mail::host"; echo "$shop___Mail__host"; printenv db__port db__user
+    echo "$COMMAND"; for line in a:b=1 a:::b=1 a::b; do echo "$line" >bad; config::load bad || echo $?; done'
+  expect 0 "$(lines mx.example mx.example 1 mx.example 'run Job::retry=1' 1 1 1)" '*bad:1: expected NAME=VALUE'
+}

@@ -40,8 +40,9 @@ config::_fault() {
 }
 
 config::_assignment() {
-  _configName=${_configRest%%[![:alnum:]_]*} _configValue=''
-  _configRest=${_configRest:${#_configName}}
+  local _configWritten=${_configRest%%[![:alnum:]_:\\]*}
+  _configRest=${_configRest:${#_configWritten}} _configValue=''
+  _configName=${_configWritten//\\/___} _configName=${_configName//::/__}
   _isIdentifier "$_configName" || config::_fault 'expected NAME=VALUE' || return $?
   if $_configExport; then _configExports[${#_configExports[@]}]=$_configName; fi
   config::_skipBlanks
@@ -125,8 +126,10 @@ config::_value() {
   done
 }
 
+# After a plain name, a word such as `A::b=1` is part of the value.
 config::_atAssignment() {
   local _configWord=${_configRest%%=*}
+  [ "$_configWritten" = "$_configName" ] || _configWord=${_configWord//\\/___} _configWord=${_configWord//::/__}
   [[ $_configRest == *=* ]] && _isIdentifier "${_configWord%+}"
 }
 
