@@ -3,6 +3,7 @@
 # date::parse reads. There are no time zones, and every day has 86,400 seconds.
 #
 # Inside, a moment is `_day` (its Julian day number) and `_clock` (seconds since midnight; empty if no time was given).
+# `_unix` is its Unix time if it is `now`, which alone is in a zone; otherwise it is empty.
 
 source "${BASH_SOURCE[0]%/*}/date/read.sh" || return $?
 
@@ -15,20 +16,20 @@ source "${BASH_SOURCE[0]%/*}/date/read.sh" || return $?
 # Return Code: 2 - Not a real date.
 # Example: date::parse "March 9, 2024 2:30 pm"
 date::parse() {
-  local _day _clock
+  local _day _clock _unix
   date::_count $# 1 && date::_read "$1" && date::_print
 }
 
 # Print a date in a format.
 #
-# Knows %Y %y %m %d %e %j %B %b %A %a %u %w %G %V %H %I %M %S %p %F %T %s and %%, as in strftime, in English.
-# A dash, as in %-d, drops the padding.
+# Knows %Y %y %m %d %e %j %B %b %A %a %u %w %G %V %U %H %I %M %S %p %F %D %T %s %n and %%, as in strftime, in English.
+# A dash, as in %-d, drops the padding. %s takes a time to be UTC, except that of `now`.
 # Argument: date - String. Required. The date.
 # Argument: format - EmptyString. Required. The format.
 # Return Code: 2 - Not a real date, or an unknown % code.
 # Example: date::format 2024-03-09 "%A, %-d %B %Y"
 date::format() {
-  local _day _clock
+  local _day _clock _unix
   date::_count $# 2 && date::_read "$1" && date::_print "$2"
 }
 
@@ -39,7 +40,7 @@ date::format() {
 # Return Code: 2 - Bad arguments, or a result outside the years 1 to 9999.
 # Example: date::add 2024-01-31 1 month
 date::add() {
-  local _day _clock _amount _year _month _mday
+  local _day _clock _unix _amount _year _month _mday
   date::_count $# 3 && date::_read "$1" && date::_integer "$2" || return $?
   case ${3%s} in
     day) _day=$((_day + _amount)) ;;
@@ -60,7 +61,7 @@ date::add() {
 # Return Code: 2 - Not a real date.
 # Example: date::days_between today 2030-01-01
 date::days_between() {
-  local _day _clock _first
+  local _day _clock _unix _first
   date::_count $# 2 && date::_read "$1" && _first=$_day && date::_read "$2" && printf '%s\n' "$((_day - _first))"
 }
 
@@ -69,7 +70,7 @@ date::days_between() {
 # Return Code: 2 - Not a real date.
 # Example: date::weekday 2024-03-09
 date::weekday() {
-  local _day _clock
+  local _day _clock _unix
   date::_count $# 1 && date::_read "$1" && date::_print %u
 }
 
@@ -78,7 +79,7 @@ date::weekday() {
 # Return Code: 2 - Not a real date.
 # Example: date::iso_week 2021-01-03
 date::iso_week() {
-  local _day _clock
+  local _day _clock _unix
   date::_count $# 1 && date::_read "$1" && date::_print %G-W%V
 }
 
@@ -97,7 +98,7 @@ date::is_leap_year() {
 # Return Code: 2 - Not a real date.
 # Example: date::julian_day 2000-01-01
 date::julian_day() {
-  local _day _clock
+  local _day _clock _unix
   date::_count $# 1 && date::_read "$1" && printf '%s\n' "$_day"
 }
 
@@ -231,14 +232,17 @@ date::_field() {
       date::_from_calendar "$_year" 1 1
       if [ "$_code" = G ]; then _value=$_year _width=04; else _value=$(((_thursday - _day) / 7 + 1)) _width=02; fi
       ;;
+    1U) date::_from_calendar "$_year" 1 1 && _value=$((($1 - _day + 7 - ($1 + 1) % 7) / 7)) _width=02 ;;
     1H) _value=$(($2 / 3600)) _width=02 ;;
     1I) _value=$((($2 / 3600 + 11) % 12 + 1)) _width=02 ;;
     1M) _value=$(($2 / 60 % 60)) _width=02 ;;
     1S) _value=$(($2 % 60)) _width=02 ;;
     0p) if (($2 < 43200)); then _value=AM; else _value=PM; fi ;;
-    0s) _value=$((($1 - 2440588) * 86400 + $2)) ;;
+    0s) _value=${_unix:-$((($1 - 2440588) * 86400 + $2))} ;;
     1F) printf -v _value %04d-%02d-%02d "$_year" "$_month" "$_mday" ;;
+    1D) printf -v _value %02d/%02d/%02d "$_month" "$_mday" $((_year % 100)) ;;
     1T) printf -v _value %02d:%02d:%02d $(($2 / 3600)) $(($2 / 60 % 60)) $(($2 % 60)) ;;
+    0n) _value=$'\n' ;;
     1%) _value=% ;;
     *) return 1 ;;
   esac

@@ -48,3 +48,17 @@ load setup
     date::format 2024-03-09 "\$(touch x) \\n %d"; date::format 2024-03-09 %Q || echo $?; date::format 2024-03-09 % || echo $?' "${AWKWARD[@]}"
   expect 0 "$(lines 2 '$(touch x) \n 09' 2 2)" "date::format: unknown code '%Q'*"
 }
+
+@test "now has the local clock's fields and the true Unix time" {
+  both 'require date
+    for zone in UTC0 EAST-5:45 WEST11; do
+      export TZ=$zone; before=$(date +%s) hour=$(date +%H); got=$(date::format now "%s %H")
+      [ "$before" -le "${got% *}" ] && [ "${got% *}" -le "$(date +%s)" ] && [[ "$hour $(date +%H)" == *"${got#* }"* ]] && echo right
+    done; echo $(($(date::format today %s) % 86400)); date::format @86400 %s'
+  expect 0 "$(lines right right right 0 86400)"
+}
+
+@test "%D, %U and %n are not taken for their other case" {
+  both 'require date; date::format 2023-01-01 "%D %d%n%U %u"; date::format 2022-01-01 "%U %-U"; date::format 2022-01-01 %N'
+  expect 2 "$(lines '01/01/23 01' '01 7' '00 0')" "*unknown code '%N'"
+}

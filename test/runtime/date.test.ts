@@ -24,7 +24,7 @@ test("the calendar agrees with GNU date at the turn of every year and of every F
     ? Array.from({ length: 73_414 }, (_, index) => `1900-01-01 ${index} days`)
     : years.flatMap((year) => [`${year}-01-01`, `${year}-03-01 -1 day`, `${year}-12-31`]);
   const dates = gnu(inputs, "%F");
-  const format = "%F %j %u %G-W%V %s";
+  const format = "%F %j %u %G-W%V %s %U %D";
   checkCalls("require date", [
     ...gnu(dates, format).map((text, index) => call("format", [dates[index], format], text)),
     ...gnu(
@@ -35,7 +35,8 @@ test("the calendar agrees with GNU date at the turn of every year and of every F
 });
 
 test("every format code agrees with GNU date", () => {
-  const format = "%Y %y %m %d %e %j %B %b %A %a %u %w %G %V %H %I %M %S %p %F %T %s %% %-d %-m %-e %-I %-j";
+  const format =
+    "%Y %y %m %d %e %j %B %b %A %a %u %w %G %V %H %I %M %S %p %F %T %s %U %-U %D %% %-d %-m %-e %-I %-j";
   const calls = gnu(moments, format).map((text, index) => call("format", [moments[index], format], text));
   checkCalls("require date; IFS=-:; shopt -s nocasematch", calls);
 });

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Reading the spellings of dates and times.
 
-# Sets `_day` and `_clock`.
+# Sets `_day`, `_clock` and `_unix`.
 date::_read() {
   { date::_read_moment "$1" && ((_day >= 1721426 && _day <= 5373484)); } ||
     returnArgument "${FUNCNAME[1]}: '$1' is not a date" || return $?
@@ -9,10 +9,10 @@ date::_read() {
 
 date::_read_moment() {
   local _amount _text _zone _offset='[-+][0-9]{2}(:?[0-5][0-9])?' _timed
-  _clock=''
+  _clock='' _unix=''
   case $1 in
-    now) _text=$(command date '+%Y-%m-%d %H:%M:%S') && date::_read_moment "$_text" ;;
-    today) date::_read_moment now && _clock='' ;;
+    now) _text=$(command date '+%Y-%m-%d %H:%M:%S@%s') && date::_read_moment "${_text%@*}" && _unix=${_text#*@} ;;
+    today) date::_read_moment now && _clock='' _unix='' ;;
     yesterday) date::_read_moment today && _day=$((_day - 1)) ;;
     tomorrow) date::_read_moment today && _day=$((_day + 1)) ;;
     @*) date::_integer "${1#@}" 2>/dev/null && _day=2440588 && date::_add_seconds "$_amount" ;;
