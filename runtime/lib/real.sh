@@ -3,9 +3,9 @@
 
 # Work out a formula in double precision and print the result to 15 significant digits.
 #
-# It may hold numbers, names, brackets, `+ - * / % ^`, `pi`, `e` and the functions abs, floor, ceil, min,
-# max, sqrt, root(x, n), exp, log(x), log(x, base), sin, cos, tan, asin, acos, atan and atan2(y, x).
-# Angles are in radians.
+# It may hold numbers, names, brackets, `+ - * / % ^`, `pi`, `e` and the functions abs, floor, ceil, int, round(x),
+# round(x, places), min, max, pow(x, y), sqrt, root(x, n), exp, log(x), log(x, base), sin, cos, tan, asin, acos, atan
+# and atan2(y, x). Angles are in radians. Sums and products of decimals are exact while they fit in 15 digits.
 # Argument: formula - String. Required. What to work out.
 # Argument: value... - String. Optional. NAME=NUMBER, for each name in the formula.
 # Return Code: 2 - A malformed formula or value, or no finite result.

@@ -33,3 +33,17 @@ load setup
   both 'require real; PATH=/nowhere; real::calc 1'
   expect 1 '' '*awk failed'
 }
+
+@test "decimals leave no binary noise, and other numbers lose no digits" {
+  both 'require list real; for formula; do real::calc "$formula"; done; owed=(1204.35 -1204.3 -.05); list::sum owed' \
+    '5.01 - 5' '0.7 + 0.1 - 0.8' '3 * 19.99 - 59.96' '1.1^2 - 1.21' 'floor(0.7 / 0.1)' '1.5e-20 - 1.4e-20' '1e-20 + 1' '1/3 + 1/3 + 1/3' \
+    '9007199254740990 + 1' '9007199254740990 / 2' '1e300 + 0.5'
+  expect 0 "$(lines 0.01 0 0.01 0 7 1e-21 1 1 9007199254740991 4503599627370495 1e+300 0)"
+}
+
+@test "round, int and pow" {
+  both 'require real; for formula; do real::calc "$formula" 2>/dev/null || echo "status $?"; done' \
+    'round(2.5)' 'round(-2.5)' 'round(-0.4)' 'round(1.005, 2)' 'round(1250, -2)' 'round(2/3, 3)' 'round(1e300, 300)' 'round(2^53 - 1)' \
+    'int(-2.9)' 'int(4.35 * 100)' 'pow(-2, 3)' 'pow(9, 0.5)' 'round(1, 0.5)' 'pow(-1, 0.5)' 'pow(2)'
+  expect 0 "$(lines 3 -3 0 1.01 1300 0.667 1e+300 9007199254740991 -2 435 -8 3 'status 2'{,,})"
+}

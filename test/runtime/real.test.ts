@@ -20,6 +20,8 @@ test("each function and operator agrees with Math", () => {
   const formulas = [
     ...names.map((name) => [`${name}(x)`, Math[name]]),
     ...["min", "max", "atan2"].map((name) => [`${name}(x, y)`, Math[name]]),
+    ["int(x)", Math.trunc],
+    ["pow(x, y)", Math.pow],
     ["root(x, 3)", Math.cbrt],
     ["log(x, 10)", Math.log10],
     ["x % 0.25", (x) => x % 0.25],
@@ -48,6 +50,22 @@ test("precedence and brackets agree with JavaScript", () => {
   checkCalls(
     "require real",
     sample(formula, 100).map((text) => calc(new Function(`return ${text}`)(), text)),
+  );
+});
+
+test("sums of prices, and rounding them, agree with whole cents", () => {
+  const price = (cents) => (cents / 100).toFixed(2);
+  const cents = fc.integer({ min: -1e11, max: 1e11 });
+  checkCalls(
+    "require real",
+    sample(fc.tuple(cents, fc.integer({ min: -999, max: 999 }), fc.nat(99)), 60).flatMap(([a, rest, n]) => [
+      { words: ["real::calc", `${price(a + rest)} - ${price(a)}`], output: `${rest / 100}\n` },
+      { words: ["real::calc", `${n} * ${price(a)} + ${price(rest - n * a)}`], output: `${rest / 100}\n` },
+      {
+        words: ["real::calc", `round(${price(a)}, 1)`],
+        output: `${(Math.sign(a) * Math.round(Math.abs(a) / 10)) / 10}\n`,
+      },
+    ]),
   );
 });
 

@@ -82,7 +82,7 @@ list::reduce() {
   list::_give "$_list_result"
 }
 
-# Print the sum of the items: exact for integers of up to 18 digits, otherwise as real::calc gives it.
+# Print the sum of the items: exact for integers of up to 18 digits, and for decimals while it fits in 15.
 # Argument: -v variable - String. Optional. Store the sum here instead.
 # Argument: list - String. Required. The list's name.
 # Return Code: 2 - Bad arguments, or an item is not a number.

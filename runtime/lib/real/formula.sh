@@ -10,13 +10,38 @@ real::_evaluate() {
     function accept(text) { if (token[at] != text) return 0; at++; return 1 }
     function unexpected() { fail(at > count ? "the formula ends too soon" : "unexpected " token[at]) }
     function divisor(x) { if (x == 0) fail("division by zero"); return x }
+    # A decimal of up to 15 digits can be read back from its double. A sum or product of such decimals has a known
+    # number of places, and whatever lies beyond them is binary noise. Any other number counts as endless.
+    function places(x,  part) {
+      if (x % 1 == 0) return 0
+      split(sprintf("%.14e", x), part, "e")
+      if ((part[1] "e" part[2]) + 0 != x) return 999
+      sub(/^.*\./, "", part[1]); sub(/0+$/, "", part[1])
+      return length(part[1]) - part[2]
+    }
+    function cut(x, n) { return n > 0 && n < 300 ? sprintf("%." n "f", finite(x)) + 0 : x }
+    function plus(x, y,  m, n) { m = places(x); n = places(y); return cut(x + y, m > n ? m : n) }
+    function times(x, y) { return cut(x * y, places(x) + places(y)) }
+    function over(x, y,  q) {
+      q = sprintf("%.14e", finite(x / y)) + 0
+      return places(q) < 300 && places(x) < 300 && times(q, y) == x && x / y % 1 ? q : x / y
+    }
+    # Moving the point in the text keeps 1.005 from becoming 100.49999999999999.
+    function rounded(x, n,  part, moved) {
+      if (n % 1 || n > 300 || n < -300) fail("round takes a whole number of places, up to 300")
+      split(sprintf(x % 1 && places(x) < 999 ? "%.14e" : "%.16e", x), part, "e")
+      if (part[2] + n > 15) return x
+      if (part[2] + n < -1) return 0
+      moved = (part[1] "e" (part[2] + n)) + 0
+      return (sprintf("%.0f", moved - moved % 1 + (moved % 1 >= 0.5) - (moved % 1 <= -0.5)) "e" (0 - n)) + 0
+    }
     function sum(  x) {
       for (x = product(); ; x = finite(x))
-        if (accept("+")) x += product(); else if (accept("-")) x -= product(); else return x
+        if (accept("+")) x = plus(x, product()); else if (accept("-")) x = plus(x, -product()); else return x
     }
     function product(  x) {
       for (x = signed(); ; x = finite(x))
-        if (accept("*")) x *= signed(); else if (accept("/")) x /= divisor(signed())
+        if (accept("*")) x = times(x, signed()); else if (accept("/")) x = over(x, divisor(signed()))
         else if (accept("%")) x %= divisor(signed()); else return x
     }
     function signed(  x) {
@@ -45,6 +70,10 @@ real::_evaluate() {
       if (name == "abs/1") return x < 0 ? -x : x
       if (name == "floor/1") return x - x % 1 - (x % 1 < 0)
       if (name == "ceil/1") return x - x % 1 + (x % 1 > 0)
+      if (name == "int/1") return x - x % 1
+      if (name == "round/1") return rounded(x, 0)
+      if (name == "round/2") return rounded(x, y)
+      if (name == "pow/2") return power(x, y)
       if (name == "sqrt/1") return root(x, 2)
       if (name == "root/2") return root(x, y)
       if (name == "exp/1") return fits(x) ? exp(x) : 0
@@ -65,7 +94,7 @@ real::_evaluate() {
     function power(x, y) {
       if (x == 0) return y < 0 ? divisor(0) : y == 0
       if (x < 0 && y % 1) fail("the result is not a real number")
-      return fits(y * log(x < 0 ? -x : x)) ? x ^ y : 0
+      return fits(y * log(x < 0 ? -x : x)) ? cut(x ^ y, y % 1 ? 0 : y * places(x)) : 0
     }
     function ln(x) { if (x <= 0) fail("a logarithm needs a positive number"); return log(x) }
     function root(x, n) {
