@@ -6,7 +6,7 @@
 #   _OBJECT_PARENT_key, _OBJECT_FIELDS_key, _OBJECT_METHODS_key   of a class
 #   _OBJECT_CLASS_key, _OBJECT_PARTS_key, _OBJECT_BOUND_key       of an object
 #   _OBJECT_TYPE_key__field                                       "field" or "shared", a space, and the type
-#   _OBJECT_VALUE_key__field                                      an object's value, or a class's default
+#   _OBJECT_VALUE_key__field                                      an object's value, or a class's default; a list or hash has none
 
 source "${BASH_SOURCE[0]%/*}/object/field.sh" || return $?
 

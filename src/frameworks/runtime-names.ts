@@ -46,6 +46,7 @@ export const runtimeNames: Extension<Uses> = {
         else if (TAKES_NAMES.test(name)) {
           const named = args
             .slice(0, first === "-v" ? 3 : name.startsWith("hash::") ? 2 : 1)
+            .concat(name === "object::set" ? args.slice(2) : [])
             .map(literalValue);
           uses.variables.push(...named.filter((word): word is string => /^[a-z_]\w*$/i.test(word ?? "")));
         }

@@ -2,7 +2,10 @@ import { expect, test } from "vitest";
 import { lintIn, projectOf } from "./project.js";
 
 async function messages(code: string, rule = "no-undefined-function"): Promise<string[]> {
-  const { files } = await lintIn(projectOf({ "app.sh": `#!/bin/bash\n${code}\n` }), { only: [rule] });
+  const { files } = await lintIn(projectOf({ "app.sh": `#!/bin/bash\n${code}\n` }), {
+    only: [rule],
+    shellcheck: rule.startsWith("shellcheck/"),
+  });
   return files.flatMap(({ findings }) => findings.map(({ message }) => message));
 }
 
@@ -33,4 +36,9 @@ test.each([
 
 test("a twin with a leading underscore is no near miss", async () => {
   expect(await messages("source bin/build/tools.sh\n_decorate 1")).toEqual([]);
+});
+
+test("a list that is copied into an object's field is used", async () => {
+  const code = `${counter}object::field Counter steps --list\nfirst=(1 2)\nspare=(3)\nobject::set counter steps first`;
+  expect(await messages(code, "shellcheck/SC2034")).toEqual([expect.stringMatching(/^spare appears unused/)]);
 });

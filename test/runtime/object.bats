@@ -86,3 +86,45 @@ my::Double::add() { Counter::add $((2 * $1)); }
     object::set a count 007; ls'
   expect 0 "$(lines -3 forked)"
 }
+
+CART='require object
+object::class Cart
+object::field Cart items --list
+object::field Cart prices --hash
+object::shared Cart sold --list
+Cart::add() {
+  local items prices sold
+  object::ref -v items "$this" items; object::ref -v prices "$this" prices; object::ref -v sold "$this" sold
+  list::push "$items" "$1"; hash::put "$prices" "$1" "$2"; list::push "$sold" "$this"
+}
+object::class Trolley Cart
+'
+
+@test "each object has its own list and hash, and a shared list is the class's" {
+  both "$CART"'object::new a Cart; object::new b Trolley; object::get a items; object::get a prices
+    a.add "green tea" 4; a.add rice 2; b.add salt 1; object::shared Cart sold --list
+    object::get a items; object::get b prices; hash::get "$(object::ref a prices)" rice; object::get Trolley sold'
+  expect 0 "$(lines 'green tea' rice salt 2 a a b)"
+}
+
+@test "get and set copy a list or a hash whole" {
+  both "$CART"'object::new a Cart; mine=("$@" ""); object::set a items mine; mine=(); object::get -v back a items; printf "%s\n" "${back[@]}" .
+    hash::put table "$1" 1; object::set a prices table; hash::put table "$1" 2; object::get -v copy a prices; hash::get copy "$1"
+    object::set a items mine; object::get -v back a items; echo "${#back[@]}"' "${AWKWARD[@]}"
+  expect 0 "$(lines "${AWKWARD[@]}" '' . 1 0)"
+}
+
+@test "a list or hash goes with its object" {
+  both "$CART"'object::new a Cart; a.add tea 1; object::delete a; object::new a Cart; object::get a items; object::get a prices'
+  expect 0
+}
+
+@test "a list or hash field refuses anything else, and stays as it was" {
+  both "$CART"'object::field Cart note List; object::new a Cart; a.add tea 1; words=(x y); hash::put table k v; text=plain
+    { for bad in "$@" rice; do object::set a items "$bad" || echo $?; object::set a prices "$bad" || echo $?; done
+      object::set a items table || echo $?; object::set a prices words || echo $?; object::ref a note || echo $?
+      object::set a prices text || echo $?; object::ref Cart items || echo $?
+      object::field Cart more --list x || echo $?; object::get -v "$1" a items || echo $?
+    } 2>/dev/null | uniq -c | tr -d " "; object::get a items; object::get a prices' "${AWKWARD[@]}"
+  expect 0 "$(lines "$((${#AWKWARD[@]} * 2 + 9))2" tea tea)"
+}
