@@ -47,3 +47,35 @@ load setup
   both 'require run; run::remove_at_exit "" 2>/dev/null || run::remove_at_exit'
   expect 2 '' 'the path is blank*'
 }
+
+@test "a crash is a failure to the traps and to the caller" {
+  local crash
+  for crash in 'echo "$absent"' 'f() { : "${absent:?}"; }; f || :' 'exit "$absent"' 'for i in $absent; do :; done' \
+    'readonly a=1; a=2' 'source ./absent' 'if then' 'echo "${a b}"'; do
+    once -euo 'require run; show() { [ $? = 0 ] || echo failed; }; trap show EXIT; run::trap EXIT show'$'\n'"$crash"
+    same "$((status > 0)) $output" "1 $(lines failed failed)" "$crash"
+  done
+  once -euo '"$BASH" -euc "source \"\$RUNTIME\"; require run; run::trap EXIT :; : \$absent" 2>/dev/null || echo failed'
+  expect 0 failed
+}
+
+@test "no way of ending well is taken for a crash" {
+  local ending
+  for ending in : exit 'f() { exit 0; }; f' 'stop=exit; $stop 0' 'eval "exit 0"' 'execute exit 0' 'echo exit >f; source ./f' \
+    'run::trap USR1 exit 0; kill -USR1 $$' 'exec 2>/dev/null; set -x'; do
+    once -euo 'require run; show() { echo $?; }; run::trap EXIT show'$'\n'"$ending"
+    same "$status $output" '0 0' "$ending"
+  done
+  both 'require run; add() { run::trap EXIT echo ran; }; deep() { add; (add; stop() { exit 0; }; stop); }
+    (add); (deep); own() (add); own; (add; execute exit 0); "$BASH" -ec "source \"\$RUNTIME\"; require run; run::trap EXIT echo ran"'
+  expect 0 "$(lines ran ran ran ran ran ran)"
+  once -euo 'require run; stop() { exit 0; }; leave() { $1; }; work() { set -e; run::trap EXIT :; "$@"; }
+    got=$(work stop); (work leave exit); work leave exit | cat; echo fine'
+  expect 0 fine
+}
+
+@test "a crash in a subshell is a failure too" {
+  once -euo 'require run; crash() { : "$absent"; }; work() { set -e; run::trap EXIT :; crash; }; set +e
+    (work); echo $?; work | cat; echo $?; got=$(work); echo $?; work & wait $!; echo $?'
+  expect 0 "$(lines 1 1 1 1)" '*absent*'
+}

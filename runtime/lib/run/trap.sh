@@ -3,7 +3,7 @@
 # A removed entry has a blank key, and a trap that was there before ours has the key "SIGNAL ".
 
 _RUN_KEYS=() _RUN_STARTS=() _RUN_LENGTHS=() _RUN_WORDS=()
-_RUN_OWNER=$$
+_RUN_OWNER=$$ _RUN_DEPTH=0
 
 # Add a command to those that run on a signal. They run last first, each with the `$?` that the trap saw.
 # A trap already set with `trap` stays, and runs last. A subshell starts with none.
@@ -62,16 +62,17 @@ run::_prepare() {
   shift
   printf -v _runKey ' %q' "$@"
   _runKey=$_runSignal$_runKey
-  run::_claim
+  run::_claim 3
 }
 
 # A subshell inherits the entries, but must not clean up after its parent. ERR alone is inherited, under `set -E`.
+# _RUN_DEPTH is a number of open calls that the subshell had when it was claimed: all but the innermost $1 of our callers.
 run::_claim() {
   local _self _index
   # Bash 3.2 has no BASHPID.
   _self=${BASHPID:-$(exec /bin/sh -c 'echo "$PPID"')}
   [ "$_self" != "$_RUN_OWNER" ] || return 0
-  _RUN_OWNER=$_self
+  _RUN_OWNER=$_self _RUN_DEPTH=$((${#FUNCNAME[@]} - 1 - $1))
   for ((_index = 0; _index < ${#_RUN_KEYS[@]}; _index++)); do
     [[ ${_RUN_KEYS[_index]} == 'ERR '* ]] || _RUN_KEYS[_index]=''
   done
@@ -87,8 +88,13 @@ run::_push() {
 
 # A command may set _RUN_FATAL, to have the signal end the shell once the others have run.
 run::_dispatch() {
-  local _runEntry _runWord _RUN_FATAL=false
+  # On bash 3.2 a `[[` in a trap replaces BASH_COMMAND.
+  local _runLast=${BASH_COMMAND-} _runEntry _runWord _runCrashed=false _RUN_FATAL=false
   local -a _runCommand
+  if [[ ${BASH_VERSINFO[0]} -lt 4 && -o errexit && $1$2 == EXIT0 ]] && run::_crashed "$_runLast"; then
+    _runCrashed=true
+    set -- EXIT 1
+  fi
   for ((_runEntry = ${#_RUN_KEYS[@]} - 1; _runEntry >= 0; _runEntry--)); do
     [[ ${_RUN_KEYS[_runEntry]} == "$1 "* ]] || continue
     _runCommand=()
@@ -97,10 +103,21 @@ run::_dispatch() {
     done
     { returnMessage "$2"; "${_runCommand[@]}"; } || :
   done
+  if $_runCrashed; then exit 1; fi
   if $_RUN_FATAL; then
     trap - "$1"
     # A calling shell stops only if its child died of INT. Bash 3.2 may skip the EXIT trap if it dies of another.
     [ "$1" != INT ] || builtin kill -s INT "$_RUN_OWNER"
     exit $((128 + $(builtin kill -l "$1")))
   fi
+}
+
+# Under `set -e`, bash 3.2 meets an unset variable or a syntax error by running the EXIT trap on the spot with the
+# last command's status, and then exits with that. This tells such a crash, in the command $1, from a good end.
+run::_crashed() {
+  # A trace has a `+` for each reader of commands: this substitution, the trap and, unless it has been left, the script.
+  [[ $(exec 2>&1 && PS4=+ && set -x && :) == *+++: ]] || return 1
+  [ "$_RUN_OWNER" != $$ ] || return 0
+  # A subshell's end, and `exit` in `$( … )`, do not leave that reader. But the end is never inside a call it made.
+  [[ $((${#FUNCNAME[@]} - 2)) -gt $_RUN_DEPTH && " $1 " != *' exit '* && $1 != '"$@"'* ]]
 }
