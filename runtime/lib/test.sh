@@ -1,7 +1,10 @@
 # shellcheck shell=bash
+# bashlint role=library
 # Tests for bash code. A test file defines functions named test_…, and ends with `test::run "$@"`.
 
 require exception real || return $?
+
+source "${BASH_SOURCE[0]%/*}/test/subshell.sh" || return $?
 
 # Run the functions whose names start with `test_`, in the order they are written, and report in TAP.
 #
@@ -68,7 +71,7 @@ test::assert_number() {
   real::compare "$@" || test::_report "expected a number ${2-} ${3-}, got '${1-}'"
 }
 
-# Assert the status of a command, run in a subshell.
+# Assert the status of a command, run in a subshell with the test's `set -e`.
 # Argument: status - UnsignedInteger. Required. The status it should have.
 # Argument: command - Callable. Required. The command.
 # Argument: argument... - EmptyString. Optional. Its arguments.
@@ -78,7 +81,7 @@ test::assert_status() {
   local _test_expected=${1-} _test_status=0
   [ $# -ge 2 ] || test::_report "takes STATUS COMMAND [ARGUMENT...]" || return $?
   shift
-  ("$@") || _test_status=$?
+  test::_apart "$@" || _test_status=$?
   [ "$_test_status" = "$_test_expected" ] || test::_report "expected status $_test_expected from $1, got $_test_status"
 }
 
@@ -94,7 +97,7 @@ test::assert_output() {
   _test_expected=$1
   while [[ $_test_expected == *$'\n' ]]; do _test_expected=${_test_expected%?}; done
   shift
-  _test_output=$("$@") || test::_report "$1 failed with status $?" || return $?
+  test::_capture "$@" || test::_report "$1 failed with status $?" || return $?
   [ "$_test_output" = "$_test_expected" ] || test::_report "expected '$_test_expected' from $1, got '$_test_output'"
 }
 
@@ -178,10 +181,7 @@ test::_one() {
   set -e
   if declare -F setup >/dev/null; then setup; fi
   set +e
-  (
-    set -e
-    "$1"
-  )
+  (test::_call -e "$1")
   printf '%s\n' $? >"$_TEST_STATE/status"
 }
 
@@ -196,8 +196,6 @@ test::_fault() {
   [ -z "${_TEST_STATE-}" ] || : >>"$_TEST_STATE/failed"
   return 1
 }
-
-test::_apart() ("$@")
 
 test::_caught() {
   _test_thrown=$1

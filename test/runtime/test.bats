@@ -62,3 +62,34 @@ d" test::calls cat
     test::run; test::double "a; touch x" || echo $?; test::double cat || echo $?; test::calls cat || echo $?' "${AWKWARD[@]}"
   expect 0 "$(lines 1..2 'ok 1 - test_doubled' 'ok 2 - test_real' 1 1 1)" '*takes NAME*no test is running*no double*'
 }
+
+@test "an assertion's command stops at its first failure, however the assertion is called" {
+  both 'require test; stumble() { (exit 4) || return; }; load() { stumble; echo loaded; exception::throw Late || :; }
+    test_status() { test::assert_status 4 load; test::assert_status 4 load || return; }
+    test_output() { test::assert_output loaded load || :; }
+    test_throws() { if test::assert_throws Late load; then :; fi; }
+    test_relaxed() { set +e; test::assert_output loaded load; test::assert_status 0 load; test::assert_throws Late load; }
+    test_still_strict() { test::assert_status 0 :; test::assert_output "" :; [[ -o errexit ]] || return; }
+    test::run | sed "s|/.*/||" || :'
+  expect 0 "$(lines 1..5 'ok 1 - test_status' 'not ok 2 - test_output' '# snippet.sh:4: test::assert_output: load failed with status 4' \
+    'not ok 3 - test_throws' '# snippet.sh:5: test::assert_throws: expected load to throw Late, got no exception' \
+    'ok 4 - test_relaxed' 'ok 5 - test_still_strict')"
+}
+
+@test "an assertion's command keeps its stdin, its stdout and its bytes" {
+  both 'require test; set -E; trap "echo trapped" ERR
+    echo fed | test::assert_status 0 cat; test::assert_output fed cat <<<fed; test::assert_status 1 false
+    test::assert_output ab12 printf "a\0b12\n\n"; test::assert_output "$(printf "\351")" printf "\351\n"
+    for value; do test::assert_output "$value" printf %s "$value"; done' "${AWKWARD[@]}"
+  expect 0 fed
+}
+
+@test "a test that crashes fails, though it has something to clean up" {
+  both 'require run test; crash() { run::trap EXIT :; : "${ABSENT?}"; }
+    test_crash() { run::trap EXIT :; : "${ABSENT?}"; }
+    test_asserted() { test::assert_status 0 crash; }
+    test_ends() { run::trap EXIT :; }
+    test_exits() { run::trap EXIT :; exit 0; }
+    test::run | grep ok || :'
+  expect 0 "$(lines 'not ok 1 - test_crash' 'not ok 2 - test_asserted' 'ok 3 - test_ends' 'ok 4 - test_exits')"
+}
