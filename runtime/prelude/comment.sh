@@ -158,10 +158,8 @@ _usageSummarise() {
 
 # Reads `name - Type. Required. Text`, where name may be `name...`, `--flag` or `-n | --name value`.
 _usageParseArgument() {
-  local _at=${#_USAGE_LABEL[@]} _label=${1%% - *} _names='' _value='' _word _rest
+  local _at=${#_USAGE_LABEL[@]} _label=${1%% - *} _names='' _value='' _word _rest _usageAt
   case $1 in [Nn]one | [Nn]one.) return 0 ;; esac
-  _USAGE_LABEL[_at]=$_label _USAGE_REPEATED[_at]=false
-  [[ $_label != *...* ]] || _USAGE_REPEATED[_at]=true
   _rest=${_label//.../ }
   _rest="${_rest//[][|,=<>\`]/ } "
   while [ -n "$_rest" ]; do
@@ -173,9 +171,20 @@ _usageParseArgument() {
     esac
   done
   [ -n "$_names" ] || _names=${_value:-rest} _value=''
-  _USAGE_NAMES[_at]=${_names# } _USAGE_VALUE[_at]=$_value
+  # A command and each of its groups may all list --help.
+  if [[ "$_names " == *' --help '* ]] && _usageFindOption --help; then _at=$_usageAt; fi
+  _USAGE_LABEL[_at]=$_label _USAGE_NAMES[_at]=${_names# } _USAGE_VALUE[_at]=$_value _USAGE_REPEATED[_at]=false
+  [[ $_label != *...* ]] || _USAGE_REPEATED[_at]=true
   _rest=${1#"$_label"}
   _usageParseTraits "$_at" "${_rest# - }"
+}
+
+# Sets _usageAt to the number of the last argument that has the spelling $1.
+_usageFindOption() {
+  for ((_usageAt = ${#_USAGE_LABEL[@]} - 1; _usageAt >= 0; _usageAt--)); do
+    if _holds " ${_USAGE_NAMES[_usageAt]} " " $1 "; then return 0; fi
+  done
+  return 1
 }
 
 # Takes `Type.` and `Required.`, in either order, off the front of the text $2 of argument number $1.

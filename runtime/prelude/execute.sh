@@ -9,7 +9,8 @@ execute() {
 }
 
 # Run a command on the arguments after `--` or, if there are none, once on each line of stdin.
-# Stops at the first failure, with its status.
+# Stops at the first failure, with its status. A second `--` straight after the first is dropped, and stdin is then
+# not read even if nothing follows.
 # Argument: command... - EmptyString. Required. The command and its first arguments, `--`, then the rest.
 # Return Code: 2 - No command was given.
 # Example: shout() { executeInputSupport printf '%s!\n' -- "$@"; }
@@ -23,7 +24,8 @@ executeInputSupport() {
   [ ${#_inputCommand[@]} -gt 0 ] || returnArgument "executeInputSupport: no command to run" || return $?
   if [ $# -gt 1 ]; then
     shift
-    "${_inputCommand[@]}" "$@" || return $?
+    [ "$1" != -- ] || shift
+    "${_inputCommand[@]}" ${1+"$@"} || return $?
     return 0
   fi
   while IFS= read -r _inputLine || [ -n "$_inputLine" ]; do

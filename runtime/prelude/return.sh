@@ -41,6 +41,21 @@ usageError() {
   return "$1"
 }
 
+# If `--help` is among the arguments, before any `--`, print the calling function's usage comment and succeed.
+# `-h` counts too if the comment lists it as another spelling of `--help`.
+# Argument: argument... - EmptyString. Optional. The calling function's arguments.
+# Return Code: 1 - Help was not asked for.
+# Example: usageHelp "$@" && return 0
+usageHelp() {
+  while [[ $# -gt 0 && $1 != -- ]]; do
+    if [ "$1" = --help ] || [ "$1" = -h ]; then
+      _usageLoad && _usageAnswer "${FUNCNAME[1]-${0##*/}}" "$1" && return 0
+    fi
+    shift
+  done
+  return 1
+}
+
 # Only failures and command lines need the comment reader, so it stays out of the load time.
 _usageLoad() {
   # shellcheck source=usage.sh
@@ -62,6 +77,7 @@ returnClean() {
 }
 
 # Run undo steps, last first, then return a status. A step that fails is reported and the rest still run.
+# A step cannot hold a `--` of its own: `rm -f -- FILE` is reported and left out, since it would run FILE.
 # Argument: status - UnsignedInteger. Required. From 0 to 255.
 # Argument: command... - EmptyString. Optional. Commands with their arguments, separated by `--`.
 # Example: migrate || returnUndo $? rmdir "$release" -- rm "$release/app" || return $?
@@ -81,9 +97,33 @@ _undoSteps() {
   done
   if [ $# -gt 0 ]; then
     shift
+    if [[ ${#_undoStep[@]} -gt 0 && -e ${1-} ]] && _undoCutShort "$1" "${_undoStep[@]}"; then
+      _undoStep=()
+      while [[ $# -gt 0 && $1 != -- ]]; do shift; done
+    fi
     _undoSteps "$@"
   fi
   [ ${#_undoStep[@]} -eq 0 ] || execute "${_undoStep[@]}" || :
+}
+
+# Whether the file $1, which follows a `--`, is an operand of the step before it, and not the next step's program.
+# Such a step is not mended: after `rm -rf "${none[@]}" --`, that would delete the next step's arguments.
+_undoCutShort() {
+  local IFS=' ' _file=$1 _word _before='' _last=''
+  shift
+  for _word in "$@"; do
+    # To chmod, `-x` is a mode and not an option.
+    [[ $_word == -?* && ($_last != chmod || ${_word#-[rwx]} == "$_word") ]] || _before=$_last _last=$_word
+  done
+  case "${_before##*/} ${_last##*/}" in
+    *' rm' | *' rmdir' | *' unlink' | *' mv' | *' cp' | *' ln' | *' mkdir' | *' touch' | *' chmod') ;;
+    'chmod '* | 'chown '* | 'chgrp '* | 'git add' | 'git checkout' | 'git restore') ;;
+    *)
+      [[ $_word != -?* || $_file != */* ]] || returnMessage 0 "returnUndo: '$_file' runs as a step of its own, not as part of '$*'"
+      return 1
+      ;;
+  esac
+  returnMessage 0 "returnUndo: did not run '$* -- $_file': '--' separates steps, so write the step without it"
 }
 
 # Return a status, changed by the first pair that matches it.

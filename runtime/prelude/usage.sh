@@ -26,6 +26,16 @@ _usageOfCaller() {
   done
 }
 
+# Prints the usage of the function $1, unless the option $2 is a `-h` that means something else to it.
+_usageAnswer() {
+  local -a _USAGE_LINES _USAGE_LABEL=() _USAGE_NAMES _USAGE_VALUE _USAGE_TYPE _USAGE_REQUIRED _USAGE_REPEATED _USAGE_TEXT
+  local _USAGE_SUMMARY _USAGE_DESCRIPTION _USAGE_SYNOPSIS _USAGE_CODES _USAGE_EXAMPLES _USAGE_NOTES _usageAt
+  # With no comment to read there is little to say, but the function still must not run.
+  _usageRead "$1" || _usageClear
+  [ "$2" = --help ] || { _usageFindOption --help && _holds " ${_USAGE_NAMES[_usageAt]} " " $2 "; } || return 1
+  _usagePrint "$1" || :
+}
+
 # Prints what _usageRead found, calling the function $1, with $2 at the end of the first line.
 _usagePrint() {
   local _index _word _options='' _positionals='' _width=0

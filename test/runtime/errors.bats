@@ -133,3 +133,40 @@ _check() { validate "$1" String name ""; }
     [ -e forked ] || echo none; : "$(validate : int a 1)"; [ ! -e forked ] || echo noticed'
   expect 0 "$(lines none noticed)"
 }
+
+@test "executeInputSupport drops a second -- and leaves stdin unread" {
+  both 'show() { echo "$#:" "$@"; }; echo line | { executeInputSupport show -- --; executeInputSupport show p -- -- a; cat; }
+    executeInputSupport show -- -- --; executeInputSupport show -- a --'
+  expect 0 "$(lines 0: '2: p a' line '1: --' '2: a --')"
+}
+
+PROGRAM='printf "#!/bin/sh\necho ran\n" >tool; chmod +x tool; cp tool ls; IFS=" "
+'
+
+@test "returnUndo does not run the operand of a step that holds a --, and runs the other steps" {
+  both "$PROGRAM"'for step in rm "rm -r -f" "command /bin/rm -f" mv "cp -p" "chmod 644" "chmod -R -x" "git checkout"; do
+      returnUndo 3 echo first -- $step -- ./tool other -- echo last || echo $?
+    done | sort | uniq -c | tr -s " "; returnUndo 0 rm -- ls; ls'
+  expect 0 "$(lines ' 8 3' ' 8 first' ' 8 last' ls tool)" "returnUndo: did not run 'rm -- ./tool'*'git checkout -- ./tool'*'rm -- ls'*"
+}
+
+@test "returnUndo runs a program named by its path, and says so where it could be an operand" {
+  both "$PROGRAM"'returnUndo 0 rm -f other -- ./tool; returnUndo 0 ./tool -- ./tool; returnUndo 0 rm -f -- echo kept
+    returnUndo 0 chmod -x ls -- ./tool'
+  expect 0 "$(lines ran ran ran kept ran)"
+  both "$PROGRAM"'returnUndo 0 true -q -- ./tool'
+  expect 0 ran "returnUndo: './tool' runs as a step of its own, not as part of 'true -q'"
+}
+
+@test "usageHelp answers --help from the calling function's comment" {
+  both '# Drop a table.
+    # Argument: -h | --help - Flag. Optional. Explain.
+    drop() { usageHelp "$@" && return 0; echo "dropped $#"; }
+    # Argument: -h - Flag. Optional. In kilobytes.
+    size() { usageHelp "$@" && return 0; echo size; }
+    eval "bare() { usageHelp \"\$@\" && return 0; echo ran; }"
+    drop users --help; drop -h | grep Usage; drop; drop -- --help; drop --HELP -H; size -h; size -h --help | grep Usage; bare --help
+    "$BASH" -c "source \"\$RUNTIME\"; f() { usageHelp --help && return; echo ran; }; f"'
+  expect 0 "$(lines 'Usage: drop [--help]' '' 'Drop a table.' '' Options: '  -h | --help  Explain.' 'Usage: drop [--help]' \
+    'dropped 0' 'dropped 2' 'dropped 2' size 'Usage: size [-h]' 'Usage: bare' 'Usage: f')"
+}
