@@ -3,6 +3,8 @@
 
 require run || return $?
 
+_CLI_VERSION=''
+
 # Run the function that a command line names: `db migrate` runs PREFIX::db::migrate.
 # Its usage comment gives the options, the types and `--help`. It gets its checked positional arguments in "$@",
 # and each option in a variable: `--dry-run` is CLI_DRY_RUN, true or false, and `--tag name...` is the array CLI_TAG.
@@ -15,13 +17,22 @@ require run || return $?
 # Example: cli::main notes "$@"
 cli::main() {
   [ -n "${1-}" ] || throwArgument usageError "no prefix given" || return $?
-  local _CLI_PREFIX=$1 _CLI_NODE _CLI_HELP=false
+  local _CLI_PREFIX=$1 _CLI_NODE _CLI_ASKED=''
   local -a _CLI_GROUPS=() _CLI_ARGUMENTS=()
   shift
   # shellcheck source=cli/parse.sh
   declare -F cli::_read >/dev/null || source "$_RUNTIME_HOME/lib/cli/parse.sh" || return $?
   cli::_read "$@" || return $?
-  $_CLI_HELP || cli::_enter 0
+  [ -n "$_CLI_ASKED" ] || cli::_enter 0
+}
+
+# Give the program a `--version`, which prints its name and this version, and runs nothing. Call it before cli::main.
+# Argument: version - String. Required. The version.
+# Return Code: 2 - Not exactly one version was given.
+# Example: cli::version 1.4.0
+cli::version() {
+  [[ $# -eq 1 && -n $1 ]] || throwArgument usageError "expected one version" || return $?
+  _CLI_VERSION=$1
 }
 
 # Runs the setup of group number $1, what is inside the group, then its teardown.

@@ -124,3 +124,54 @@ twice() { :; }
 cli::main twice || echo $?; "$BASH" -c "source \"\$RUNTIME\"; require cli; a::b() { :; }; cli::main a b"'
   expect 1 "$(lines 2 2 2)" 'no function is named none::*share the variable CLI_V*cannot read the usage comment of a::b*'
 }
+
+@test "a command that crashes fails, and its teardown is told" {
+  once -euo "$HOOKS"'app::stop() { echo "$absent"; }; cli::main app stop'
+  expect 1 "$(lines setup 'teardown 1')" '*absent*'
+  once -euo "$HOOKS"'app::stop() { echo "$absent"; }; set +e; (set -e; cli::main app stop); echo $?; BODY="exit 0"; set -e; cli::main app db go'
+  expect 0 "$(lines setup 'teardown 1' 1 setup 'db setup' 'db teardown' 'teardown 0')" '*absent*'
+}
+
+LISTED='require cli
+# Argument: --help - Flag. Optional. Explain.
+app::_setup() { echo setup; }
+# Argument: -? | --help - Flag. Optional. Explain this.
+# Argument: -f - Flag. Optional. Force.
+# Argument: disk - String. Required. Which.
+app::erase() { echo "erased $1 $CLI_HELP"; }
+# Argument: --help topic - String. Optional. Explain a topic.
+app::reset() { echo reset; }
+'
+
+@test "--help runs nothing when comments list it, under any of its spellings" {
+  both "$LISTED"'cli::main app erase --help'
+  expect 0 "$(lines 'Usage: snippet.sh erase [--help] [-f] disk' '' Arguments: '  disk         Which. (String, required)' '' Options: \
+    '  -? | --help  Explain this.' '  -f           Force.')"
+  both "$LISTED"'app() { :; }; ask() { cli::main app "$@" | sed -n "s/ \[.*//; 1p"; }
+    ask --help erase a; ask erase a "-?"; ask erase "-f?" a; ask erase -h a; ask reset --help; ask reset --help=all; ask --help
+    cli::main app erase -- --help'
+  expect 0 "$(printf 'Usage: snippet.sh%s\n' ' erase' ' erase' ' erase' ' erase' ' reset' ' reset' ''; lines setup 'erased --help false')"
+}
+
+@test "--version prints the version and runs nothing, unless a command takes a version of its own" {
+  both "$LISTED"'# Argument: -V | --version - Flag. Optional.
+    app::listed() { echo ran; }
+    # Argument: --version number - String. Optional.
+    app::fetch() { echo "fetch $CLI_VERSION"; }
+    cli::main app --version 2>/dev/null || echo $?; cli::version "" 2>/dev/null || echo $?; cli::version "$1"
+    cli::main app --version; cli::main app erase --version; cli::main app listed -V; cli::main app fetch --version 3
+    cli::main app --help --version | grep -e --version; cli::main app --versoin' '2.0 %s'
+  expect 2 "$(lines 2 2 'snippet.sh 2.0 %s'{,,} setup 'fetch 3' 'Usage: snippet.sh [--help] [--version] command' '  --version  Show the version.')" \
+    "*did you mean '--version'?*"
+}
+
+@test "a type that is not known checks nothing, and the others still do" {
+  both 'require cli
+    # Argument: --force - Overwrite.
+    # Argument: --depth n - Levels. Optional.
+    # Argument: --jobs n - uint. Optional.
+    # Argument: path... - File|Directory. Required.
+    pack() { echo "$CLI_FORCE $CLI_DEPTH $CLI_JOBS" "$@"; }
+    cli::main pack --force a --depth 07 --jobs 07 b; cli::main pack c; cli::main pack --jobs many c'
+  expect 2 "$(lines 'true 07 7 a b' 'false   c')" '*--jobs: expected uint*'
+}

@@ -20,6 +20,11 @@ program() {
     "info: added 5 rice*only 3 rice left*did you mean 'low'?*"
 }
 
+@test "pantry tells its version" {
+  program examples/pantry/pantry 'app --version'
+  expect 0 'pantry 1.0.0'
+}
+
 @test "pantry's own tests pass" {
   program examples/pantry/test/shelf.sh 'app | grep -E "^(ok|not ok|status)" | cut -c1-4'
   expect 0 "$(lines 'ok 1' 'ok 2' 'ok 3')"

@@ -5,6 +5,7 @@ cli::_help() {
   local _cliIndex _help='-h | --help' _child _width=0 _rest=''
   if cli::_findOption -h; then _help=--help; fi
   cli::_findOption --help || _usageParseArgument "$_help - Flag. Show this help."
+  [ -z "$_CLI_VERSION" ] || cli::_findOption --version || _usageParseArgument '--version - Flag. Show the version.'
   $_CLI_SETTLED || _rest=' command'
   # A `Usage:` line names the function, not the command.
   _USAGE_SYNOPSIS=''
@@ -24,6 +25,7 @@ cli::_help() {
 cli::_unknownOption() {
   local _index _rest
   local -a _names=(--help)
+  [ -z "$_CLI_VERSION" ] || _names[1]=--version
   for ((_index = 0; _index < ${#_USAGE_LABEL[@]}; _index++)); do
     _rest="${_USAGE_NAMES[_index]} "
     while [[ $_rest == -* ]]; do

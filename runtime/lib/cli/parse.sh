@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # Walks a command line down the tree of functions, gathering the arguments that their comments declare.
 # _CLI_NODE is the function or group reached so far. Once _CLI_SETTLED, no further word is a command.
+# _CLI_ASKED is `help` or `version` if the command line asks for that in place of a run.
 
 # shellcheck source=values.sh
 source "$_RUNTIME_HOME/lib/cli/values.sh" || return $?
@@ -14,7 +15,7 @@ cli::_loadHelp() {
 cli::_read() {
   local -a _USAGE_LINES _USAGE_LABEL=() _USAGE_NAMES _USAGE_VALUE _USAGE_TYPE _USAGE_REQUIRED _USAGE_REPEATED _USAGE_TEXT
   local _USAGE_SUMMARY _USAGE_DESCRIPTION _USAGE_SYNOPSIS _USAGE_CODES _USAGE_EXAMPLES _USAGE_NOTES
-  local -a _CLI_CHILDREN _CLI_GIVEN=() _CLI_VALUES=()
+  local -a _CLI_CHILDREN _CLI_TYPES=() _CLI_GIVEN=() _CLI_VALUES=()
   local _cliFunctions _CLI_PATH=${0##*/} _CLI_SETTLED=false _cliOptions=true _cliUsed
   _usageLoad || return $?
   _cliFunctions=$(compgen -A function -- "$_CLI_PREFIX") || :
@@ -33,8 +34,10 @@ cli::_read() {
     shift "$_cliUsed"
   done
   cli::_settle || return $?
-  if $_CLI_HELP; then
+  if [ "$_CLI_ASKED" = help ]; then
     cli::_loadHelp && cli::_help
+  elif [ "$_CLI_ASKED" = version ]; then
+    printf '%s %s\n' "${0##*/}" "$_CLI_VERSION"
   elif $_CLI_SETTLED; then
     cli::_storeOptions && cli::_checkPositionals
   else
@@ -60,8 +63,15 @@ cli::_settle() {
   fi
 }
 
+# Adds the arguments of the function $1. In _CLI_TYPES, a type that is not known is blank, as if none were written.
 cli::_declare() {
+  local _index _type
   _usageRead "$1" || returnEnvironment "$_CLI_PATH: cannot read the usage comment of $1; run the script from a file" || return $?
+  for ((_index = ${#_CLI_TYPES[@]}; _index < ${#_USAGE_LABEL[@]}; _index++)); do
+    _type=${_USAGE_TYPE[_index]}
+    isValidateType "$_type" || _type=''
+    _CLI_TYPES[_index]=$_type
+  done
 }
 
 # Sets _CLI_CHILDREN to the next segments of the public functions below $1.
@@ -107,14 +117,18 @@ cli::_takesPositionals() {
 cli::_option() {
   local _cliIndex _name=${1%%=*} _letters=${1#-}
   if cli::_findOption "$_name"; then
-    if [[ $1 != *=* ]]; then
+    if cli::_asks; then
+      :
+    elif [[ $1 != *=* ]]; then
       cli::_give "$_name" ${2+"$2"} || return $?
     else
       cli::_takesValue "$_cliIndex" || cli::_fail 2 "$_name takes no value" || return $?
       cli::_record "${1#*=}"
     fi
   elif [ "$1" = --help ]; then
-    _CLI_HELP=true
+    _CLI_ASKED=help
+  elif [ "$1" = --version ] && [ -n "$_CLI_VERSION" ]; then
+    _CLI_ASKED=${_CLI_ASKED:-version}
   elif [[ $1 == --* ]]; then
     cli::_loadHelp && cli::_unknownOption "$_name"
     return 2
@@ -132,7 +146,9 @@ cli::_bundle() {
     _name=-${_letters:0:1} _letters=${_letters:1}
     if ! cli::_findOption "$_name"; then
       [ "$_name" = -h ] || cli::_fail 2 "unknown option '$_name'" || return $?
-      _CLI_HELP=true
+      _CLI_ASKED=help
+    elif cli::_asks; then
+      :
     elif [ -n "$_letters" ] && cli::_takesValue "$_cliIndex"; then
       cli::_record "$_letters"
       return 0
@@ -142,16 +158,29 @@ cli::_bundle() {
   done
 }
 
+# Succeeds, and sets _CLI_ASKED, if option _cliIndex is one that cli answers though a comment lists it.
+cli::_asks() {
+  local _names=" ${_USAGE_NAMES[_cliIndex]} "
+  if _holds "$_names" ' --help '; then
+    _CLI_ASKED=help
+  else
+    [ -n "$_CLI_VERSION" ] && _holds "$_names" ' --version ' && ! cli::_takesValue "$_cliIndex" &&
+      _CLI_ASKED=${_CLI_ASKED:-version}
+  fi
+}
+
 # Sets _cliIndex. An option that no group declares may be one of a function that is also a group.
 cli::_findOption() {
-  for ((_cliIndex = ${#_USAGE_LABEL[@]} - 1; _cliIndex >= 0; _cliIndex--)); do
-    if [[ $1 != *' '* ]] && _holds " ${_USAGE_NAMES[_cliIndex]} " " $1 "; then return 0; fi
-  done
+  local _usageAt
+  if [[ $1 != *' '* ]] && _usageFindOption "$1"; then
+    _cliIndex=$_usageAt
+    return 0
+  fi
   ! $_CLI_SETTLED && cli::_settle && $_CLI_SETTLED && cli::_findOption "$1"
 }
 
 cli::_takesValue() {
-  [[ -n ${_USAGE_VALUE[$1]} || ${_USAGE_TYPE[$1]:-Flag} != [Ff][Ll][Aa][Gg] ]]
+  [[ -n ${_USAGE_VALUE[$1]} || ${_CLI_TYPES[$1]:-Flag} != [Ff][Ll][Aa][Gg] ]]
 }
 
 # Records the option $1 with the next word, $2, if it takes a value.

@@ -77,14 +77,14 @@ cli::_checkPositionals() {
 # Sets _cliValue to the value $2, normalised by the type of argument _cliIndex, which is called $1.
 cli::_check() {
   _cliValue=$2
-  case ${_USAGE_TYPE[_cliIndex]:-EmptyString} in
+  case ${_CLI_TYPES[_cliIndex]:-EmptyString} in
     # These change nothing, which saves a fork for each of what may be thousands of files.
     EmptyString | String | Secret | Exists | File)
-      validate cli::_fail "${_USAGE_TYPE[_cliIndex]:-EmptyString}" "$1" "$2" >/dev/null || return $?
+      validate cli::_fail "${_CLI_TYPES[_cliIndex]:-EmptyString}" "$1" "$2" >/dev/null || return $?
       ;;
     *)
       # The dot keeps the value's own final newlines.
-      _cliValue=$(validate cli::_fail "${_USAGE_TYPE[_cliIndex]}" "$1" "$2" && printf .) || return $?
+      _cliValue=$(validate cli::_fail "${_CLI_TYPES[_cliIndex]}" "$1" "$2" && printf .) || return $?
       _cliValue=${_cliValue%.}
       _cliValue=${_cliValue%$'\n'}
       ;;
