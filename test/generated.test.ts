@@ -10,6 +10,7 @@ import { rolesOf, rulePage } from "../src/cli/rule-page.js";
 import { catalogWith } from "../src/config/built-in.js";
 import { configJsonSchema } from "../src/config/json-schema.js";
 import { frameworks } from "../src/frameworks/index.js";
+import { runtimeFiles } from "../src/frameworks/runtime.js";
 import { ruleGroups } from "../src/rules/index.js";
 import { CLI, ROOT } from "./support/project.js";
 
@@ -72,4 +73,19 @@ test("the runtime's reference is current", async () => {
   });
   expect(status).toBe(0);
   await expect(stdout).toMatchFileSnapshot(join(ROOT, "docs/runtime/reference.md"));
+});
+
+test("the runtime's reference lists every public function that bash finds in it", () => {
+  const files = runtimeFiles().map((path) => join(ROOT, "runtime", path));
+  const load = 'source runtime/runtime.sh; for file; do source "$file" || exit; done; compgen -A function';
+  const { stdout, status } = spawnSync("bash", ["--norc", "-c", load, "bash", ...files], {
+    cwd: ROOT,
+    encoding: "utf8",
+    env: { PATH: process.env.PATH },
+  });
+  expect(status).toBe(0);
+  const defined = stdout.split("\n").filter((name) => name && !/(^|::)_/.test(name));
+  const reference = readFileSync(join(ROOT, "docs/runtime/reference.md"), "utf8");
+  const listed = Array.from(reference.matchAll(/^### `(.+)`$/gm), ([, name]) => name);
+  expect(listed.sort()).toEqual(defined.sort());
 });
