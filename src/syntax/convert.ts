@@ -3,9 +3,9 @@
 import {
   AND_OR,
   CASE_TERMINATOR,
-  isAtBatsTest,
   peekReservedWord,
   PIPE,
+  readBatsHeader,
   readCaseHeader,
   readCoprocName,
   readFunctionHeader,
@@ -17,7 +17,7 @@ import {
 } from "./headers.js";
 import { readBodies, skipLines } from "./here-documents.js";
 import { readLeaf, readRedirects } from "./leaves.js";
-import type { AndOrList, CaseItem, Command, If, List, Pipeline } from "./nodes.js";
+import type { AndOrList, CaseItem, Command, If, List, Pipeline, Token } from "./nodes.js";
 import type { Block } from "./outline.js";
 import type { Scan } from "./scan.js";
 import { checkDepth, LATER, misread, skipBlanks, take, takeToken } from "./scan.js";
@@ -99,8 +99,9 @@ function convertPipeline(scan: Scan, queue: Queue): Pipeline {
 /** A function or a coprocess is a header before the block that is its body. */
 function convertCommand(scan: Scan, block: Block): Command {
   const start = scan.at;
-  const isTest = isAtBatsTest(scan);
-  if (start === block.start && !isTest) return convertBlock(scan, block);
+  const testName = readBatsHeader(scan);
+  if (testName) return convertBatsTest(scan, testName, block);
+  if (start === block.start) return convertBlock(scan, block);
   const word = peekReservedWord(scan);
   if (word === "coproc") {
     take(scan, RESERVED_WORD);
@@ -112,17 +113,20 @@ function convertCommand(scan: Scan, block: Block): Command {
   const name = readFunctionHeader(scan) ?? misread();
   const body = convertBlock(scan, block);
   if (body.type === "SimpleCommand") misread();
-  const definition: Command = {
-    type: "FunctionDefinition",
-    start,
-    end: body.end,
-    parent: LATER,
-    redirects: [],
-    name,
-    body,
-  };
-  if (isTest) definition.isTest = true;
-  return definition;
+  return { type: "FunctionDefinition", start, end: body.end, parent: LATER, redirects: [], name, body };
+}
+
+/** Bats puts a command of its own after the `{`, so the body may be empty, and need not start with a blank. */
+function convertBatsTest(scan: Scan, name: Token, { kind, start, lists }: Block): Command {
+  if (kind !== "group" || scan.at++ !== start) misread();
+  checkDepth(++scan.depth);
+  const list = convertList(scan, lists[0] ?? []);
+  expect(scan, "}");
+  scan.depth--;
+  const body: Command = { type: "BraceGroup", start, end: scan.at, parent: LATER, redirects: [], body: list };
+  readRedirects(scan, body);
+  const span = { start: name.start, end: body.end };
+  return { type: "FunctionDefinition", ...span, parent: LATER, redirects: [], name, body, isTest: true };
 }
 
 function convertBlock(scan: Scan, block: Block): Command {

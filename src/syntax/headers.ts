@@ -41,17 +41,15 @@ const PARENTHESES = new RegExp(String.raw`${BLANKS}\(${BLANKS}\)`, "y");
 // Bats rewrites such a line before bash sees it. Quotes mean nothing: the name runs to the line's last ` {`.
 const BATS_TEST = /@test(?<=(?:^|\n)[ \t]*@test)[ \t][^\n]*[^ \t\n](?=[ \t]+\{)/y;
 
-export function isAtBatsTest(scan: Scan): boolean {
-  return scan.source.options.bats === true && peek(scan, BATS_TEST) !== undefined;
+/** Reads Bats' `@test "name"` up to its `{`. */
+export function readBatsHeader(scan: Scan): Token | undefined {
+  const name = scan.source.options.bats ? takeToken(scan, BATS_TEST) : undefined;
+  if (name) skipBlanks(scan);
+  return name;
 }
 
-/** Reads `name()`, `function name`, `function name()` or Bats' `@test "name"`, and gives the name. */
+/** Reads `name()`, `function name` or `function name()`, and gives the name. */
 export function readFunctionHeader(scan: Scan): Token | undefined {
-  if (isAtBatsTest(scan)) {
-    const name = takeToken(scan, BATS_TEST);
-    skipBlanks(scan);
-    return name;
-  }
   const start = scan.at;
   const hasKeyword = take(scan, FUNCTION_KEYWORD) !== undefined;
   if (hasKeyword) skipBlanks(scan);

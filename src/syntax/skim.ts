@@ -5,6 +5,7 @@ import {
   CASE_TERMINATOR,
   peekReservedWord,
   PIPE,
+  readBatsHeader,
   readCaseHeader,
   readCoprocName,
   readFunctionHeader,
@@ -113,7 +114,10 @@ function step(skim: Skim): boolean {
     stepOperator(skim);
   } else if (expecting !== "command" && readPipelinePrefix(scan)) add(skim, start, "pipeline");
   else if ((word = take(scan, RESERVED_WORD))) return stepReservedWord(skim, start, word);
-  else if (readFunctionHeader(scan)) add(skim, start, "command");
+  else if (readBatsHeader(scan)) {
+    add(skim, start, "command");
+    enter(skim, scan.at++, "{", "}");
+  } else if (readFunctionHeader(scan)) add(skim, start, "command");
   else if (!stepLeaf(skim, first)) {
     scan.at++;
     enter(skim, start, "(", ")");

@@ -13,7 +13,13 @@ describe.each([native, wasm])("$backend", ({ parse }) => {
     "@test it's unbalanced",
     '@test\t"größe"',
   ])("%s is a test", (header) => {
-    for (const body of ["{\n  run a\n}", "{ run a; }", "{ # why\n  run <<END\n}\nEND\n}"]) {
+    for (const body of [
+      "{\n  run a\n}",
+      "{ run a; }",
+      "{run a;}",
+      "{\n  run a\n} 3>&-",
+      "{ # why\n  run <<END\n}\nEND\n}",
+    ]) {
       const script = parse(`setup() { run b; }\n  ${header}  ${body}\nrun c\n`, { bats: true });
       expect(definitions(script)).toEqual([
         ["setup", undefined],
@@ -35,6 +41,18 @@ describe.each([native, wasm])("$backend", ({ parse }) => {
       expect([definitions(script), script.unreadable]).toEqual([[], []]);
     },
   );
+
+  test.each(["{ }", "{}", "{\n}", "{\n  # To do.\n}"])("%j is an empty test", (body) => {
+    const script = parse(`@test "later" ${body}\nrun a\n`, { bats: true });
+    expect(nodesOf(script, "FunctionDefinition")[0].body.body.statements).toEqual([]);
+    expect([script.body.statements.length, script.unreadable, faultsOf(script)]).toEqual([2, [], []]);
+  });
+
+  test("a syntax error in a test leaves the rest of it readable", () => {
+    const script = parse('@test "a" {\n  b | | c\n  run d\n}\n', { bats: true });
+    expect([definitions(script), script.unreadable.length]).toEqual([[['@test "a"', true]], 1]);
+    expect(nodesOf(script, "SimpleCommand").map(({ words }) => words[0].text)).toEqual(["run"]);
+  });
 
   test("a test that never closes is unreadable", () => {
     const text = '@test "a" {\n  run a\n';
