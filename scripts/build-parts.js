@@ -61,7 +61,7 @@ export async function buildParts(options) {
       format: "cjs",
       // Code that comes from bytecode cannot use import(), so src/cli/bin.ts lends it one.
       supported: { "dynamic-import": false },
-      define: { ...options.define, "import.meta.url": "BUNDLE_URL", IS_COMMAND_LINE: "true" },
+      define: { ...options.define, "import.meta.url": "BUNDLE_URL" },
       banner: {
         js: '(function (module, require, BUNDLE_URL, IMPORT_MODULE, MODULE_OF, MODULE_CLASS) {"use strict";',
       },

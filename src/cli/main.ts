@@ -1,11 +1,13 @@
 import { CommanderError } from "commander";
 import { errorCode, InputError, reasonOf } from "../source/input-error.js";
+import { allowV8Tuning } from "../syntax/v8-tuning.js";
 import { runProgram } from "./program.js";
 import { EXIT, tell } from "./terminal.js";
 
 /** Runs the command line, and gives the exit code. */
 export async function main(args: string[]): Promise<number> {
   endQuietly();
+  allowV8Tuning();
   try {
     return await runProgram(args);
   } catch (error) {

@@ -6,7 +6,6 @@ import { levelOf, type Settings } from "../../config/settings.js";
 import { digest, digestOfText } from "../../source/hash.js";
 import { BUILD_ID } from "../../source/installation.js";
 import { compareText } from "../../source/prose.js";
-import { noteWork } from "../../syntax/v8-tuning.js";
 import { capacityFor } from "../cache/cache.js";
 import type { ProjectFile } from "../discover/project-file.js";
 import type { Workspace } from "../discover/workspace.js";
@@ -111,7 +110,6 @@ function filePhase(workspace: Workspace, session: Session): FilePhase {
       const settings = settingsFor(path);
       const role = givenRole(path, settings, workspace);
       if (file.problem) return failedResult({ path, role }, file.problem);
-      noteWork(file.length);
       const { loadParser } = await import("../../syntax/parse.js");
       const { rules } = ruleSetFor(settings);
       const job = { path, text: file.source.text, executable, role, rules, bashVersion: config.bashVersion };

@@ -7,7 +7,6 @@ import type { Evidence, ShellFile } from "../../frameworks/framework.js";
 import { below } from "../../source/paths.js";
 import { compareText } from "../../source/prose.js";
 import { disk, readText, type Tree } from "../../source/tree.js";
-import { noteWork, startSmall } from "../../syntax/v8-tuning.js";
 import type { Session } from "../session.js";
 import { chooseFrameworks, type ChosenFramework } from "./choose-frameworks.js";
 import { type Contents, contentsOf } from "./contents.js";
@@ -35,16 +34,12 @@ export interface Workspace {
   nested: string[];
 }
 
-/** What a file costs even when its results are cached, in characters to parse. */
-const WORK_OF_LINKING = 100;
-
 export function openWorkspace(
   target: Target,
   config: Config,
   tree: Tree,
   { options, cache }: Session,
 ): Workspace {
-  startSmall();
   const { root } = target;
   const contents = contentsOf(tree, root, cache);
 
@@ -58,8 +53,6 @@ export function openWorkspace(
     if (isShell) add(path);
     return !isShell;
   });
-  // Before results are read: a collection that comes before the tuning lets the heap grow fourfold.
-  noteWork(WORK_OF_LINKING * files.size);
   const listed = new Set(listing.files.map(({ path }) => path));
   for (const absolutePath of target.files) {
     const path = relative(root, absolutePath);
