@@ -8,6 +8,9 @@ import type {
   SimpleCommand,
 } from "../../syntax/nodes.js";
 import { traverse, walk } from "../../syntax/walk.js";
+import { mayWrapBuiltin } from "../intent/command-names.js";
+import { isNamedToGoBack, namesSavedDirectory } from "../intent/directories.js";
+import { seemsToJump } from "../intent/exits.js";
 import { builtinCall } from "../tree/commands.js";
 import type { ParsedFile } from "../tree/file.js";
 import { memoizeWeakly } from "../memo.js";
@@ -43,8 +46,6 @@ interface Flow {
 
 const CURRENT_DIRECTORY = /\$\{?(OLD)?PWD\b|\bpwd\b|\bdirs\b|\b(realpath|readlink -f) \.[)`]/;
 const GOES_BACK = /\bpopd\b|\bcd\s/;
-const NAMES_WAY_BACK = /^_*(orig(inal)?|prev(ious)?|saved)_?(dir|pwd|cwd)$/i;
-const WRAPPER = /^_*(catch|muzzle|execute|run$|try$|quiet|silent)/;
 
 export function directoryLeaks(definition: FunctionDefinition, file: ParsedFile): DirectoryLeak[] {
   const flow: Flow = {
@@ -63,7 +64,7 @@ export function directoryLeaks(definition: FunctionDefinition, file: ParsedFile)
 export function movingBuiltin(command: SimpleCommand): string | undefined {
   const call = builtinCall(command);
   if (!call) return undefined;
-  const names = WRAPPER.test(call.name) ? call.args.slice(0, 3).map(literalValue) : [call.name];
+  const names = mayWrapBuiltin(call.name) ? call.args.slice(0, 3).map(literalValue) : [call.name];
   const name = names.find((each) => each === "cd" || each === "pushd");
   return name === "pushd" && command.words.some(({ text }) => text === "-n") ? undefined : name;
 }
@@ -182,7 +183,7 @@ function runSimple(command: SimpleCommand, start: SimpleCommand | "home", flow: 
   const name = builtinCall(command)?.name ?? "";
   if (name === "return") leave(start, command, flow);
   if (name === "break" || name === "continue") flow.jumps.push(start);
-  if (/^(return|break|continue|exit)$|(^|[_:.])(die|fatal|abort)$/.test(name)) return both(undefined);
+  if (seemsToJump(name)) return both(undefined);
   if (name === "exec" && command.words.length > 1) return both(undefined);
   if (name === "trap") {
     flow.unsure ||= command.words.some(({ text }) => /^["']?RETURN/i.test(text));
@@ -205,16 +206,16 @@ function goesBack(command: SimpleCommand, moves: boolean, { file, waysBack }: Fl
   const name = builtinCall(command)?.name;
   // `run "cd $start"`: a wrapper that evaluates its argument.
   const inString =
-    WRAPPER.test(name ?? "") && /^["'](?:popd\b|cd (?:-["']|[\\"']*\$\{?(\w+)[^/]*$))/.exec(target);
+    mayWrapBuiltin(name ?? "") && /^["'](?:popd\b|cd (?:-["']|[\\"']*\$\{?(\w+)[^/]*$))/.exec(target);
   if (inString && (inString[1] === undefined || waysBack.has(inString[1]))) return true;
   if (moves && /^["']?(~?-|\.\.(\/\.\.)*\/?)["']?$/.test(target)) return true;
   if (moves || name === undefined || /undo|^eval$/i.test(name)) {
     const variables = command.words.map(({ text }) => /^"?\$\{?(\w+)[^/]*$/.exec(text)?.[1] ?? "");
-    if (variables.some((variable) => waysBack.has(variable) || NAMES_WAY_BACK.test(variable))) return true;
+    if (variables.some((variable) => waysBack.has(variable) || namesSavedDirectory(variable))) return true;
     return !moves && command.words.some(({ text }) => text === "cd");
   }
   const callee = usesInFile(file).definitions.get(name);
-  return callee ? changesDirectory(callee.body) : /popd|pop_?dir/i.test(name);
+  return callee ? changesDirectory(callee.body) : isNamedToGoBack(name);
 }
 
 const changesDirectory = memoizeWeakly((body: Node): boolean => {

@@ -1,5 +1,6 @@
 import { contains } from "../../source/span.js";
 import type { Assignment, Command, List, Node, ParameterExpansion, Script } from "../../syntax/nodes.js";
+import { seemsToEndBranch } from "../intent/exits.js";
 
 import { commandName } from "../tree/commands.js";
 import type { ParsedFile } from "../tree/file.js";
@@ -124,5 +125,5 @@ function leaves(branch: Node): boolean {
   const list = branch.type === "CaseItem" ? branch.body : branch;
   const last = list.type === "List" ? list.statements.at(-1)?.pipelines.at(-1) : list;
   const command = last?.type === "Pipeline" ? last.commands[0] : undefined;
-  return /^(return|exit|die|usage)$/.test(commandName(command) ?? "");
+  return seemsToEndBranch(commandName(command) ?? "");
 }

@@ -1,6 +1,8 @@
 import { contains } from "../../source/span.js";
 import type { AndOrList, Node, SimpleCommand, Word } from "../../syntax/nodes.js";
 import { traverse } from "../../syntax/walk.js";
+import { isNamedToUndo, isPlainlyTemporary, mentionsTemporary } from "../intent/cleanup.js";
+import { looksLikeWayBack } from "../intent/directories.js";
 import { commandName } from "../tree/commands.js";
 import { addTo, memoizeWeakly } from "../memo.js";
 import { optionChanges } from "../tree/shell-options.js";
@@ -21,18 +23,13 @@ interface Housekeeping {
   unreadableAt: number;
 }
 
-const TEMPORARY = /te?mp(?!lat|t)|scratch/i;
-const PLAINLY_TEMPORARY = /^"?(\$\{?_*te?mp(?!lat|t)|\/tmp\/)/i;
-const SAVED_DIRECTORY = /^-$|^"?\$\{?_*(old|orig|prev|save|start|[cp]wd|here)/i;
 /** Taking these down is cleanup even where the setting up is out of sight. */
 const EVIDENT_ALONE = /^(pushd$|mount$|-o allexport$|path )/;
-/** A statement that calls one of these on failure has its own way to clean up. */
-const CLEANS_UP = /clean|undo/i;
 const housekeepingIn = memoizeWeakly(housekeepingOf);
 
 /** Whether returning after this statement would skip a `popd`, a `set +a` or the removal of a temporary file. */
 export function cleanupFollows(statement: AndOrList): boolean {
-  if (statement.pipelines.slice(1).some(({ commands }) => CLEANS_UP.test(commandName(commands[0]) ?? "")))
+  if (statement.pipelines.slice(1).some(({ commands }) => isNamedToUndo(commandName(commands[0]) ?? "")))
     return false;
   let scope: Node = statement;
   while (scope.parent && scope.parent.type !== "FunctionDefinition") scope = scope.parent;
@@ -78,7 +75,8 @@ function readCommand(command: SimpleCommand, { steps, options }: Housekeeping): 
   const down = (key: string): void => addTo(steps, key, { kind: "down", command });
   for (const { name, value, elements } of [...command.assignments, ...command.declarations]) {
     const values = (elements ?? (value ? [value] : [])).filter((word) => literalValue(word) !== "");
-    if (values.some(({ text }) => TEMPORARY.test(name.text) || TEMPORARY.test(text))) up(`$${name.text}`);
+    if (values.some(({ text }) => mentionsTemporary(name.text) || mentionsTemporary(text)))
+      up(`$${name.text}`);
   }
   for (const { name, on } of optionChanges(command)) {
     if (!options.has(name)) options.set(name, on || name === "allexport");
@@ -91,7 +89,7 @@ function readCommand(command: SimpleCommand, { steps, options }: Housekeeping): 
     if (text === "pushd" || text === "mount") up(text);
     else if (text === "popd") down("pushd");
     else if (text === "umount") down("mount");
-    else if (text === "cd") (SAVED_DIRECTORY.test(next) ? down : up)("cd");
+    else if (text === "cd") (looksLikeWayBack(next) ? down : up)("cd");
     else if (text === "trap") (next === "-" ? down : up)("trap");
     else if (text === "rm" || text === "rmdir" || text === "unlink") {
       for (const word of command.words.slice(index + 1)) temporariesIn(word, steps).forEach(down);
@@ -103,7 +101,7 @@ function temporariesIn(word: Word, steps: Housekeeping["steps"]): string[] {
   const parts = flatParts(word);
   const keys = parts.flatMap((part) => (part.type === "ParameterExpansion" ? `$${part.name}` : []));
   const assigned = keys.filter((key) => steps.has(key));
-  if (assigned.length === 0) return PLAINLY_TEMPORARY.test(word.text) ? [`path ${word.text}`] : [];
+  if (assigned.length === 0) return isPlainlyTemporary(word.text) ? [`path ${word.text}`] : [];
   // To remove one file from a temporary directory leaves the directory.
   return word.text.includes("/") ? [`path ${word.text}`] : assigned;
 }

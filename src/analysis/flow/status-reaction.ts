@@ -1,8 +1,9 @@
 import type { AndOrList, Command, List, SimpleCommand } from "../../syntax/nodes.js";
 import { traverse } from "../../syntax/walk.js";
-import { builtinCall, commandName, DECLARATION_BUILTINS, soleCommand } from "../tree/commands.js";
+import { isNamedToExit, isNamedToPassStatusOn } from "../intent/exits.js";
+import { isMisspeltReturn } from "../intent/misspellings.js";
+import { builtinCall, DECLARATION_BUILTINS, soleCommand } from "../tree/commands.js";
 import { lastSegment } from "../intent/names.js";
-import { editDistance } from "../intent/nearest.js";
 import { startsSubshell } from "../tree/scope.js";
 import { literalValue } from "../tree/words.js";
 
@@ -15,9 +16,6 @@ export type Reaction =
   | { kind: "misspelt"; command: SimpleCommand }
   /** Ordinary commands, after which the list goes on. */
   | { kind: "runs"; names: string[]; keepsStatus: boolean };
-
-const ENDS_THE_SHELL = /(^|[^a-z])(die|fatal|abort|bail|panic|croak|exit|quit)($|[^a-z])/;
-const PASSES_STATUS_ON = /^_*(return|throw|catch)([A-Z_]|$)/;
 
 export function reactionOf(reaction: Command, negated: boolean): Reaction {
   // `|| ! undo` is written to fail in its turn.
@@ -62,28 +60,10 @@ function simpleReaction(command: SimpleCommand): Reaction {
   return { kind: "runs", names: [name], keepsStatus: passesStatusOn(command) };
 }
 
-function isNamedToExit(name: string): boolean {
-  return ENDS_THE_SHELL.test(name.replace(/[A-Z][a-z]/g, "_$&").toLowerCase());
-}
-
-function isMisspeltReturn(command: SimpleCommand): boolean {
-  const name = commandName(command);
-  if (name === undefined) return /^(return|exit)\$\?$/.test(command.words[0]?.text ?? "");
-  if (name === "return" || name === "exit") return false;
-  if (name + command.words[1]?.text === "return") return true;
-  if (command.words.length > 2) return false;
-  if (/^(return|exit)\d+$/.test(name)) return true;
-  if (!/^"?(\$\?|\d+)"?$/.test(command.words[1]?.text ?? "0") || !/^[a-z]+$/i.test(name)) return false;
-  const lower = name.toLowerCase();
-  return (
-    editDistance(lower, "return") <= 1 || (command.words.length === 2 && editDistance(lower, "exit") <= 1)
-  );
-}
-
 /** `returnClean $? "$tmp"` fails in its turn; `echo "failed with $?"` does not. */
 function passesStatusOn(command: SimpleCommand): boolean {
   const name = builtinCall(command)?.name ?? "";
-  if (name === "false" || PASSES_STATUS_ON.test(lastSegment(name))) return true;
+  if (name === "false" || isNamedToPassStatusOn(lastSegment(name))) return true;
   return !/^(echo|printf)$/.test(name) && command.words.some(({ text }) => /^"?\$\?"?$/.test(text));
 }
 

@@ -1,4 +1,6 @@
 import type { FunctionDefinition, Node, SimpleCommand, Word } from "../../syntax/nodes.js";
+import { isNamedToClean } from "../intent/cleanup.js";
+import { mayWrapProgram } from "../intent/command-names.js";
 import { builtinCall, commandName, soleCommand } from "../tree/commands.js";
 import type { ParsedFile } from "../tree/file.js";
 import { addTo, memoizeWeakly } from "../memo.js";
@@ -19,14 +21,11 @@ export interface LooseTemporary {
 
 const DISPOSES = /^(rm|rmdir|unlink|shred|mv|trash|-delete|--remove(-source)?-files)$/;
 const PASSES_ON = /^(echo|printf|trap|eval|set|export|realpath|readlink|dirname|basename)$/;
-const NAMED_TO_CLEAN =
-  /clean|remove|delete|(^|[_:.])rm|undo|trap|defer|exit|finally|dispose|destroy|track|register/i;
-const WRAPPER = /^_*(catch|execute|sudo$|env$)/;
 
 export function isMktemp(command: SimpleCommand): boolean {
   const call = builtinCall(command);
   if (!call) return false;
-  const names = WRAPPER.test(call.name) ? call.args.slice(0, 3).map(literalValue) : [call.name];
+  const names = mayWrapProgram(call.name) ? call.args.slice(0, 3).map(literalValue) : [call.name];
   if (!names.some((name) => /^(.*\/)?g?mktemp$/.test(name ?? ""))) return false;
   return !call.args.some(({ text }) => /^(-[dqt]*u|--(dry-run|help|version))/.test(text));
 }
@@ -85,7 +84,7 @@ function receivingWord(mktemp: SimpleCommand): Node | undefined {
 /** Below a directory of the program's own, which goes with all that it holds. */
 function isInManagedDirectory(mktemp: SimpleCommand, file: ParsedFile): boolean {
   const call = builtinCall(mktemp);
-  const args = call?.args.slice(WRAPPER.test(call.name) ? 1 : 0) ?? [];
+  const args = call?.args.slice(mayWrapProgram(call.name) ? 1 : 0) ?? [];
   const isOwn = (word: Word, index: number): boolean => {
     const value = word.text.replace(/["']/g, "");
     const isDirectory =
@@ -129,7 +128,7 @@ function namesInCode(node: Node): string[] {
     .flatMap(flatParts)
     .flatMap((part) => ("value" in part ? part.value : []));
   const quoted = texts.flatMap((text) => text.match(/(?<=\$\{?)\w+/g) ?? []);
-  return NAMED_TO_CLEAN.test(commandName(node) ?? "") ? [...quoted, ...texts] : quoted;
+  return isNamedToClean(commandName(node) ?? "") ? [...quoted, ...texts] : quoted;
 }
 
 /** Adds what the use hands the name to, and says whether that settles the matter. */
@@ -154,8 +153,7 @@ function takesCare(use: Node, file: ParsedFile, holders: Set<string>, loose: Loo
   }
   const name = builtinCall(above)?.name;
   if (name === undefined) return soleExpansion(above.words[0]) !== use;
-  if (PASSES_ON.test(name) || NAMED_TO_CLEAN.test(name) || disposes(above) || feedsRemoval(above))
-    return true;
+  if (PASSES_ON.test(name) || isNamedToClean(name) || disposes(above) || feedsRemoval(above)) return true;
   const { definitions } = usesInFile(file);
   if (/^(cd|pushd)$/.test(name))
     return scopesOf(file).some((scope) => removesSomething(scope) && scope.reads.has("PWD"));
@@ -201,6 +199,6 @@ function mayTakeCare(definition: FunctionDefinition, file: ParsedFile): boolean 
       /^(echo|printf)$/.test(name) &&
       soleCommand(node.parent.parent) === node &&
       node.redirects.every(({ operator }) => operator === ">&");
-    return prints || definitions.has(name) || NAMED_TO_CLEAN.test(name);
+    return prints || definitions.has(name) || isNamedToClean(name);
   });
 }

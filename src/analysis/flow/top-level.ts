@@ -9,6 +9,7 @@ import type {
   SimpleCommand,
 } from "../../syntax/nodes.js";
 import { traverse } from "../../syntax/walk.js";
+import { isNamedToDeclare, isNamedToImport, seemsToDefine } from "../intent/command-names.js";
 import { builtinCall, commandName, DECLARATION_BUILTINS } from "../tree/commands.js";
 import type { Idioms } from "../project/idioms.js";
 import { firstOnlyWhenRun, mainCondition, returnsWhenSourced } from "../tree/main-guard.js";
@@ -47,14 +48,8 @@ const DECLARATIVE = new Set([
   ..."return break continue read mapfile readarray".split(" "),
 ]);
 
-/** How projects name a wrapper of `source`. With `_`, as in `db_import`, it may as well load data. */
-const OWN_IMPORT = /(^|\.|::)(import|include)$/;
-
 const CHANGES_THINGS =
   /^(mkdir|touch|rm|rmdir|cp|mv|ln|chmod|chown|install|tee|curl|wget|sudo|make|umask|exec)$/;
-
-const EVALUATES_DEFINITION =
-  /^["']?\s*([\w:${}]*\$\((declare|typeset) -f|\$\{?\w*(DECLARATION|DEFINITION|declaration|definition)\w*\}?"?$|function\s|(alias|export|declare|readonly)\s|[^\s(]+(\s*\(\)|\+?=))/;
 
 const KINDS = new Map<string, LoadEffect["kind"]>([
   ["trap", "trap"],
@@ -151,14 +146,14 @@ function effectOf(command: SimpleCommand, idioms: Idioms): LoadEffect["kind"] | 
   if (DECLARATIVE.has(name) || isImport(command, idioms) || nameMatcher(idioms.topLevelCommands)(name)) {
     return undefined;
   }
-  if (OWN_IMPORT.test(name) && command.words.length === 2) return undefined;
+  if (isNamedToImport(name) && command.words.length === 2) return undefined;
   if (name === "set" || name === "shopt") return optionChanges(command).length > 0 ? "option" : undefined;
   if (name === "printf" && first === "-v") return undefined;
   // How object frameworks spell an assignment: `server.port = 80`.
   if (first === "=" && name.includes(".")) return undefined;
   if (
     name === "eval" &&
-    EVALUATES_DEFINITION.test(
+    seemsToDefine(
       command.words
         .slice(1)
         .map(({ text }) => text)
@@ -175,7 +170,7 @@ function effectOf(command: SimpleCommand, idioms: Idioms): LoadEffect["kind"] | 
 /** `$DECLARE -A cache`, where the builtin and its flags depend on the shell. */
 function isComputedDeclaration({ words }: SimpleCommand): boolean {
   const variable = soleExpansion(words[0])?.name ?? "";
-  return words.length > 1 && /(^|_)(declare|typeset|global|readonly)$/i.test(variable);
+  return words.length > 1 && isNamedToDeclare(variable);
 }
 
 /** `: >log` empties a file. */

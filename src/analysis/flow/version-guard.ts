@@ -1,5 +1,7 @@
 import type { AndOrList, List, Node, Pipeline, Script } from "../../syntax/nodes.js";
 import { traverse, walk } from "../../syntax/walk.js";
+import { mentionsBashVersion } from "../intent/command-names.js";
+import { seemsToStopFile } from "../intent/exits.js";
 import { commandName } from "../tree/commands.js";
 import { versionTestResult } from "../tree/version-test.js";
 
@@ -16,7 +18,6 @@ interface Question {
 
 /** Far beyond any real test. It keeps deeply nested code from being searched once for each level. */
 const LONGEST_GUARD = 4000;
-const ASKS_VERSION = /\bBASH_VERSI(NFO|ON)\b|bash_?(version|major|[345])|version_?of_?bash/i;
 
 /**
  * Makes a test of whether bash `version` may be kept away from a node: by a branch around it, or by
@@ -48,7 +49,7 @@ export function versionGuard(script: Script, version: string): (node: Node, feat
 
 function asks({ start, end }: Node, { script, proxies, feature }: Question): boolean {
   const text = script.text.slice(start, end);
-  if (ASKS_VERSION.test(text)) return true;
+  if (mentionsBashVersion(text)) return true;
   if (proxies.size === 0 && feature === undefined) return false;
   return (text.match(/\w+(?:::\w+)*/g) ?? []).some((word) => word === feature || proxies.has(word));
 }
@@ -116,7 +117,7 @@ function stops(statement: AndOrList, question: Question): boolean {
   let stopped = question.proxies.get(commandName(command) ?? "") === "exits";
   traverse(statement, (node) => {
     if (node.type !== "SimpleCommand") return node.type !== "FunctionDefinition";
-    if (!/^(return|exit|exec)$|(die|fatal|abort)$/.test(commandName(node) ?? "")) return false;
+    if (!seemsToStopFile(commandName(node) ?? "")) return false;
     const steps: Outcome[] = [];
     for (let above = node as Node; above !== statement && above.parent; above = above.parent) {
       steps.push(whetherRuns(above, question));
@@ -130,19 +131,19 @@ function stops(statement: AndOrList, question: Question): boolean {
 
 function namesThatAskVersion(script: Script): Map<string, "exits" | "tells"> {
   const names = new Map<string, "exits" | "tells">();
-  if (!ASKS_VERSION.test(script.text)) return names;
+  if (!mentionsBashVersion(script.text)) return names;
   const textOf = (node: Node): string => script.text.slice(node.start, node.end);
   walk(script, {
     FunctionDefinition(definition) {
       const text = textOf(definition);
-      if (!ASKS_VERSION.test(text) || text.split("\n").length > 20) return;
+      if (!mentionsBashVersion(text) || text.split("\n").length > 20) return;
       names.set(definition.name.text, /\bexit\b/.test(text) ? "exits" : "tells");
     },
     Assignment(assignment) {
       const statement = assignment.parent.parent.parent;
       const branch = statement.type === "AndOrList" ? statement.parent.parent : undefined;
       const deciders = branch?.type === "If" ? branch.branches.map(({ condition }) => condition) : [];
-      if ([statement, ...deciders].some((node) => ASKS_VERSION.test(textOf(node)))) {
+      if ([statement, ...deciders].some((node) => mentionsBashVersion(textOf(node)))) {
         names.set(assignment.name.text, "tells");
       }
     },

@@ -1,4 +1,5 @@
-import { BUILTINS, KEYWORDS } from "../tree/commands.js";
+import type { SimpleCommand } from "../../syntax/nodes.js";
+import { BUILTINS, commandName, KEYWORDS } from "../tree/commands.js";
 import { memoize } from "../memo.js";
 import { editDistance } from "./nearest.js";
 import { nameWords } from "./names.js";
@@ -74,5 +75,19 @@ export function hasSameLetters(a: string, b: string): boolean {
 function isDoubling(longer: string, shorter: string): boolean {
   return Array.from(longer.matchAll(/(.)(?=\1)/g)).some(
     ({ index }) => longer.slice(0, index) + longer.slice(index + 1) === shorter,
+  );
+}
+
+export function isMisspeltReturn(command: SimpleCommand): boolean {
+  const name = commandName(command);
+  if (name === undefined) return /^(return|exit)\$\?$/.test(command.words[0]?.text ?? "");
+  if (name === "return" || name === "exit") return false;
+  if (name + command.words[1]?.text === "return") return true;
+  if (command.words.length > 2) return false;
+  if (/^(return|exit)\d+$/.test(name)) return true;
+  if (!/^"?(\$\?|\d+)"?$/.test(command.words[1]?.text ?? "0") || !/^[a-z]+$/i.test(name)) return false;
+  const lower = name.toLowerCase();
+  return (
+    editDistance(lower, "return") <= 1 || (command.words.length === 2 && editDistance(lower, "exit") <= 1)
   );
 }

@@ -49,3 +49,8 @@ export function nameWords(name: string): string[] {
 export function looksPrivate(name: string, idioms: Idioms): boolean {
   return /^[.:]/.test(name) || isPrivate(name, idioms);
 }
+
+/** `trim` for `acme::__trim`. */
+export function stemOf(name: string): string {
+  return lastSegment(name).replace(/^_+/, "");
+}

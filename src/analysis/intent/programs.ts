@@ -61,3 +61,10 @@ const PROGRAMS = `
 
 /** Programs that are common enough for their names to be no typos, whether or not they are installed here. */
 export const WELL_KNOWN_PROGRAMS: ReadonlySet<string> = new Set(PROGRAMS.trim().split(/\s+/));
+
+/** A package of programs, which is itself no command. */
+export function isPackageName(name: string): boolean {
+  return /^((core|find|diff|more|bin)utils|util-linux|procps|iproute2|net-tools|openssh|imagemagick)$/i.test(
+    name,
+  );
+}

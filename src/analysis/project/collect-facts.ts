@@ -10,6 +10,7 @@ import { collectImports } from "./imports/collect.js";
 import { isPrivate } from "../intent/names.js";
 import { enclosingFunction, runsConditionally, runsInSubshell } from "../tree/scope.js";
 import { alwaysExits } from "../flow/status.js";
+import { seemsToReportError } from "../intent/exits.js";
 import { usageOf } from "../usage/index.js";
 import { collectVariables } from "./collect-variables.js";
 import type { Scope } from "../tree/variables/scopes.js";
@@ -114,9 +115,7 @@ function needsNoArguments({ nodes }: Scope, { text }: ParsedFile): boolean {
       !/^\S+ "?\$#"? (-eq|==?) 0 \S+$/.test(text.slice(branch.condition.start, branch.condition.end))
     )
       return false;
-    return !/\b(return [^0]|exit|throw|usage|die|err|fail)|>&2/i.test(
-      text.slice(branch.body.start, branch.body.end),
-    );
+    return !seemsToReportError(text.slice(branch.body.start, branch.body.end));
   };
   return !nodes.some(readsArguments) || nodes.some(handlesNone);
 }

@@ -1,3 +1,5 @@
+import { isPlainFolder, withoutPlainSuffix } from "../intent/paths.js";
+
 export const SEPARATORS = ["::", "__", ".", "_"] as const;
 
 export type Separator = (typeof SEPARATORS)[number];
@@ -19,9 +21,6 @@ export const SEPARATOR_OPTION = {
   values: SEPARATORS,
   description: "What stands between the namespace and the rest of the name.",
 } as const;
-
-/** Folders that say where code is kept, and not what it is about. */
-const PLAIN_FOLDER = /^(\.*|libs?|library|libraries|modules|src|bin|includes?|scripts|functions)$/i;
 
 /** The namespace to suggest for a file: `text` for lib/text.sh, `git_hooks` for 10-git-hooks.bash. */
 export function namespaceOf(path: string, { prefix }: Pick<Naming, "prefix">): string {
@@ -57,12 +56,12 @@ function fileNames(path: string): string[] {
   const base = path.slice(path.lastIndexOf("/") + 1).replace(/\.(sh|bash)$/, "");
   const name = base.replace(/^[._]+(?=[^._])/, "").replace(/^\d+[-_.]*(?=\p{L})/u, "");
   const stem = name.replace(/\..*/s, "");
-  return [stem.replace(/(?<=.)[-_](utils?|lib|helpers?|functions)$/, ""), stem, name, base];
+  return [withoutPlainSuffix(stem), stem, name, base];
 }
 
 function folderName(path: string): string[] {
   const folders = path.split("/").slice(0, -1);
-  const folder = folders.findLast((name) => !PLAIN_FOLDER.test(name));
+  const folder = folders.findLast((name) => !isPlainFolder(name));
   return folder === undefined ? [] : fileNames(folder);
 }
 

@@ -1,7 +1,9 @@
 import { BUILTINS, KEYWORDS } from "../tree/commands.js";
 import { memoizeWeakly } from "../memo.js";
 import { nearestName } from "../intent/nearest.js";
-import { WELL_KNOWN_PROGRAMS } from "../intent/programs.js";
+import { mayBeScript } from "../intent/paths.js";
+import { isPackageName, WELL_KNOWN_PROGRAMS } from "../intent/programs.js";
+import { looksLikeEnvironmentVariable } from "../intent/variable-names.js";
 import type { Project } from "./project.js";
 
 /** What meets one token of a `Requires:` comment. */
@@ -22,10 +24,6 @@ export type Resolution =
   | { kind: "elsewhere"; path: string; line: number }
   | { kind: "unmet" };
 
-const PACKAGE =
-  /^((core|find|diff|more|bin)utils|util-linux|procps|iproute2|net-tools|openssh|imagemagick)$/i;
-const VARIABLE = /^[A-Z][A-Z\d]*(_[A-Z\d]+)+$|^(HOME|PATH|USER|TERM|EDITOR)$/;
-
 /** `from` is the path of the file that has the comment. */
 export function resolveRequirement(
   name: string,
@@ -41,7 +39,7 @@ export function resolveRequirement(
   if (!where && project.isProvided(name)) return { kind: "provided" };
   const script = scriptsOf(project).get(name.replace(/^\.\//, ""));
   if (script !== undefined && !where) return { kind: "script", path: script };
-  if (/[/$|]/.test(name) || (!where && PACKAGE.test(name))) return { kind: "other" };
+  if (/[/$|]/.test(name) || (!where && isPackageName(name))) return { kind: "other" };
   if (project.host.isOnPath(name)) return { kind: "program" };
   if (WELL_KNOWN_PROGRAMS.has(name)) return { kind: "not-installed" };
   if (where) return { kind: "elsewhere", ...where };
@@ -49,7 +47,7 @@ export function resolveRequirement(
   if (/^[A-Z][a-z]+$/.test(name) && WELL_KNOWN_PROGRAMS.has(name.toLowerCase())) {
     return resolveRequirement(name.toLowerCase(), project, from, scope);
   }
-  return { kind: VARIABLE.test(name) ? "other" : "unmet" };
+  return { kind: looksLikeEnvironmentVariable(name) ? "other" : "unmet" };
 }
 
 /** The name that an unmet token was most likely meant to be. */
@@ -57,14 +55,12 @@ export function nearestRequirement(name: string, project: Project): string | und
   return nearestName(name, [...project.functionNames(), ...BUILTINS, ...WELL_KNOWN_PROGRAMS]);
 }
 
-const OTHER_SCRIPT = /(^|\/)(s?bin|libexec|scripts|tools)\/[^/]+$|\.(py|pl|rb|awk)$/;
-
 /** The path of each script by the names it may go by: its path, its file name, and that without the extension. */
 const scriptsOf = memoizeWeakly(({ files, host }: Project) => {
   const byName = new Map<string, string>();
   for (const path of [
     ...files.map((file) => file.path),
-    ...host.paths().filter((each) => OTHER_SCRIPT.test(each)),
+    ...host.paths().filter((each) => mayBeScript(each)),
   ]) {
     const base = path.slice(path.lastIndexOf("/") + 1);
     for (const name of [path, base, base.replace(/\.\w+$/, "")])

@@ -6,15 +6,3 @@ export function headerComments({ script }: ParsedFile): Comment[] {
   const first = script.body.statements[0]?.start ?? Infinity;
   return script.comments.filter(({ start }) => start < first);
 }
-
-const OPENING_LINES = 6;
-const SAYS_TEMPLATE =
-  /^#+\s*((\w+ )?template\.?$|(an? )?template for\b|this (\w+ )?is an? (\w+ )?template\b)/i;
-
-/** Whether the file is there to be copied or filled in, and is not itself run or loaded. */
-export function isTemplate(file: ParsedFile): boolean {
-  if (/\.(template|tmpl|tpl|in)(\.(ba)?sh)?$/.test(file.path)) return true;
-  return headerComments(file)
-    .slice(0, OPENING_LINES)
-    .some(({ text }) => SAYS_TEMPLATE.test(text.trimEnd()));
-}

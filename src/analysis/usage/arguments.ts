@@ -1,3 +1,4 @@
+import { saysOptional, saysRequired } from "../intent/prose.js";
 import type { DocumentedArgument } from "./model.js";
 
 const FLAG = /^--?[A-Za-z0-9?][\w-]*/;
@@ -67,9 +68,8 @@ function readTraits(said: string): Pick<DocumentedArgument, "type" | "required" 
     text = text.slice(whole.length);
   }
   if (required === undefined) {
-    if (/[([]optional\b|^optional\b|\boptional[)\].]|[.;,] optional$|\bdefaults?(:| to\b)/i.test(text))
-      required = false;
-    else if (/[([]required[)\],]|^required[:,]|[.;,] required\.?$/i.test(text)) required = true;
+    if (saysOptional(text)) required = false;
+    else if (saysRequired(text)) required = true;
   }
   return { type, required, text };
 }

@@ -1,4 +1,5 @@
 import type { Comment, FunctionDefinition } from "../../syntax/nodes.js";
+import { isOneLineLicence, isReminder, startsLicence } from "../intent/prose.js";
 import type { ParsedFile } from "../tree/file.js";
 import { memoizeWeakly } from "../memo.js";
 
@@ -64,11 +65,6 @@ export function isJustDetached({ comments, distance }: CommentBlock, { lines }: 
 const MARKS = /^#+([>/:|']+(?=\s|$))?/;
 const DIRECTIVE =
   /^(shellcheck\s+[\w-]+=|bashlint(-disable|-enable|\s+\w+=)|(vim?|ex):\s*(set?\s|\w+=)|-\*-.*-\*-|shfmt:|noinspection\s|editorconfig-checker|(cspell|codespell|spell-checker):|#?(end)?region\b)/;
-const REMINDER = /^@?(TODO|FIXME|XXX|HACK)\b|^@?(todo|fixme)\s*([:(]|$)|^@todo\b/;
-const LICENCE =
-  /^(copyright\b.*(\d{4}|©|\(c\)|&copy;)|copyright:|©|\(c\) \d|SPDX-|licen[cs]e:|(licen[cs]ed|released|distributed) under\b|all rights reserved|permission is hereby granted|this (program|library|file|software) is (free software|distributed|provided|licen[cs]ed)|the (software is provided|above copyright)|you should have received a copy|unless required by applicable law|redistribution and use|use of this source code is governed|(the )?(MIT|BSD|ISC|Apache|GPL)\b.{0,12}\blicen[cs]e\b)/i;
-/** A licence that fits on its line, so that prose may follow it at once. */
-const NOTICE = /^(copyright|©|\(c\)|SPDX-|licen[cs]e:|all rights)/i;
 
 /** The lines that say something, and the blank ones: no shebang, directive, licence, reminder or markup. */
 export function meaningfulLines(comments: readonly Comment[], markup: readonly RegExp[]): CommentLine[] {
@@ -82,9 +78,9 @@ export function meaningfulLines(comments: readonly Comment[], markup: readonly R
       inLicence = false;
       reminderIndent = undefined;
       kept.push(line);
-    } else if (LICENCE.test(line.text)) {
-      inLicence ||= !NOTICE.test(line.text);
-    } else if (REMINDER.test(line.text)) {
+    } else if (startsLicence(line.text)) {
+      inLicence ||= !isOneLineLicence(line.text);
+    } else if (isReminder(line.text)) {
       reminderIndent = line.indent;
     } else if (!inLicence && !(reminderIndent !== undefined && line.indent > reminderIndent)) {
       reminderIndent = undefined;

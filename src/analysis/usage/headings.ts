@@ -1,3 +1,4 @@
+import { isSentence } from "../intent/prose.js";
 import type { Section } from "./model.js";
 
 export type Heading = Section | "summary" | "description" | "deprecated" | "other";
@@ -61,8 +62,6 @@ export function readSignature(line: string, name: string): { usage?: string; pro
   const call = rest.slice(0, remark?.index).trim();
   const prose = remark ? rest.slice(remark.index + remark[0].length) : undefined;
   if (call === "") return { prose };
-  const isSentence =
-    /^[A-Za-z][a-z]*s\s+[a-z]|^[A-Za-z][a-z]*\s(.*\s)?(an?|the|is|to|of|if|and)\s|^\S+ (from|for|in|into|with|on|by) [a-z]|[a-z]\.$/;
-  if (/^[A-Za-z][a-z]/.test(call) && isSentence.test(call)) return { prose: text };
+  if (isSentence(call)) return { prose: text };
   return { usage: `${name}${rest.slice(0, remark?.index).trimEnd()}`, prose };
 }

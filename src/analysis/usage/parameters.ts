@@ -8,6 +8,8 @@ import type {
   SimpleCommand,
 } from "../../syntax/nodes.js";
 import { traverse } from "../../syntax/walk.js";
+import { isNamedToTrace } from "../intent/command-names.js";
+import { isNamedToRefuse } from "../intent/exits.js";
 import { builtinCall, commandName } from "../tree/commands.js";
 import { lastSegment, nameWords } from "../intent/names.js";
 import { literalValue } from "../tree/words.js";
@@ -88,7 +90,7 @@ function readsArgument(node: Node): boolean {
 
 /** `log::trace "${FUNCNAME[0]}" "$@"` */
 function isTraceOfCall([name = "", ...args]: string[]): boolean {
-  return /trace|debug/i.test(name) && args.some((arg) => arg.includes("FUNCNAME"));
+  return isNamedToTrace(name) && args.some((arg) => arg.includes("FUNCNAME"));
 }
 
 /** `showHelpIfAsked "$@" || return 0` */
@@ -106,14 +108,12 @@ function isHelpGuard({ pipelines, operators }: AndOrList): boolean {
   if (/^(\[ )?\$\S+ [!=]?= (--help|-h)( \])?$/.test(condition)) return true;
   const hasNone =
     operators[0]?.text === "||" ? /^(\[ )?\$# (-eq|==?) 0( \])?$/ : /^(\[ )?\$# (-gt|-ne|!=) 0( \])?$/;
-  return hasNone.test(condition) && REFUSES.test(lastSegment(commandName(reaction) ?? ""));
+  return hasNone.test(condition) && isNamedToRefuse(lastSegment(commandName(reaction) ?? ""));
 }
-
-const REFUSES = /^_*(throw|usage|help|die|fatal|error|return[A-Z])/;
 
 /** Whether a branch does nothing but turn its argument down. */
 export function refuses({ statements }: List): boolean {
-  return REFUSES.test(lastSegment(commandName(statements[0]?.pipelines[0]?.commands[0]) ?? ""));
+  return isNamedToRefuse(lastSegment(commandName(statements[0]?.pipelines[0]?.commands[0]) ?? ""));
 }
 
 function acceptsOnlyHelp({ items }: Case): boolean {

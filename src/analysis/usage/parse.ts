@@ -1,4 +1,5 @@
 import type { Span } from "../../source/span.js";
+import { deprecationIn } from "../intent/prose.js";
 import { NONE, readArgument, startsArgument } from "./arguments.js";
 import type { CommentLine } from "./block.js";
 import { type Heading, readHeading, readSignature } from "./headings.js";
@@ -14,9 +15,6 @@ interface Part {
 }
 
 const SECTIONS: readonly Section[] = ["usage", "arguments", "returns", "examples", "output"];
-
-/** "Deprecated alias for x" is about the function, and "Deprecated names are listed" is not. */
-const DEPRECATED_IN_PROSE = /^Deprecated(?:[.,;!]| -+|$|(?= (?:alias|since|in favou?r|use)\b)) *(.*)/m;
 
 export function parseUsage(lines: readonly CommentLine[], name: string, span: Span): UsageComment {
   const parts = splitParts(lines, name);
@@ -42,8 +40,7 @@ export function parseUsage(lines: readonly CommentLine[], name: string, span: Sp
     returns: under("returns").flatMap((part) => entriesOf(part, startsCode).flatMap(readReturn)),
     examples: examplesOf(parts),
     requires: requires.length > 0 ? requires.flat() : undefined,
-    deprecated:
-      deprecations.length > 0 ? deprecations.join(" ").trim() : DEPRECATED_IN_PROSE.exec(description)?.[1],
+    deprecated: deprecations.length > 0 ? deprecations.join(" ").trim() : deprecationIn(description),
     sections: SECTIONS.filter((section) => parts.some(({ heading }) => heading === section)),
   };
 }

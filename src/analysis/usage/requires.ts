@@ -1,15 +1,12 @@
 import type { Comment } from "../../syntax/nodes.js";
+import { introducesSample, isProseWord } from "../intent/prose.js";
 import type { Requirement } from "./model.js";
 
 const HEADING = /^#+\s*Requires:/;
-const INTRODUCES_SAMPLE = /\b(like|like this|such as|the form|for example|e\.g\.):\s*$/i;
 const REMARK = /\([^()]*\)|\[[^[\]\s][^[\]]*\]|\s(#|--?|—|–)\s.*/g;
 const VERSION = /^([<>=~^]+v?|v(?=\d))?(\d[\d.x*]*([-+][\w.]*)?)?$/;
 const NOTHING = /^(-+|none|nothing|n\/a)\.?$/i;
 const JOINER = /^(and|&|\+|\.\.\.|…)$/;
-/** Words that no list of commands holds. */
-const PROSE =
-  /^(an|the|to|be|is|are|was|of|on|or|that|this|must|should|has|have|been|being|it|its|with|from|by|as|not|no|any|some|only|already|installed|running|root|access|privileges?|permissions?|version|variables?|later|newer|higher|least|when|gnu|bsd|needs?|working|valid|active|network|internet|connection|support|enabled|available|environment|directory)[.,;]?$/i;
 
 /** The names of each `# Requires: a b c` among the comments. One that follows "lines such as:" is only a sample. */
 export function requirementLists(comments: readonly Comment[]): Requirement[][] {
@@ -18,7 +15,7 @@ export function requirementLists(comments: readonly Comment[]): Requirement[][] 
   for (const comment of comments) {
     const list = introduced ? undefined : requirementsIn(comment);
     if (list) lists.push(list);
-    if (/\w/.test(comment.text)) introduced = INTRODUCES_SAMPLE.test(comment.text);
+    if (/\w/.test(comment.text)) introduced = introducesSample(comment.text);
   }
   return lists;
 }
@@ -32,7 +29,7 @@ function requirementsIn(comment: Comment): Requirement[] | undefined {
     .replace(REMARK, blanked)
     .replace(/\bor (later|newer|higher|above)\b/g, blanked);
   const tokens = [...list.matchAll(/[^\s,;`'"]+/g)];
-  if (/\sa [a-z]{3}/i.test(list) || tokens.some(([token]) => PROSE.test(token))) return [];
+  if (/\sa [a-z]{3}/i.test(list) || tokens.some(([token]) => isProseWord(token))) return [];
   return tokens.flatMap(({ 0: token, index }) => {
     const name = token.replace(/(?<=\w)(([<>]=?|==?|@(?=\d)).*|(?<!\d)\d[\d.]*\+|\.)$/, "");
     if (VERSION.test(name) || NOTHING.test(name) || JOINER.test(name)) return [];

@@ -1,6 +1,7 @@
 import { builtinCall } from "../../analysis/tree/commands.js";
 import { lastSegment } from "../../analysis/intent/names.js";
 import { editDistance } from "../../analysis/intent/nearest.js";
+import { coversOtherStatuses, refersElsewhereForOptions } from "../../analysis/intent/prose.js";
 import { startsSubshell } from "../../analysis/tree/scope.js";
 import { optionParserOf } from "../../analysis/usage/handled-options.js";
 import { usageOf } from "../../analysis/usage/index.js";
@@ -80,7 +81,7 @@ function checkOptions({ fn, usage, comment, code }: Documented, report: Reporter
   if (listed.length === 0) return;
   const { options, open } = optionParserOf(fn);
   const seen = new Set<string>();
-  const listsAll = !/\bsee\b.{0,80}\bfor\b.{0,40}\b(arguments|options|flags)\b/i.test(usage.description);
+  const listsAll = !refersElsewhereForOptions(usage.description);
   for (const { flags, where } of options) {
     const isNew = flags.every((flag) => !seen.has(flag) && offsetOf(flag, comment) === undefined);
     if (listsAll && isNew && !flags.includes("--help") && flags.join() !== "-h") {
@@ -106,8 +107,7 @@ function checkOptions({ fn, usage, comment, code }: Documented, report: Reporter
 function checkReturnCodes({ fn, usage }: Documented, report: Reporter): void {
   const codes = usage.returns.map(({ code }) => code).filter(Boolean);
   const said = usage.returns.map(({ code, text }) => `${code} ${text}`).join("\n");
-  const coversTheRest =
-    /non-?\s?zero|otherwise|any other/i.test(said) || codes.some((code) => !/^\d+$/.test(code));
+  const coversTheRest = coversOtherStatuses(said) || codes.some((code) => !/^\d+$/.test(code));
   if (codes.length === 0 || coversTheRest) return;
   const known = new Set(["0", ...(said.match(/\d+/g) ?? [])]);
   traverse(fn.body, (node) => {

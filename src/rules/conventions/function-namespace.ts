@@ -1,3 +1,4 @@
+import { isCalledByName } from "../../analysis/intent/command-names.js";
 import { functionsNamedBy } from "../../analysis/project/calls/builtins.js";
 import { argumentsOf, BUILTINS, builtinCall, commandName } from "../../analysis/tree/commands.js";
 import { nameMatcher } from "../../analysis/intent/names.js";
@@ -18,9 +19,6 @@ import type { OptionValues } from "../options.js";
 import { defineRule, type FileContext } from "../rule.js";
 
 const specs = { separator: { ...SEPARATOR_OPTION, default: "::" }, ...NAMESPACE_OPTIONS } as const;
-
-/** Hooks that bash, and `validate`, look up. */
-const CALLED_BY_NAME = /^(command_not_found_handle$|__validateType.)/;
 
 interface Outlier {
   name: string;
@@ -106,7 +104,7 @@ project break. There is none if the new name is taken or the old one is also bui
 /** `cd() { builtin cd "$@"; }` and `git() { command git "$@"; }` work only under those names. */
 function mustKeepName(fn: FunctionDefinition): boolean {
   const name = fn.name.text;
-  if (CALLED_BY_NAME.test(name)) return true;
+  if (isCalledByName(name)) return true;
   let wraps = false;
   walk(fn.body, {
     SimpleCommand(command) {

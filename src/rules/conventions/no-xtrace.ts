@@ -4,6 +4,7 @@ import { memoizeWeakly } from "../../analysis/memo.js";
 import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
 import { type OptionChange, optionChanges, setOptionChanges } from "../../analysis/tree/shell-options.js";
 import { isCondition, isLastInFunction } from "../../analysis/flow/status.js";
+import { mentionsDebugging } from "../../analysis/intent/command-names.js";
 import { literalValue } from "../../analysis/tree/words.js";
 import type { Edit } from "../../source/edit.js";
 import type { FunctionDefinition, List, Node, SimpleCommand } from "../../syntax/nodes.js";
@@ -11,7 +12,6 @@ import { walk } from "../../syntax/walk.js";
 import { defineRule, type Reporter } from "../rule.js";
 import { argumentEdits, removal, withoutXtrace } from "./no-xtrace-fix.js";
 
-const SAYS_DEBUG = /debug|dbg|trac(e|ing)/i;
 /** The most commands that a function may have and still do little else than switch tracing on. */
 const FEW_COMMANDS = 8;
 const ADVICE = `traces every command, secrets included; remove it, or write '[ -z "\${TRACE-}" ] || set -x'.`;
@@ -100,7 +100,7 @@ function isDeliberate(command: SimpleCommand): boolean {
   const owner = enclosingFunction(command);
   if (!owner) return false;
   return (
-    (SAYS_DEBUG.test(owner.name.text) || endsSetUp(command, owner)) && commandCount(owner) <= FEW_COMMANDS
+    (mentionsDebugging(owner.name.text) || endsSetUp(command, owner)) && commandCount(owner) <= FEW_COMMANDS
   );
 }
 
@@ -140,7 +140,7 @@ const firstDebugGuard = memoizeWeakly(({ statements }: List): number => {
     const leaving = (branch?.body.statements.at(-1) ?? statement).pipelines.at(-1)?.commands[0];
     if (!first || leaving === first || !/^(return|exit)$/.test(commandName(leaving) ?? "")) return false;
     let asks = false;
-    walk(branch?.condition ?? first, { Word: ({ text }) => void (asks ||= SAYS_DEBUG.test(text)) });
+    walk(branch?.condition ?? first, { Word: ({ text }) => void (asks ||= mentionsDebugging(text)) });
     return asks;
   });
   return guard?.start ?? Infinity;

@@ -1,9 +1,10 @@
 import { aliasesOf } from "../../analysis/project/aliases.js";
 import { commandName, DECLARATION_BUILTINS } from "../../analysis/tree/commands.js";
-import { lastSegment, nameMatcher } from "../../analysis/intent/names.js";
+import { nameMatcher, stemOf } from "../../analysis/intent/names.js";
 import { enclosingFunction } from "../../analysis/tree/scope.js";
 import { cleanupFollows } from "../../analysis/flow/status-cleanup.js";
 import { type Fate, fateOfFailure } from "../../analysis/flow/status-flow.js";
+import { isNamedToFail, isNamedToThrow } from "../../analysis/intent/exits.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { Command, Node, SimpleCommand, Word } from "../../syntax/nodes.js";
 import type { OptionValues } from "../options.js";
@@ -88,7 +89,7 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
       if (name === undefined) return false;
       if (stemOf(name) === "catch" && scopesWithTry.has(enclosingFunction(command))) return false;
       if (name === "validate" && isSubstituted(command)) return true;
-      return /^(throw|catch)([A-Z_]|$)/.test(stemOf(name)) || isListed(name);
+      return isNamedToThrow(name) || isListed(name);
     }
 
     function problemOf(
@@ -127,7 +128,7 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
       const fix = propagationFix(fate.pipeline, way, isChecked);
       // What follows `throw… &&` never runs, so there is no telling what the author meant.
       const isMuddled =
-        alwaysFails(name) && statement.operators[statement.pipelines.indexOf(fate.pipeline)]?.text === "&&";
+        isNamedToFail(name) && statement.operators[statement.pipelines.indexOf(fate.pipeline)]?.text === "&&";
       return { message, key, fix: fix && { ...fix, safe: fix.safe && !isMuddled } };
     }
 
@@ -138,7 +139,7 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
         if (stemOf(name) === "try") scopesWithTry.add(enclosingFunction(call));
         const earlier = noted.get(call.parent.parent) ?? 0;
         if (!isChecked(call) || earlier >= CANDIDATES_PER_STATEMENT) return;
-        const fate = fateOfFailure(call, alwaysFails(name));
+        const fate = fateOfFailure(call, isNamedToFail(name));
         if (fate.kind === "handled") return;
         noted.set(call.parent.parent, earlier + 1);
         const problem = problemOf(call, name, fate);
@@ -164,14 +165,6 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
     }
   },
 });
-
-function alwaysFails(name: string): boolean {
-  return /^(throw|return[A-Z])/.test(stemOf(name));
-}
-
-function stemOf(name: string): string {
-  return lastSegment(name).replace(/^_+/, "");
-}
 
 function isSubstituted({ parent }: Command): boolean {
   return parent.type === "Pipeline" && parent.parent.parent.parent.type === "CommandSubstitution";

@@ -1,5 +1,6 @@
 import type { ParsedFile } from "../../analysis/tree/file.js";
 import { looksPrivate } from "../../analysis/intent/names.js";
+import { speaksOfArguments } from "../../analysis/intent/prose.js";
 import { isDescription } from "../../analysis/intent/purpose.js";
 import { enclosingFunction } from "../../analysis/tree/scope.js";
 import { commentBlocksAbove, isJustDetached } from "../../analysis/usage/block.js";
@@ -132,9 +133,6 @@ function problemOf(fn: FunctionDefinition, file: ParsedFile, required: readonly 
     : undefined;
 }
 
-const SPEAKS_OF_ARGUMENTS =
-  /\$\{?[1-9@*]|\b(arg(ument)?|param(eter)?)s?\b|<[a-z][\w -]*>|\b(given|specified|supplied|passed|alias (for|of|to))\b|\bthe first\b[^]*\bthe second\b/i;
-
 /** `@1: Text`, a name that can be no tag, as in `@raw_options Text`, or `@path: Text` where the body says `path=$1`. */
 function listsParameter({ start, end }: UsageComment, fn: FunctionDefinition, file: ParsedFile): boolean {
   const entries = file.text.slice(start, end).matchAll(/^[ \t]*#+[ \t]+[@#](\w+|@)(?=[:\s]|$)/gm);
@@ -153,7 +151,7 @@ function saysWhatItTakes(usage: UsageComment, name: string): boolean {
   const isCall = /^[a-z]/.test(opening) || opening.toLowerCase().startsWith(`${name.toLowerCase()} `);
   if (isCall && isSignature(opening)) return true;
   return [usage.summary, usage.description, ...usage.returns.map(({ text }) => text)].some((text) =>
-    SPEAKS_OF_ARGUMENTS.test(text),
+    speaksOfArguments(text),
   );
 }
 

@@ -1,4 +1,4 @@
-import { isTemplate } from "../../analysis/tree/header.js";
+import { isTemplate } from "../../analysis/intent/templates.js";
 import { isSourcedByProject, readsAsProgram } from "../../analysis/project/sourced.js";
 import type { Span } from "../../source/span.js";
 import { defineRule, type FileContext } from "../rule.js";

@@ -1,12 +1,10 @@
 import { builtinCall } from "../../analysis/tree/commands.js";
-import type { ParsedFile } from "../../analysis/tree/file.js";
-import { nameWords } from "../../analysis/intent/names.js";
 import { HABIT, isApplication, owningProgram } from "../../analysis/intent/own-libraries.js";
-import { statedPurpose } from "../../analysis/intent/purpose.js";
-import { enclosingFunction, runsConditionally, runsInSubshell } from "../../analysis/tree/scope.js";
-import { isInTryBlock, livesInSubshell, usesInFile } from "../../analysis/flow/uses-in-file.js";
+import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
+import { isInTryBlock, livesInSubshell } from "../../analysis/flow/uses-in-file.js";
+import { existsToExit } from "../../analysis/intent/purpose.js";
 import { type Span, spanOf } from "../../source/span.js";
-import type { FunctionDefinition, SimpleCommand } from "../../syntax/nodes.js";
+import type { SimpleCommand } from "../../syntax/nodes.js";
 import { oncePerProject } from "../once-per-project.js";
 import { defineRule, type FileContext, type LinkContext } from "../rule.js";
 
@@ -14,16 +12,6 @@ interface Exit {
   where: Span;
   owner: string;
 }
-
-const EXITS = new Set("die abort fatal exit quit panic bail croak terminate assert".split(" "));
-/** With one of these names, a function whose last word is always `exit` means it. */
-const MAY_EXIT = new Set(
-  "error err fail failure failed usage help man manual version invalid unknown unsupported crash halt stop".split(
-    " ",
-  ),
-);
-const SAYS_IT_EXITS =
-  /(?<![@\w-])(exit(s|ing)?\b(?![ _-]*(code|status|value)|\s*:)|abort(s|ing)?\b|terminates?\b|dies?\b|quits?\b|fatal\b|(never|not) returns?\b(?! \w)|(ends?|stops?|halts?) (the )?(script|program|shell|execution))/i;
 
 export default defineRule({
   id: "no-exit-in-library",
@@ -85,19 +73,4 @@ function backsUpEnding({ parent }: SimpleCommand): boolean {
   const first = parent.type === "Pipeline" ? builtinCall(parent.parent.pipelines[0]?.commands[0]) : undefined;
   if (first?.name === "exec") return first.args.length > 0;
   return /^(reboot|poweroff|halt|shutdown)$/.test(first?.name ?? "");
-}
-
-function existsToExit(owner: FunctionDefinition, exit: SimpleCommand, file: ParsedFile): boolean {
-  const name = owner.name.text.replace(/exit[-_]?(code|status)$/i, "");
-  // `dief` and `errorf` take a format, as `printf` does.
-  const words = nameWords(name).flatMap((word) => [word, word.replace(/f$/, "")]);
-  // Bash runs this hook in a subshell.
-  if (name === "command_not_found_handle") return true;
-  // A program's entry point, or a part of it such as `app::main::run`.
-  if (words.at(-1) === "main" || /(^|::|\.)main[.:]/.test(name)) return true;
-  if (words.some((word) => EXITS.has(word))) return true;
-  if (words.some((word) => MAY_EXIT.has(word)) && !runsConditionally(exit)) return true;
-  if (/(^|::|\.)exit[.:]/.test(owner.name.text) || usesInFile(file).handlers.has(owner.name.text))
-    return true;
-  return SAYS_IT_EXITS.test(statedPurpose(owner, file));
 }

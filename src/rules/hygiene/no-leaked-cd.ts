@@ -2,18 +2,13 @@ import { commandName } from "../../analysis/tree/commands.js";
 import { directoryLeaks, movingBuiltin } from "../../analysis/flow/directory-flow.js";
 import type { ParsedFile } from "../../analysis/tree/file.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
-import { nameWords } from "../../analysis/intent/names.js";
-import { statedPurpose } from "../../analysis/intent/purpose.js";
 import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
 import { isInTryBlock, livesInSubshell, usesInFile } from "../../analysis/flow/uses-in-file.js";
+import { existsToMove } from "../../analysis/intent/purpose.js";
 import { scopesOf } from "../../analysis/tree/variables/scopes.js";
 import { soleExpansion } from "../../analysis/tree/words.js";
 import type { FunctionDefinition, SimpleCommand } from "../../syntax/nodes.js";
 import { defineRule } from "../rule.js";
-
-const NAMED_TO_MOVE = /^(\w{0,3}cd|chdir|pushd|goto|enter|jump|main)$/;
-const SAYS_IT_MOVES =
-  /\b(cd|cds|chdir|pushd)\b|\b(go(es)?|jumps?|navigates?)\b[^.\n]*\b(director(y|ies)|dirs?|folders?)\b|\b(chang|switch|mov|set)\w*( (the|current|working|\w+'s))* (director(y|ies)|dirs?|folders?|cwd|pwd)\b|\b(chang|switch|go|mov|jump|navigat)\w* (to|into|up|back)\b|\benters?\b|\b(working|current) directory (is|becomes|changes)/i;
 
 export default defineRule({
   id: "no-leaked-cd",
@@ -99,10 +94,4 @@ function resolvesPath({ name, body }: FunctionDefinition, file: ParsedFile): boo
     file.text.slice(last?.start ?? 0, last?.end ?? 0),
   );
   return printsPlace && !!usesInFile(file).calls.get(name.text)?.every(runsInSubshell);
-}
-
-function existsToMove(owner: FunctionDefinition, file: ParsedFile): boolean {
-  const words = nameWords(owner.name.text);
-  if (words.some((word) => NAMED_TO_MOVE.test(word)) || /(^| )go( home)?$/.test(words.join(" "))) return true;
-  return SAYS_IT_MOVES.test(`${words.join(" ")}\n${statedPurpose(owner, file)}`);
 }

@@ -1,3 +1,4 @@
+import { isNamedToPrint } from "../../analysis/intent/command-names.js";
 import { BUILTINS } from "../../analysis/tree/commands.js";
 import { HABIT, isApplication, owningProgram, programsLoading } from "../../analysis/intent/own-libraries.js";
 import { WELL_KNOWN_PROGRAMS } from "../../analysis/intent/programs.js";
@@ -25,7 +26,6 @@ export type Note =
 
 /** This many calls of one command make a convention. */
 const CONVENTION = 5;
-const PRINTS = /log|echo|print|info|warn|debug|err|say|talk|msg|message/i;
 
 /** Whether the rest of the project shows an effect to be its way of doing things. */
 export function isHabit(
@@ -63,7 +63,7 @@ function isOwnSetUp(call: string | undefined, context: LinkContext<unknown, Note
 }
 
 function isOwnStep(call: string, project: Project): boolean {
-  return project.definitions(call).length > 0 && !PRINTS.test(call);
+  return project.definitions(call).length > 0 && !isNamedToPrint(call);
 }
 
 const librariesWithSteps = oncePerProject<Note, number>(({ project, notesOf }) => {
@@ -83,7 +83,7 @@ function repeatsPrograms(options: string[], context: LinkContext<unknown, Note>)
 
 /** A command that the project's libraries call as they load, time and again, is how it declares things. */
 function isDeclaration(name: string, context: LinkContext<unknown, Note>): boolean {
-  if (BUILTINS.has(name) || WELL_KNOWN_PROGRAMS.has(name) || name.includes("/") || PRINTS.test(name))
+  if (BUILTINS.has(name) || WELL_KNOWN_PROGRAMS.has(name) || name.includes("/") || isNamedToPrint(name))
     return false;
   return timesAtLoad(name, context) >= CONVENTION;
 }

@@ -1,12 +1,12 @@
 import { builtinCall, commandName, soleCommand } from "../../analysis/tree/commands.js";
 import { isFelt, onlyDefines } from "../../analysis/intent/noticeable-effects.js";
 import type { ParsedFile } from "../../analysis/tree/file.js";
-import { isTemplate } from "../../analysis/tree/header.js";
 import { setsUpInteractiveShell } from "../../analysis/intent/interactive.js";
 import { hasName } from "../../analysis/project/name-sets.js";
 import { optionChanges } from "../../analysis/tree/shell-options.js";
 import { type LoadEffect, loadEffects } from "../../analysis/flow/top-level.js";
 import { usesInFile } from "../../analysis/flow/uses-in-file.js";
+import { isTemplate } from "../../analysis/intent/templates.js";
 import { scopesOf } from "../../analysis/tree/variables/scopes.js";
 import { spanOf } from "../../source/span.js";
 import type { Command } from "../../syntax/nodes.js";

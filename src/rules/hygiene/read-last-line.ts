@@ -4,6 +4,8 @@ import { memoizeWeakly } from "../../analysis/memo.js";
 import { hasName } from "../../analysis/project/name-sets.js";
 import { enclosingFunction } from "../../analysis/tree/scope.js";
 import { nextStatement } from "../../analysis/flow/status.js";
+import { seemsToMakeTemporary } from "../../analysis/intent/cleanup.js";
+import { isSystemFile, looksLikePipeOrCache } from "../../analysis/intent/paths.js";
 import { scopesOf } from "../../analysis/tree/variables/scopes.js";
 import { flatParts, literalValue, soleExpansion } from "../../analysis/tree/words.js";
 import { pathMarks, writtenPathMarks } from "../../analysis/intent/written-files.js";
@@ -11,9 +13,6 @@ import { type Span, spanOf } from "../../source/span.js";
 import type { Node, Redirect, Script, SimpleCommand, While, Word } from "../../syntax/nodes.js";
 import { walk } from "../../syntax/walk.js";
 import { defineRule, type FileContext } from "../rule.js";
-
-const SYSTEM_FILE =
-  /(^["']?|[}"])\/((dev|proc|sys|usr\/(include|lib|share))\/|etc\/(passwd|group|g?shadow|mtab|sub[ug]id)\b)/;
 
 type Note =
   | { kind: "loop"; where: Span; test: string; fixable: boolean; marks: string[] }
@@ -96,7 +95,7 @@ function inputOf(loop: While, read: SimpleCommand, unit: string | undefined): Wo
 
 function isPlainFile(target: Word): boolean {
   if (flatParts(target).some(({ type }) => type === "ProcessSubstitution")) return false;
-  return !SYSTEM_FILE.test(target.text) && !/fifo|pipe\b|cache/i.test(target.text);
+  return !isSystemFile(target.text) && !looksLikePipeOrCache(target.text);
 }
 
 function spelling(word: Word): string {
@@ -112,8 +111,7 @@ const firstWrites = memoizeWeakly((scope: Node): Map<string, number> => {
       if (operator.includes(">")) add(spelling(target), target.start);
     },
     Assignment({ name, value }) {
-      if (/mktemp|temporary/i.test(value?.text ?? "") || SYSTEM_FILE.test(value?.text ?? ""))
-        add(`$${name.text}`, 0);
+      if (seemsToMakeTemporary(value?.text ?? "") || isSystemFile(value?.text ?? "")) add(`$${name.text}`, 0);
     },
     SimpleCommand(command) {
       if (/^(mkfifo|tee)$/.test(commandName(command) ?? ""))

@@ -1,5 +1,6 @@
 import { hasName } from "../../analysis/project/name-sets.js";
 import { isMktemp, type LooseTemporary, looseTemporary } from "../../analysis/flow/temporary-files.js";
+import { mayBeTestRunner } from "../../analysis/intent/paths.js";
 import { type Span, spanOf } from "../../source/span.js";
 import { defineRule, type FileContext } from "../rule.js";
 
@@ -36,7 +37,7 @@ Left alone: \`mktemp -u\`, which creates nothing, and files made inside a direct
   link({ file, project, notes, report }) {
     // A test runner that sets TMPDIR collects what its tests leave there.
     if (notes.length === 0) return;
-    if (file.role === "test" && project.filesAssigning("TMPDIR").some(({ path }) => /test|spec/i.test(path)))
+    if (file.role === "test" && project.filesAssigning("TMPDIR").some(({ path }) => mayBeTestRunner(path)))
       return;
     for (const { where, variable, globals, receivers } of notes) {
       if (receivers.some((name) => project.definitions(name).length > 0 || project.isProvided(name)))

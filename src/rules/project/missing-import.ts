@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { mayLoadLibrary } from "../../analysis/intent/command-names.js";
 import type { Reference } from "../../analysis/project/linking/references.js";
 import type { Definition, Project } from "../../analysis/project/project.js";
 import { namesShell, readShebang } from "../../analysis/tree/shebang.js";
@@ -44,8 +45,7 @@ library, and functions that are exported or tested for.`,
       if (definitions.some(isLoaded) || project.isProvided(name) || project.isProbed(name, file)) continue;
       // A command that is given the library's name, as in `import db`, may well load it.
       const stem = posix.parse(home.file.path).name;
-      const mayLoad = (use: Reference): boolean =>
-        use.args[0]?.name === stem && /require|import|include|load|use/i.test(use.name);
+      const mayLoad = (use: Reference): boolean => use.args[0]?.name === stem && mayLoadLibrary(use.name);
       if (isExported(name, project) || project.referencesIn(file).some(mayLoad)) continue;
       reported.add(home.file.path);
       report(reference, `'${name}' is defined in ${home.file.path}, which this script does not load.`);

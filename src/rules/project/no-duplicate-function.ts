@@ -1,3 +1,4 @@
+import { isNamedAsTest } from "../../analysis/intent/command-names.js";
 import type { FileFacts, FunctionFact } from "../../analysis/project/facts.js";
 import { certainImports, loadOrder } from "../../analysis/project/imports/certain.js";
 import { reachable, reaches } from "../../analysis/project/imports/graph.js";
@@ -49,7 +50,7 @@ It leaves alone definitions in branches, in subshells or inside other functions,
       const isDouble = lazy(() => file.role === "test" || overrides(first, file, project));
       for (const fn of later) {
         // A test file may replace its doubles as it goes, but a second test of one name hides the first.
-        if (isDouble() && !/(^|[.:_])test/i.test(name)) break;
+        if (isDouble() && !isNamedAsTest(name)) break;
         if (isRemovedBefore(fn) || (file.role === "script" && hasServed(fn, namesakes, file, project)))
           continue;
         report(

@@ -3,15 +3,13 @@ import { commandName, soleCommand } from "../../analysis/tree/commands.js";
 import type { FileFacts, FunctionFact } from "../../analysis/project/facts.js";
 import type { ParsedFile } from "../../analysis/tree/file.js";
 import { functionAt } from "../../analysis/project/functions.js";
-import { memoizeWeakly } from "../../analysis/memo.js";
 import { hasName } from "../../analysis/project/name-sets.js";
 import { nameMatcher } from "../../analysis/intent/names.js";
+import { isAnnounced } from "../../analysis/intent/variable-names.js";
 import { isInNamespace } from "../../analysis/project/namespaces.js";
 import type { Project } from "../../analysis/project/project.js";
 import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
 import { isPosixShell } from "../../analysis/tree/shebang.js";
-import { commentBlocksAbove } from "../../analysis/usage/block.js";
-import { usageOf } from "../../analysis/usage/index.js";
 import type { Scope } from "../../analysis/tree/variables/scopes.js";
 import { scopesOf, unsetIn } from "../../analysis/tree/variables/scopes.js";
 import type { VariableWrite } from "../../analysis/tree/variables/writes.js";
@@ -125,34 +123,6 @@ function isLocal(
   }
   return false;
 }
-
-/** By its prefix, or in the function's comment other than as the name of an argument. */
-function isAnnounced(name: string, fn: FunctionDefinition, file: ParsedFile): boolean {
-  if (isInNamespace(name, file.path, { separator: "_", prefix: undefined })) return true;
-  if (name.includes("_") && describedVariables(file).has(name)) return true;
-  const comment = commentBlocksAbove(fn, file)
-    .reverse()
-    .flatMap(({ comments }) => comments.map(({ text }) => text))
-    .join("\n");
-  if (!new RegExp(`\\b${name}\\b`).test(comment)) return false;
-  const isPlainWord =
-    /^[a-z]+$/.test(name) || usageOf(fn, file)?.arguments.some((argument) => argument.name === name);
-  return (
-    !isPlainWord ||
-    new RegExp(
-      `\\$\\{?${name}\\b|\`${name}\`|\\b(global|variable|var|sets?|assigns?|stores?|into)s?\\b[^]*\\b${name}\\b`,
-      "i",
-    ).test(comment)
-  );
-}
-
-/** The words of the comment lines, outside any function's body, that speak of variables. */
-const describedVariables = memoizeWeakly(({ script, text }: ParsedFile) => {
-  const lines = script.comments.filter(
-    (comment) => (text[comment.start - 1] ?? "\n") === "\n" && /\b(variable|global)s?\b/i.test(comment.text),
-  );
-  return new Set(lines.flatMap((comment) => comment.text.split(/\W+/)));
-});
 
 /** `_depth=$((_depth + 1))` builds on what an earlier call left, under a name that keeps it from others. */
 function keepsState({ name, assignment }: VariableWrite): boolean {

@@ -5,6 +5,8 @@ import { setsUpInteractiveShell } from "../../analysis/intent/interactive.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
 import { hasName, repeated } from "../../analysis/project/name-sets.js";
 import { nameMatcher } from "../../analysis/intent/names.js";
+import { mentionsDeprecation } from "../../analysis/intent/prose.js";
+import { configuresProgram, isNamedByTools } from "../../analysis/intent/variable-names.js";
 import type { Naming } from "../../analysis/project/namespaces.js";
 import {
   isInNamespace,
@@ -16,11 +18,7 @@ import type { Project } from "../../analysis/project/project.js";
 import { runsInSubshell } from "../../analysis/tree/scope.js";
 import { commentsEndingAt } from "../../analysis/usage/block.js";
 import { scopesOf, unsetIn } from "../../analysis/tree/variables/scopes.js";
-import {
-  configuresProgram,
-  isNamedByTools,
-  isStandardVariable,
-} from "../../analysis/tree/variables/well-known.js";
+import { isStandardVariable } from "../../analysis/tree/variables/well-known.js";
 import type { VariableWrite } from "../../analysis/tree/variables/writes.js";
 import type { OptionValues } from "../options.js";
 import type { FileContext } from "../rule.js";
@@ -107,9 +105,7 @@ function belongsTo(name: string, path: string, naming: Naming): boolean {
 
 /** An old name that is kept for its users cannot be changed. */
 function isKeptForCompatibility({ start }: VariableWrite, file: ParsedFile): boolean {
-  return commentsEndingAt(file.lines.lineAt(start) - 1, file).some(({ text }) =>
-    /\bdeprecated\b/i.test(text),
-  );
+  return commentsEndingAt(file.lines.lineAt(start) - 1, file).some(({ text }) => mentionsDeprecation(text));
 }
 
 /** `::` and `.` cannot stand in a variable's name. */

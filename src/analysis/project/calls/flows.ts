@@ -1,4 +1,5 @@
 import type { Command, Node, Pipeline, SimpleCommand, Word } from "../../../syntax/nodes.js";
+import { saysChangedInPlace } from "../../intent/prose.js";
 import { BUILTINS } from "../../tree/commands.js";
 import { runsInSubshell } from "../../tree/scope.js";
 import type { UsageComment } from "../../usage/model.js";
@@ -27,7 +28,7 @@ export function collectFlows(scope: Scope, usage: UsageComment | undefined): Flo
   const state: Parameters = { shifted: 0, copies: new Map(), namerefs: new Map(), flows: [] };
   const positional = usage?.arguments.filter(({ flags }) => flags.length === 0) ?? [];
   for (const [index, { text }] of positional.entries()) {
-    if (/\bchanged in place\b/i.test(text)) addFlow(state, ASSIGNS, index + 1);
+    if (saysChangedInPlace(text)) addFlow(state, ASSIGNS, index + 1);
   }
   // The writes are in the order of their nodes.
   const writes = scope.writes.toReversed();

@@ -1,9 +1,10 @@
+import { isSettingsFile } from "../../intent/paths.js";
 import type { FileFacts, ImportFact } from "../facts.js";
 import { functionAt } from "../functions.js";
 import { addTo, lazy, memoize } from "../../memo.js";
 import type { ProjectInput } from "../project.js";
 import type { ResolvedImport } from "./resolve.js";
-import { importResolver, isBundled, isSettingsFile } from "./resolve.js";
+import { importResolver, isBundled } from "./resolve.js";
 
 /** Which files load which. */
 export interface ImportGraph {

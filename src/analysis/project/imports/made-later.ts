@@ -1,12 +1,11 @@
 import { posix } from "node:path";
 import ignore from "ignore";
+import { isSourceFolder } from "../../intent/paths.js";
 import type { FileFacts } from "../facts.js";
 import { memoize, memoizeWeakly } from "../../memo.js";
 import type { Project } from "../project.js";
 import { fromRoot } from "./resolve.js";
 import { ROOT } from "./templates.js";
-
-const SOURCE_FOLDER = /^(libs?|bin|src|scripts|modules|include)(\/|$)/;
 
 /** Whether a build, or an earlier step of the program, is evidently to create the target. */
 export function isMadeLater(target: string, file: FileFacts, project: Project): boolean {
@@ -21,7 +20,7 @@ export function isMadeLater(target: string, file: FileFacts, project: Project): 
 /** Stock ignore files list `lib/` and `bin/` for other languages' builds, and scripts are added there by force. */
 function ignoresSources(target: string, file: FileFacts, project: Project): boolean {
   const folder = posix.dirname(target);
-  if (folder !== posix.dirname(file.path) && !SOURCE_FOLDER.test(folder)) return false;
+  if (folder !== posix.dirname(file.path) && !isSourceFolder(folder)) return false;
   return (
     project.host.kindOf(folder) === "directory" && isGitIgnored(posix.join(folder, "any-name.sh"), project)
   );

@@ -3,6 +3,7 @@ import type { FileFacts, ImportFact } from "../facts.js";
 import type { Importer, ImportResult } from "../idioms.js";
 import { addTo, lazy, memoize } from "../../memo.js";
 import { didYouMean, nearestName } from "../../intent/nearest.js";
+import { isLocalFile, TEMPLATE_SUFFIXES } from "../../intent/paths.js";
 import type { ProjectInput } from "../project.js";
 import { GUESS, ROOT, RUNTIME_PATH } from "./templates.js";
 
@@ -22,10 +23,6 @@ type Outcome = ImportResult | { kind: "possible"; paths: string[] };
 
 const VARIABLE = /\$\{[^}]*\}/g;
 const UNRESOLVED: Outcome = { kind: "unknown" };
-
-/** Files that are often written at install time or by the user, and so are rightly absent from a checkout. */
-const LOCAL_FILE =
-  /(^|\/)(\.[^/]*|activate|(node_modules|vendor|\.?venv|build|dist)\/.*)$|\.(env|conf|config|cfg|ini|local|rc)$/;
 
 export function importResolver(input: ProjectInput): (file: FileFacts, fact: ImportFact) => ResolvedImport {
   const { files, host, libraryPath, idioms } = input;
@@ -91,12 +88,11 @@ export function importResolver(input: ProjectInput): (file: FileFacts, fact: Imp
   }
 
   function absent(path: string): Outcome {
-    if (path.startsWith("..") || /[$*?{}@%<]/.test(path) || LOCAL_FILE.test(path)) return UNRESOLVED;
+    if (path.startsWith("..") || /[$*?{}@%<]/.test(path) || isLocalFile(path)) return UNRESOLVED;
     if (host.kindOf(path) === "directory")
       return { kind: "missing", message: `'${path}' is a directory, not a file.` };
     const name = posix.basename(path);
-    if (["in", "example", "sample", "dist", "template"].some((suffix) => exists(`${path}.${suffix}`)))
-      return UNRESOLVED;
+    if (TEMPLATE_SUFFIXES.some((suffix) => exists(`${path}.${suffix}`))) return UNRESOLVED;
     const [namesake, ...others] = byBaseName().get(name) ?? [];
     const suggestion = nearestSibling(path) ?? (others.length === 0 ? namesake : undefined);
     return { kind: "missing", message: `'${path}' does not exist.${didYouMean(suggestion)}` };
@@ -190,11 +186,6 @@ export function importResolver(input: ProjectInput): (file: FileFacts, fact: Imp
 /** Whether the file comes with bashlint, as `<runtime>/lib/text.sh` does, and is not the project's own. */
 export function isBundled(path: string): boolean {
   return path.startsWith("<runtime>/");
-}
-
-/** Whether a target is evidently a file of variables, and no library. */
-export function isSettingsFile(template: string): boolean {
-  return /\.(env|conf|cfg|ini)$|^\/etc\/(default\/.*|sysconfig\/.*|\w+-release)$/.test(template);
 }
 
 export function fromRoot(template: string): string {

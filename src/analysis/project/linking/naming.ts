@@ -3,6 +3,7 @@ import { addTo, lazy, memoize, memoizeWeakly } from "../../memo.js";
 
 import { isInNamespace } from "../namespaces.js";
 import { nearestName } from "../../intent/nearest.js";
+import { hasProgramExtension } from "../../intent/paths.js";
 import { WELL_KNOWN_PROGRAMS } from "../../intent/programs.js";
 import type { Project } from "../project.js";
 
@@ -106,7 +107,7 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
   return {
     ownedNamespace(name) {
       const prefix = namespacePrefix(name);
-      if (prefix === undefined || /\.(sh|bash|py|pl|rb|js|exe)$/.test(name)) return undefined;
+      if (prefix === undefined || hasProgramExtension(name)) return undefined;
       return isOwned(prefix) ? prefix : undefined;
     },
     fitsPattern(name) {

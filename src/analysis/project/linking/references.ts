@@ -1,4 +1,5 @@
 import type { Span } from "../../../source/span.js";
+import { mayAskAboutCommand } from "../../intent/command-names.js";
 import type { Call, CallKind, NamedArgument } from "../calls/calls.js";
 import { callsNaming } from "../calls/calls.js";
 import { BUILTINS, KEYWORDS } from "../../tree/commands.js";
@@ -57,9 +58,6 @@ export interface References {
   /** The variables whose names a file gives to functions that read them, by a nameref, `${!name}` or `eval`. */
   variablesReadByName(file: FileFacts): ReadonlySet<string>;
 }
-
-const ASKS_ABOUT_COMMAND =
-  /exist|ha(s|ve)|which|defined|declared|installed|avail|func|callable|command|cmd|bin|prog|requir|need|check|depend/i;
 
 export function buildReferences(
   { files, idioms }: ProjectInput,
@@ -174,7 +172,7 @@ export function buildReferences(
   const handedOn = memoize((file: FileFacts) => {
     const references = referencesIn(file);
     const run = new Set(references.map(({ start }) => start));
-    const args = references.flatMap(({ name, args }) => (ASKS_ABOUT_COMMAND.test(name) ? args : []));
+    const args = references.flatMap(({ name, args }) => (mayAskAboutCommand(name) ? args : []));
     return new Set([
       ...file.names.stored,
       ...args.flatMap(({ name, start }) => (run.has(start) ? [] : name)),

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { mayBeShell } from "../../intent/paths.js";
 import { lazy, memoize } from "../../memo.js";
 import type { Host, ProjectInput } from "../project.js";
 
@@ -10,8 +11,6 @@ export interface UnreadCode {
   mayBeUsedUnseen(name: string): boolean;
 }
 
-/** No extension at all, as in `bash_completion` and `.bashrc`, or one that sourced files and shell tests have. */
-const MAY_BE_SHELL = /(^|\/)\.?[^./]+$|\.(bats|inc|in|lib|subr|func(tions)?|[kz]sh|(ba)?sh)$/;
 const DEFINITION = /^[ \t]*(?:function[ \t]+([^\s(){}]+)|([^\s(){}=#]+)[ \t]*\(\))/gm;
 const WORD = /[\w@](?:[\w:.@+-]*\w)?\??/g;
 const MOST_FILES = 2000;
@@ -29,7 +28,7 @@ export function unreadCode({ files, host }: ProjectInput): UnreadCode {
     const indexed = new Set(files.map(({ path }) => path));
     const paths = host
       .paths()
-      .filter((path) => !indexed.has(path) && !host.links.has(path) && MAY_BE_SHELL.test(path));
+      .filter((path) => !indexed.has(path) && !host.links.has(path) && mayBeShell(path));
     const defined = new Set<string>();
     const code = paths.slice(0, MOST_FILES).filter((path) => {
       const names = host.recall(path, "defined functions", definedIn) ?? [];

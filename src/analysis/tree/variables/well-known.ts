@@ -1,5 +1,4 @@
 import { nameMatcher } from "../../intent/names.js";
-import { WELL_KNOWN_PROGRAMS } from "../../intent/programs.js";
 
 /** Whether bash or the system gives a variable its meaning, so that a library cannot choose its name. */
 export const isStandardVariable = nameMatcher(
@@ -14,16 +13,3 @@ export const isStandardVariable = nameMatcher(
   *_proxy HTTP_PROXY HTTPS_PROXY FTP_PROXY ALL_PROXY NO_PROXY CC CXX CFLAGS CPPFLAGS CXXFLAGS LDFLAGS MAKEFLAGS
   GOROOT GOBIN GOOS GOARCH GOFLAGS KUBECONFIG PG[A-Z]* PYTHON[A-Z]* PERL5*`.split(/\s+/),
 );
-
-const NAMED_BY_TOOLS = /^((precmd|preexec|chpwd)_functions|VIRTUAL_ENV|RUBYLIB|RUBYOPT)$/;
-
-/** Prompt hooks and language environments, which many tools know by these names. */
-export function isNamedByTools(name: string): boolean {
-  return NAMED_BY_TOOLS.test(name);
-}
-
-/** Whether the name is that of a well-known program's setting, as `GIT_DIR` is. */
-export function configuresProgram(name: string): boolean {
-  const program = /^([A-Z][A-Z\d]+)_/.exec(name)?.[1]?.toLowerCase();
-  return program !== undefined && WELL_KNOWN_PROGRAMS.has(program);
-}
