@@ -36,7 +36,7 @@ interface Outcome {
 interface Flow {
   file: ParsedFile;
   /** Variables that hold a directory to return to, or a command that does so. */
-  waysBack: Set<string>;
+  savedDirectories: Set<string>;
   leaks: Map<SimpleCommand, DirectoryLeak>;
   /** Where the `break` and `continue` commands of the innermost loop left things. */
   jumps: Place[];
@@ -50,7 +50,7 @@ const GOES_BACK = /\bpopd\b|\bcd\s/;
 export function directoryLeaks(definition: FunctionDefinition, file: ParsedFile): DirectoryLeak[] {
   const flow: Flow = {
     file,
-    waysBack: waysBack(file.script),
+    savedDirectories: savedDirectories(file.script),
     leaks: new Map(),
     jumps: [],
     returns: 0,
@@ -69,7 +69,7 @@ export function movingBuiltin(command: SimpleCommand): string | undefined {
   return name === "pushd" && command.words.some(({ text }) => text === "-n") ? undefined : name;
 }
 
-const waysBack = memoizeWeakly((script: Script): Set<string> => {
+const savedDirectories = memoizeWeakly((script: Script): Set<string> => {
   const names = new Set(["OLDPWD"]);
   walk(script, {
     Assignment({ name, end }) {
@@ -200,18 +200,19 @@ function runSimple(command: SimpleCommand, start: SimpleCommand | "home", flow: 
   return both(start);
 }
 
-function goesBack(command: SimpleCommand, moves: boolean, { file, waysBack }: Flow): boolean {
+function goesBack(command: SimpleCommand, moves: boolean, { file, savedDirectories }: Flow): boolean {
   if (command.words.some((word) => literalValue(word) === "popd")) return true;
   const target = command.words.at(-1)?.text ?? "";
   const name = builtinCall(command)?.name;
   // `run "cd $start"`: a wrapper that evaluates its argument.
   const inString =
     mayWrapBuiltin(name ?? "") && /^["'](?:popd\b|cd (?:-["']|[\\"']*\$\{?(\w+)[^/]*$))/.exec(target);
-  if (inString && (inString[1] === undefined || waysBack.has(inString[1]))) return true;
+  if (inString && (inString[1] === undefined || savedDirectories.has(inString[1]))) return true;
   if (moves && /^["']?(~?-|\.\.(\/\.\.)*\/?)["']?$/.test(target)) return true;
   if (moves || name === undefined || /undo|^eval$/i.test(name)) {
     const variables = command.words.map(({ text }) => /^"?\$\{?(\w+)[^/]*$/.exec(text)?.[1] ?? "");
-    if (variables.some((variable) => waysBack.has(variable) || namesSavedDirectory(variable))) return true;
+    if (variables.some((variable) => savedDirectories.has(variable) || namesSavedDirectory(variable)))
+      return true;
     return !moves && command.words.some(({ text }) => text === "cd");
   }
   const callee = usesInFile(file).definitions.get(name);

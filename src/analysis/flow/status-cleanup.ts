@@ -14,7 +14,7 @@ interface Step {
 }
 
 /** What a function, or a file's top level, sets up and takes down. */
-interface Housekeeping {
+interface CleanupSteps {
   /** For each thing, in the order of the text. */
   steps: Map<string, Step[]>;
   /** Which way each shell option is first switched. */
@@ -25,7 +25,7 @@ interface Housekeeping {
 
 /** Taking these down is cleanup even where the setting up is out of sight. */
 const EVIDENT_ALONE = /^(pushd$|mount$|-o allexport$|path )/;
-const housekeepingIn = memoizeWeakly(housekeepingOf);
+const cleanupStepsIn = memoizeWeakly(cleanupStepsOf);
 
 /** Whether returning after this statement would skip a `popd`, a `set +a` or the removal of a temporary file. */
 export function cleanupFollows(statement: AndOrList): boolean {
@@ -33,7 +33,7 @@ export function cleanupFollows(statement: AndOrList): boolean {
     return false;
   let scope: Node = statement;
   while (scope.parent && scope.parent.type !== "FunctionDefinition") scope = scope.parent;
-  const { steps, unreadableAt } = housekeepingIn(scope);
+  const { steps, unreadableAt } = cleanupStepsIn(scope);
   if (unreadableAt >= statement.end) return true;
   for (const [key, ofKey] of steps) {
     const isUndone = ({ kind, command }: Step): boolean =>
@@ -60,17 +60,17 @@ function alwaysPrecedes({ parent }: SimpleCommand, statement: AndOrList): boolea
   return contains(parent.parent.parent, statement);
 }
 
-function housekeepingOf(scope: Node): Housekeeping {
-  const housekeeping: Housekeeping = { steps: new Map(), options: new Map(), unreadableAt: -1 };
+function cleanupStepsOf(scope: Node): CleanupSteps {
+  const found: CleanupSteps = { steps: new Map(), options: new Map(), unreadableAt: -1 };
   traverse(scope, (node) => {
-    if (node.type === "Unreadable") housekeeping.unreadableAt = node.start;
-    if (node.type === "SimpleCommand") readCommand(node, housekeeping);
+    if (node.type === "Unreadable") found.unreadableAt = node.start;
+    if (node.type === "SimpleCommand") readCommand(node, found);
     return node.type !== "FunctionDefinition";
   });
-  return housekeeping;
+  return found;
 }
 
-function readCommand(command: SimpleCommand, { steps, options }: Housekeeping): void {
+function readCommand(command: SimpleCommand, { steps, options }: CleanupSteps): void {
   const up = (key: string): void => addTo(steps, key, { kind: "up", command });
   const down = (key: string): void => addTo(steps, key, { kind: "down", command });
   for (const { name, value, elements } of [...command.assignments, ...command.declarations]) {
@@ -97,7 +97,7 @@ function readCommand(command: SimpleCommand, { steps, options }: Housekeeping): 
   }
 }
 
-function temporariesIn(word: Word, steps: Housekeeping["steps"]): string[] {
+function temporariesIn(word: Word, steps: CleanupSteps["steps"]): string[] {
   const parts = flatParts(word);
   const keys = parts.flatMap((part) => (part.type === "ParameterExpansion" ? `$${part.name}` : []));
   const assigned = keys.filter((key) => steps.has(key));

@@ -14,7 +14,7 @@ import { reactionOf, readsStatus, stopsWithFailure } from "./status-reaction.js"
 import { endedBy, isCondition, nextStatement } from "./status.js";
 
 /** Where the status of a command that has failed ends up. */
-export type Fate = { kind: "handled" } | (Unhandled & { reactions: string[] });
+export type FailureOutcome = { kind: "handled" } | (Unhandled & { reactions: string[] });
 
 type Unhandled =
   /** `by` gives its own status in place of that of the substitution. */
@@ -27,9 +27,9 @@ type Unhandled =
    */
   | { kind: "dropped" | "last"; pipeline: Pipeline; replacedBy: Command | undefined };
 
-const HANDLED: Fate = { kind: "handled" };
+const HANDLED: FailureOutcome = { kind: "handled" };
 
-interface Trail {
+interface Failure {
   call: Command;
   alwaysFails: boolean;
   /** The names of the commands that run because of the failure: one of them may never return. */
@@ -44,9 +44,9 @@ interface Trail {
  * Follows a failure through pipelines, and-or lists, groups and `x=$(…)`. A pipeline is taken to have
  * `pipefail`, which a library cannot see. `alwaysFails` is for a call that is there only to fail.
  */
-export function fateOfFailure(call: Command, alwaysFails: boolean): Fate {
+export function outcomeOfFailure(call: Command, alwaysFails: boolean): FailureOutcome {
   if (neverRuns(call) || closest(call, ({ type }) => type === "ProcessSubstitution")) return HANDLED;
-  const trail: Trail = {
+  const failure: Failure = {
     call,
     alwaysFails,
     reactions: [],
@@ -55,7 +55,7 @@ export function fateOfFailure(call: Command, alwaysFails: boolean): Fate {
     passedOut: false,
   };
   for (let failed = call; ;) {
-    const next = step(failed, trail);
+    const next = step(failed, failure);
     if ("kind" in next) return next;
     failed = next;
   }
@@ -69,32 +69,35 @@ function neverRuns({ parent }: Command): boolean {
   return pipelines[1] === parent && operators[0]?.text === "||" && (first === "true" || first === ":");
 }
 
-/** The fate, or the next command out that fails in turn. */
-function step(failed: Command, trail: Trail): Fate | Command {
+/** The outcome, or the next command out that fails in turn. */
+function step(failed: Command, failure: Failure): FailureOutcome | Command {
   const pipeline = failed.parent;
-  if (pipeline.type === "FunctionDefinition") return unhandled("last", trail);
+  if (pipeline.type === "FunctionDefinition") return unhandled("last", failure);
   if (pipeline.type === "Coproc" || pipeline.negated || pipeline.parent.background) return HANDLED;
   const statement = pipeline.parent;
   const wasInSubshell = failed.type === "Subshell" || pipeline.commands.length > 1;
-  if (!trail.pipeline || wasInSubshell) trail.pipeline = pipeline;
+  if (!failure.pipeline || wasInSubshell) failure.pipeline = pipeline;
 
-  const outcome = followAndOr(pipeline, trail);
-  if (outcome === "leaves") return leave(statement, trail);
-  if (outcome) return outcome;
+  const reaction = followAndOr(pipeline, failure);
+  if (reaction === "leaves") return leave(statement, failure);
+  if (reaction) return reaction;
 
   const next = nextStatement(statement);
   if (next) {
-    if (readsStatus(next) || givesUpAfter(statement, next, trail)) return HANDLED;
-    return unhandled("dropped", trail);
+    if (readsStatus(next) || givesUpAfter(statement, next, failure)) return HANDLED;
+    return unhandled("dropped", failure);
   }
   const list = statement.parent;
   if (isCondition(list)) return HANDLED;
-  if (list.parent.type === "Script") return unhandled("last", trail);
-  if (list.parent.type === "CommandSubstitution") return outOfSubstitution(list.parent, trail);
-  return endedBy(list) ?? unhandled("dropped", trail);
+  if (list.parent.type === "Script") return unhandled("last", failure);
+  if (list.parent.type === "CommandSubstitution") return outOfSubstitution(list.parent, failure);
+  return endedBy(list) ?? unhandled("dropped", failure);
 }
 
-function unhandled(kind: "dropped" | "last", { pipeline, replacedBy, reactions, passedOut }: Trail): Fate {
+function unhandled(
+  kind: "dropped" | "last",
+  { pipeline, replacedBy, reactions, passedOut }: Failure,
+): FailureOutcome {
   return !pipeline || (passedOut && kind === "last") ? HANDLED : { kind, pipeline, replacedBy, reactions };
 }
 
@@ -110,38 +113,38 @@ const placesIn = memoizeWeakly(({ pipelines, operators }: AndOrList) => {
 });
 
 /** Runs the rest of the and-or list. Undefined if it ends with the failure still unanswered. */
-function followAndOr(failed: Pipeline, trail: Trail): Fate | "leaves" | undefined {
+function followAndOr(failed: Pipeline, failure: Failure): FailureOutcome | "leaves" | undefined {
   const { pipelines, operators } = failed.parent;
 
   const { position, nextOr } = placesIn(failed.parent).get(failed) ?? { position: 0, nextOr: Infinity };
   // Until an `||` is reached, whatever follows `&&` is skipped.
-  if (operators[position]?.text === "&&" && isAttempt(failed, trail)) return HANDLED;
+  if (operators[position]?.text === "&&" && isAttempt(failed, failure)) return HANDLED;
   for (let index = nextOr; index < pipelines.length; index++) {
     const command = pipelines[index]?.commands.at(-1);
     if (!command) break;
     const reaction = reactionOf(command, pipelines[index]?.negated ?? false);
     if (reaction.kind === "leaves") return "leaves";
     if (reaction.kind === "settles") return HANDLED;
-    if (reaction.kind === "misspelt") return { ...reaction, reactions: trail.reactions };
-    trail.reactions.push(...reaction.names);
-    trail.replacedBy = reaction.keepsStatus ? undefined : command;
+    if (reaction.kind === "misspelt") return { ...reaction, reactions: failure.reactions };
+    failure.reactions.push(...reaction.names);
+    failure.replacedBy = reaction.keepsStatus ? undefined : command;
   }
   return undefined;
 }
 
 /** `return` and `exit` inside `$(…)` end the substitution and no more. */
-function leave(statement: AndOrList, trail: Trail): Fate | Command {
+function leave(statement: AndOrList, failure: Failure): FailureOutcome | Command {
   const subshell = closest(statement, startsSubshell);
   if (subshell?.type !== "CommandSubstitution") return HANDLED;
-  trail.passedOut = true;
-  trail.replacedBy = undefined;
-  return outOfSubstitution(subshell, trail);
+  failure.passedOut = true;
+  failure.replacedBy = undefined;
+  return outOfSubstitution(subshell, failure);
 }
 
 /** Only a command that is all assignments takes its status from a substitution, and then from the last. */
-function outOfSubstitution(substitution: CommandSubstitution, trail: Trail): Fate | Command {
+function outOfSubstitution(substitution: CommandSubstitution, failure: Failure): FailureOutcome | Command {
   const by = closest(substitution, (node) => "redirects" in node) ?? substitution;
-  const lost: Fate = { kind: "lost", by, reactions: trail.reactions };
+  const lost: FailureOutcome = { kind: "lost", by, reactions: failure.reactions };
   if (by.type !== "SimpleCommand" || by.words.length > 0) return lost;
   let overwritten = false;
   traverse(by, (node) => {
@@ -149,24 +152,24 @@ function outOfSubstitution(substitution: CommandSubstitution, trail: Trail): Fat
     overwritten ||= node.start > substitution.start;
     return false;
   });
-  trail.pipeline = undefined;
+  failure.pipeline = undefined;
   return overwritten ? lost : by;
 }
 
 /** `attempt && break` is a test: the rest of the loop is its else-branch. */
-function isAttempt(failed: Pipeline, { call, alwaysFails }: Trail): boolean {
+function isAttempt(failed: Pipeline, { call, alwaysFails }: Failure): boolean {
   const { pipelines } = failed.parent;
   if (alwaysFails || call.parent !== failed || pipelines.at(-2) !== failed) return false;
   return /^(break|continue)$/.test(commandName(pipelines.at(-1)?.commands[0]) ?? "");
 }
 
 /** Whether a throw leads to giving up all the same: at once, or as in `throw…; undo; return 1`. */
-function givesUpAfter(statement: AndOrList, next: AndOrList, trail: Trail): boolean {
-  if (!trail.alwaysFails || trail.passedOut) return false;
-  const standsAlone = soleCommand(statement) === trail.call;
+function givesUpAfter(statement: AndOrList, next: AndOrList, failure: Failure): boolean {
+  if (!failure.alwaysFails || failure.passedOut) return false;
+  const standsAlone = soleCommand(statement) === failure.call;
   const following = [next, ...(standsAlone ? statement.parent.statements.slice(-1) : [])];
   const commands = following.flatMap((each) => soleCommand(each) ?? []);
-  trail.reactions.push(...commands.flatMap((command) => commandName(command) ?? []));
+  failure.reactions.push(...commands.flatMap((command) => commandName(command) ?? []));
   return commands.some((command) => stopsWithFailure(command, standsAlone));
 }
 

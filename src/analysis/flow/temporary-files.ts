@@ -10,7 +10,7 @@ import { type Scope, scopesOf } from "../tree/variables/scopes.js";
 import { flatParts, literalValue, soleExpansion } from "../tree/words.js";
 
 /** A `mktemp` result that nothing in its file is seen to take care of. */
-export interface LooseTemporary {
+export interface UnremovedTemporary {
   /** Undefined if the name is not kept at all. */
   variable: string | undefined;
   /** The variables that hold it and that other files can see. */
@@ -30,7 +30,7 @@ export function isMktemp(command: SimpleCommand): boolean {
   return !call.args.some(({ text }) => /^(-[dqt]*u|--(dry-run|help|version))/.test(text));
 }
 
-export function looseTemporary(mktemp: SimpleCommand, file: ParsedFile): LooseTemporary | undefined {
+export function unremovedTemporary(mktemp: SimpleCommand, file: ParsedFile): UnremovedTemporary | undefined {
   const word = receivingWord(mktemp);
   if (!word || isInManagedDirectory(mktemp, file)) return undefined;
   const scopes = scopesOf(file);
@@ -48,11 +48,11 @@ export function looseTemporary(mktemp: SimpleCommand, file: ParsedFile): LooseTe
       : undefined;
   }
 
-  const loose: LooseTemporary = { variable: parent.name.text, globals: [], receivers: [] };
+  const unremoved: UnremovedTemporary = { variable: parent.name.text, globals: [], receivers: [] };
   const holders = new Set([parent.name.text]);
   for (const name of holders) {
     const isLocal = home.locals.has(name);
-    if (!isLocal) loose.globals.push(name);
+    if (!isLocal) unremoved.globals.push(name);
     if (home.writes.some((write) => write.name === name && /n/.test(write.declaration?.flags ?? "")))
       return undefined;
     const seen = mentions.get(name);
@@ -60,9 +60,9 @@ export function looseTemporary(mktemp: SimpleCommand, file: ParsedFile): LooseTe
     if (uses.some(({ type }) => type === "SimpleCommand")) return undefined;
     // A function that sets a variable and never looks at it again is returning it.
     if (owner && !isLocal && uses.length === 0) return undefined;
-    for (const use of uses) if (takesCare(use, file, holders, loose)) return undefined;
+    for (const use of uses) if (cleansUp(use, file, holders, unremoved)) return undefined;
   }
-  return loose;
+  return unremoved;
 }
 
 /** The word that `$(mktemp)` stands in, unless the name is also sent elsewhere. */
@@ -132,7 +132,7 @@ function namesInCode(node: Node): string[] {
 }
 
 /** Adds what the use hands the name to, and says whether that settles the matter. */
-function takesCare(use: Node, file: ParsedFile, holders: Set<string>, loose: LooseTemporary): boolean {
+function cleansUp(use: Node, file: ParsedFile, holders: Set<string>, unremoved: UnremovedTemporary): boolean {
   let above = use.parent;
   while (above && /^(Word|DoubleQuoted|ParameterExpansion)$/.test(above.type)) above = above.parent;
   switch (above?.type) {
@@ -160,8 +160,8 @@ function takesCare(use: Node, file: ParsedFile, holders: Set<string>, loose: Loo
   for (const word of above.words) {
     const callee = literalValue(word) ?? "";
     const definition = definitions.get(callee);
-    if (definition && mayTakeCare(definition, file)) return true;
-    if (!definition && /^[A-Za-z_][\w:.-]*$/.test(callee)) loose.receivers.push(callee);
+    if (definition && mayCleanUp(definition, file)) return true;
+    if (!definition && /^[A-Za-z_][\w:.-]*$/.test(callee)) unremoved.receivers.push(callee);
   }
   return false;
 }
@@ -187,7 +187,7 @@ function removesSomething({ nodes, writes }: Scope): boolean {
 }
 
 /** It removes things, keeps things in a list, or prints what it is given. */
-function mayTakeCare(definition: FunctionDefinition, file: ParsedFile): boolean {
+function mayCleanUp(definition: FunctionDefinition, file: ParsedFile): boolean {
   const scope = indexOf(file).scopeOf.get(definition);
   if (!scope || removesSomething(scope) || scope.writes.some(({ name }) => !scope.locals.has(name)))
     return true;

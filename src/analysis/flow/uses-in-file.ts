@@ -44,7 +44,7 @@ export function isInTryBlock(node: Node): boolean {
 }
 
 /** A function that is defined in a subshell, or is private and called in this file only from subshells. */
-export function livesInSubshell(definition: FunctionDefinition, file: ParsedFile): boolean {
+export function onlyRunsInSubshell(definition: FunctionDefinition, file: ParsedFile): boolean {
   if (runsInSubshell(definition)) return true;
   const calls = usesInFile(file).calls.get(definition.name.text);
   return !!calls && looksPrivate(definition.name.text, file.idioms) && calls.every(runsInSubshell);

@@ -42,7 +42,7 @@ export function looksLikeFunction(name: string): boolean {
 }
 
 /** Whether a command is more likely a slip for this function than a program with a similar name. */
-export function isSlipFor(name: string, fn: string): boolean {
+export function isTypoOf(name: string, fn: string): boolean {
   const letters = (text: string): string => text.toLowerCase().replace(/[-_\d]/g, "");
   const edits = editDistance(name.toLowerCase(), fn.toLowerCase());
   if (!looksLikeFunction(name)) {
@@ -52,7 +52,8 @@ export function isSlipFor(name: string, fn: string): boolean {
     const isDerived = name.length > fn.length && (name.startsWith(fn) || name === `g${fn}`);
     return (
       (name.length >= 7 && !isDerived) ||
-      (fn.length >= 5 && (hasSameLetters(name, fn) || isDoubling(name, fn) || isDoubling(fn, name)))
+      (fn.length >= 5 &&
+        (hasSameLetters(name, fn) || differsByDoubledLetter(name, fn) || differsByDoubledLetter(fn, name)))
     );
   }
   if (fn.replace(/^_+|_+$/g, "") === name) return false;
@@ -72,7 +73,7 @@ export function hasSameLetters(a: string, b: string): boolean {
   return a.split("").sort().join("") === b.split("").sort().join("");
 }
 
-function isDoubling(longer: string, shorter: string): boolean {
+function differsByDoubledLetter(longer: string, shorter: string): boolean {
   return Array.from(longer.matchAll(/(.)(?=\1)/g)).some(
     ({ index }) => longer.slice(0, index) + longer.slice(index + 1) === shorter,
   );

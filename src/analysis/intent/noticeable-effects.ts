@@ -14,7 +14,7 @@ const METADATA = /^_?(about|author|example|group|param)$/;
 const SHELL_STATE: readonly LoadEffect["kind"][] = ["option", "trap", "directory", "exit"];
 
 /** Whether whoever loads the file can notice the effect. */
-export function isFelt({ command, kind, onlyWhenRun, refusing }: LoadEffect): boolean {
+export function isNoticeable({ command, kind, onlyWhenRun, refusing }: LoadEffect): boolean {
   if (
     onlyWhenRun ||
     refusing ||
@@ -38,14 +38,14 @@ function copiesDescriptor({ descriptor, operator, target }: Redirect): boolean {
 export function onlyDefines(file: ParsedFile): (name: string) => boolean {
   const { definitions } = usesInFile(file);
   const callers = new Map<string, string[]>();
-  const felt: string[] = [];
+  const noticeable: string[] = [];
   for (const [name, definition] of definitions) {
-    for (const { command } of effectsOfCalling(definition, file.script, file.idioms).filter(isFelt)) {
+    for (const { command } of effectsOfCalling(definition, file.script, file.idioms).filter(isNoticeable)) {
       const callee = commandName(command) ?? "";
       if (definitions.has(callee)) addTo(callers, callee, name);
-      else if (callee !== "shift" && !METADATA.test(callee)) felt.push(name);
+      else if (callee !== "shift" && !METADATA.test(callee)) noticeable.push(name);
     }
   }
-  const active = reachable(felt, (name) => callers.get(name) ?? []);
+  const active = reachable(noticeable, (name) => callers.get(name) ?? []);
   return (name) => !active.has(name);
 }

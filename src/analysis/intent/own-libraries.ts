@@ -4,7 +4,7 @@ import { memoizeWeakly } from "../memo.js";
 import type { Project } from "../project/project.js";
 
 /** What this many of a program's libraries do is the program's design, and no slip. */
-export const HABIT = 3;
+export const MIN_LIBRARIES_FOR_CONVENTION = 3;
 
 /** Fewer functions than this say nothing about what a project is for. */
 const MIN_FUNCTIONS = 20;

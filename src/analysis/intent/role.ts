@@ -32,12 +32,12 @@ export function inferRole(
   const effects = loadEffects(script, idioms);
   const entry = effects.filter(({ command }) => isEntryPoint(command));
   const always = entry.find(({ onlyWhenRun }) => !onlyWhenRun);
-  if (always) return handsOver(always);
+  if (always) return scriptBecauseOf(always);
   if (byPath.role === "library" && !(shebang && isEvidentProgram(path, script, effects))) return byPath;
   if (!shebang) return { role: "library", reason: "it defines functions and has no shebang" };
   // A main guard in a file that is otherwise a program only makes that program testable.
-  if (entry[0]) return handsOver(entry[0]);
-  if (effects.every(suitsLibrary)) {
+  if (entry[0]) return scriptBecauseOf(entry[0]);
+  if (effects.every(isAllowedInLibrary)) {
     return { role: "library", reason: "its top level only defines, assigns and imports" };
   }
   return { role: "script", reason: "it has a shebang and runs commands at its top level" };
@@ -68,7 +68,7 @@ function declaredRole(script: Script): Role | undefined {
 
 /** It is named like a command, runs commands, and finds its own folder through `$0`, which works only when it is run. */
 function isEvidentProgram(path: string, script: Script, effects: LoadEffect[]): boolean {
-  if (/\.[^/]*$/.test(path) || effects.every(suitsLibrary)) return false;
+  if (/\.[^/]*$/.test(path) || effects.every(isAllowedInLibrary)) return false;
   return script.body.statements.some((statement) => {
     const command = soleCommand(statement);
     if (command?.type !== "SimpleCommand") return false;
@@ -96,11 +96,11 @@ function isEntryPoint(command: SimpleCommand): boolean {
   });
 }
 
-function handsOver({ command }: LoadEffect): RoleDecision {
+function scriptBecauseOf({ command }: LoadEffect): RoleDecision {
   const name = commandName(command);
   return { role: "script", reason: `it hands over to ${name ? `'${name}'` : "an entry point"}` };
 }
 
-function suitsLibrary({ kind, onlyWhenRun, refusing }: LoadEffect): boolean {
+function isAllowedInLibrary({ kind, onlyWhenRun, refusing }: LoadEffect): boolean {
   return onlyWhenRun || refusing || kind === "option" || kind === "probe";
 }

@@ -11,23 +11,23 @@ const VAGUE = new Set(
 );
 
 /**
- * What a path is known by across a project: its literal last part, and a telling name such as `$index_file`
+ * What a path is known by across a project: its literal last part, and a specific name such as `$index_file`
  * or `$(index_path)` that gives it. A variable is followed to its assignments in the same function or at the top level.
  */
-export function pathMarks(word: Word, scope: Scope, file: ParsedFile): string[] {
-  const own = markOf(word);
+export function pathKeys(word: Word, scope: Scope, file: ParsedFile): string[] {
+  const own = keyOf(word);
   if (!own?.startsWith("$")) return own ? [own] : [];
   const name = own.slice(1);
   const values = pathsAssignedIn(scope).get(name) ?? pathsAssignedIn(scopesOf(file)[0] ?? scope).get(name);
-  return [own, ...(values ?? [])].filter((mark) => !mark.startsWith("$") || isTelling(mark));
+  return [own, ...(values ?? [])].filter((key) => !key.startsWith("$") || isSpecificName(key));
 }
 
-function isTelling(name: string): boolean {
+function isSpecificName(name: string): boolean {
   const words = nameWords(name);
   return words.length > 1 && words.some((word) => !VAGUE.has(word));
 }
 
-function markOf({ text }: Word): string | undefined {
+function keyOf({ text }: Word): string | undefined {
   const getter = /^"?\$\(([\w:.-]+)\)"?$/.exec(text)?.[1];
   if (getter) return `$${getter}`;
   const last = text.slice(text.lastIndexOf("/") + 1).replace(/["']/g, "");
@@ -36,28 +36,28 @@ function markOf({ text }: Word): string | undefined {
 }
 
 const pathsAssignedIn = memoizeWeakly(({ writes }: Scope): Map<string, string[]> => {
-  const marks = new Map<string, string[]>();
+  const keys = new Map<string, string[]>();
   for (const { name, assignment } of writes) {
-    const mark = assignment?.value && markOf(assignment.value);
-    if (mark) addTo(marks, name, mark);
+    const key = assignment?.value && keyOf(assignment.value);
+    if (key) addTo(keys, name, key);
   }
-  return marks;
+  return keys;
 });
 
-/** The marks of the paths that a file redirects output to, or moves or links another file to. */
-export function writtenPathMarks(file: ParsedFile): string[] {
-  const marks: string[] = [];
+/** The keys of the paths that a file redirects output to, or moves or links another file to. */
+export function writtenPathKeys(file: ParsedFile): string[] {
+  const keys: string[] = [];
   for (const scope of scopesOf(file)) {
     for (const node of scope.nodes) {
       if (!("redirects" in node)) continue;
       for (const { operator, target } of node.redirects) {
         if (/^>[>|]?$/.test(operator) && !target.text.includes("/dev/"))
-          marks.push(...pathMarks(target, scope, file));
+          keys.push(...pathKeys(target, scope, file));
       }
       const last = node.type === "SimpleCommand" && node.words.at(-1);
       if (last && node.words.some(({ text }) => /^(mv|ln|tee)$/.test(text)))
-        marks.push(...pathMarks(last, scope, file));
+        keys.push(...pathKeys(last, scope, file));
     }
   }
-  return marks;
+  return keys;
 }

@@ -47,7 +47,8 @@ function readUsage(fn: FunctionDefinition, file: ParsedFile): UsageComment | und
   if (!isJustDetached(nearest, file)) return undefined;
   // Across a blank line it may as well be the heading of a file or a section, unless it shows whose it is.
   const { lines, usage } = own;
-  const namesIt = lines.some(({ text }) => openingWords(text).includes(name)) || misnames(lines, name);
+  const namesIt =
+    lines.some(({ text }) => openingWords(text).includes(name)) || opensWithSimilarName(lines, name);
   return namesIt || (usage.sections.length > 0 && usage.start > 0) ? usage : undefined;
 }
 
@@ -70,7 +71,7 @@ function showsCall(lines: readonly CommentLine[], name: string): boolean {
 }
 
 /** It opens with a way to call the function, under a name that is slightly off: `Round NUM`, `join_list LIST`. */
-function misnames(lines: readonly CommentLine[], name: string): boolean {
+function opensWithSimilarName(lines: readonly CommentLine[], name: string): boolean {
   const opening = lines.find(({ text }) => text !== "")?.text ?? "";
   if (!isSignature(opening)) return false;
   const [written = ""] = opening.split(/\s/, 1);

@@ -6,7 +6,7 @@ import { defineRule, type Example, type FileContext } from "../rule.js";
 import { declarations, lineagesOfObject } from "./classes.js";
 
 /** An argument such as `color:blue`, given to the object `variable`. */
-interface Glued extends Span {
+interface JoinedArgument extends Span {
   variable: string;
   name: string;
 }
@@ -28,7 +28,7 @@ alone quoted words, URLs, the value of another named argument and all that follo
   level: "error",
   fix: "safe",
   examples: { bad: [example("new Lamp desk watts:60")], good: [example("new Lamp desk watts: 60")] },
-  check: ({ note }: FileContext<unknown, Glued>) => ({
+  check: ({ note }: FileContext<unknown, JoinedArgument>) => ({
     SimpleCommand(command) {
       const name = commandName(command) ?? "";
       const variable = name === "new" ? literalValue(command.words[2]) : /^(\w+)\.\w+$/.exec(name)?.[1];
@@ -36,8 +36,8 @@ alone quoted words, URLs, the value of another named argument and all that follo
       let previous = "";
       for (const word of command.words.slice(name === "new" ? 3 : 1)) {
         if (previous === "all:" && !word.text.endsWith(":")) continue;
-        const glued = /^([A-Za-z_]\w*):(?!\/\/|:)./s.exec(word.text)?.[1];
-        if (glued && !previous.endsWith(":")) note({ ...spanOf(word), variable, name: glued });
+        const joined = /^([A-Za-z_]\w*):(?!\/\/|:)./s.exec(word.text)?.[1];
+        if (joined && !previous.endsWith(":")) note({ ...spanOf(word), variable, name: joined });
         previous = word.text;
       }
     },

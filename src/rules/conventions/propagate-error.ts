@@ -3,7 +3,7 @@ import { commandName, DECLARATION_BUILTINS } from "../../analysis/tree/commands.
 import { nameMatcher, stemOf } from "../../analysis/intent/names.js";
 import { enclosingFunction } from "../../analysis/tree/scope.js";
 import { cleanupFollows } from "../../analysis/flow/status-cleanup.js";
-import { type Fate, fateOfFailure } from "../../analysis/flow/status-flow.js";
+import { type FailureOutcome, outcomeOfFailure } from "../../analysis/flow/status-flow.js";
 import { isNamedToFail, isNamedToThrow } from "../../analysis/intent/exits.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { Command, Node, SimpleCommand, Word } from "../../syntax/nodes.js";
@@ -95,16 +95,17 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
     function problemOf(
       call: SimpleCommand,
       name: string,
-      fate: Exclude<Fate, { kind: "handled" }>,
+      outcome: Exclude<FailureOutcome, { kind: "handled" }>,
     ): Problem | undefined {
-      if (fate.kind === "lost") return { message: lostMessage(name, fate.by, wayOut(call)), key: call.start };
-      if (fate.kind === "misspelt") {
-        const written = file.text.slice(fate.command.start, fate.command.end);
+      if (outcome.kind === "lost")
+        return { message: lostMessage(name, outcome.by, wayOut(call)), key: call.start };
+      if (outcome.kind === "misspelt") {
+        const written = file.text.slice(outcome.command.start, outcome.command.end);
         const message = `'${written}' is misspelt, so a failure of '${name}' is not passed on; write '|| ${wayOut(call)} $?'.`;
-        return { message, key: fate.command.start };
+        return { message, key: outcome.command.start };
       }
-      const statement = fate.pipeline.parent;
-      const [way, key] = [wayOut(fate.pipeline), statement.end];
+      const statement = outcome.pipeline.parent;
+      const [way, key] = [wayOut(outcome.pipeline), statement.end];
       const stray = strayReturn(call);
       if (stray) {
         const message = `'${stray.text}' is an argument of '${name}' here; put '||' before it.`;
@@ -115,21 +116,22 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
         };
       }
       const scope = enclosingFunction(call) ? "function" : "file";
-      if (fate.replacedBy) {
-        const other = commandName(fate.replacedBy);
+      if (outcome.replacedBy) {
+        const other = commandName(outcome.replacedBy);
         const message = `When '${name}' fails, ${other ? `'${other}'` : "what follows '||'"} runs and the status is lost; end with '|| { …; ${way} 1; }', or with '|| :' to ignore it.`;
         return { message, key };
       }
-      if (fate.kind === "last" && options.allowLast) return undefined;
+      if (outcome.kind === "last" && options.allowLast) return undefined;
       const message =
-        fate.kind === "last"
+        outcome.kind === "last"
           ? `The status of '${name}' is passed on only while it is the ${scope}'s last command; add '|| ${way} $?'.`
           : `The ${scope === "file" ? "script" : scope} carries on when '${name}' fails; add '|| ${way} $?'.`;
-      const fix = propagationFix(fate.pipeline, way, isChecked);
+      const fix = propagationFix(outcome.pipeline, way, isChecked);
       // What follows `throw… &&` never runs, so there is no telling what the author meant.
-      const isMuddled =
-        isNamedToFail(name) && statement.operators[statement.pipelines.indexOf(fate.pipeline)]?.text === "&&";
-      return { message, key, fix: fix && { ...fix, safe: fix.safe && !isMuddled } };
+      const isUnclear =
+        isNamedToFail(name) &&
+        statement.operators[statement.pipelines.indexOf(outcome.pipeline)]?.text === "&&";
+      return { message, key, fix: fix && { ...fix, safe: fix.safe && !isUnclear } };
     }
 
     return {
@@ -139,12 +141,13 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
         if (stemOf(name) === "try") scopesWithTry.add(enclosingFunction(call));
         const earlier = noted.get(call.parent.parent) ?? 0;
         if (!isChecked(call) || earlier >= CANDIDATES_PER_STATEMENT) return;
-        const fate = fateOfFailure(call, isNamedToFail(name));
-        if (fate.kind === "handled") return;
+        const outcome = outcomeOfFailure(call, isNamedToFail(name));
+        if (outcome.kind === "handled") return;
         noted.set(call.parent.parent, earlier + 1);
-        const problem = problemOf(call, name, fate);
-        const misspelling = fate.kind === "misspelt" ? commandName(fate.command) : undefined;
-        if (problem) note({ ...problem, where: spanOf(word), names: [name, ...fate.reactions], misspelling });
+        const problem = problemOf(call, name, outcome);
+        const misspelling = outcome.kind === "misspelt" ? commandName(outcome.command) : undefined;
+        if (problem)
+          note({ ...problem, where: spanOf(word), names: [name, ...outcome.reactions], misspelling });
       },
     };
   },

@@ -1,7 +1,11 @@
 import { builtinCall } from "../../analysis/tree/commands.js";
-import { HABIT, isApplication, owningProgram } from "../../analysis/intent/own-libraries.js";
+import {
+  MIN_LIBRARIES_FOR_CONVENTION,
+  isApplication,
+  owningProgram,
+} from "../../analysis/intent/own-libraries.js";
 import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
-import { isInTryBlock, livesInSubshell } from "../../analysis/flow/uses-in-file.js";
+import { isInTryBlock, onlyRunsInSubshell } from "../../analysis/flow/uses-in-file.js";
 import { existsToExit } from "../../analysis/intent/purpose.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { SimpleCommand } from "../../syntax/nodes.js";
@@ -39,9 +43,9 @@ fifths of its public library functions, and has twenty or more.`,
   check: ({ file, note }: FileContext<unknown, Exit>) => ({
     SimpleCommand(command) {
       if (file.role !== "library" || builtinCall(command)?.name !== "exit" || runsInSubshell(command)) return;
-      if (backsUpEnding(command) || isInTryBlock(command)) return;
+      if (isFallbackExit(command) || isInTryBlock(command)) return;
       const owner = enclosingFunction(command);
-      if (!owner || existsToExit(owner, command, file) || livesInSubshell(owner, file)) return;
+      if (!owner || existsToExit(owner, command, file) || onlyRunsInSubshell(owner, file)) return;
       note({ where: spanOf(command), owner: owner.name.text });
     },
   }),
@@ -60,16 +64,16 @@ const exitingLibraries = oncePerProject<Exit, string[]>(({ project, notesOf }) =
 function endsOwnProgram(path: string, context: LinkContext<unknown, Exit>): boolean {
   const { project } = context;
   const exiting = exitingLibraries(context);
-  if (exiting.length < HABIT) return false;
+  if (exiting.length < MIN_LIBRARIES_FOR_CONVENTION) return false;
   if (isApplication(project)) return true;
   const program = owningProgram(path, project);
   if (!program) return false;
   const { paths } = project.loadedBy(program);
-  return exiting.filter((other) => paths.has(other)).length >= HABIT;
+  return exiting.filter((other) => paths.has(other)).length >= MIN_LIBRARIES_FOR_CONVENTION;
 }
 
 /** `exec program || exit`: the shell was to end anyway. */
-function backsUpEnding({ parent }: SimpleCommand): boolean {
+function isFallbackExit({ parent }: SimpleCommand): boolean {
   const first = parent.type === "Pipeline" ? builtinCall(parent.parent.pipelines[0]?.commands[0]) : undefined;
   if (first?.name === "exec") return first.args.length > 0;
   return /^(reboot|poweroff|halt|shutdown)$/.test(first?.name ?? "");

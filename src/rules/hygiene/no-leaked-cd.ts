@@ -3,7 +3,7 @@ import { directoryLeaks, movingBuiltin } from "../../analysis/flow/directory-flo
 import type { ParsedFile } from "../../analysis/tree/file.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
 import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
-import { isInTryBlock, livesInSubshell, usesInFile } from "../../analysis/flow/uses-in-file.js";
+import { isInTryBlock, onlyRunsInSubshell, usesInFile } from "../../analysis/flow/uses-in-file.js";
 import { existsToMove } from "../../analysis/intent/purpose.js";
 import { scopesOf } from "../../analysis/tree/variables/scopes.js";
 import { soleExpansion } from "../../analysis/tree/words.js";
@@ -43,7 +43,7 @@ between saving the directory and going back to it, or in \`$(…)\` for the \`pw
         for (const owner of movers) {
           if (
             existsToMove(owner, file) ||
-            livesInSubshell(owner, file) ||
+            onlyRunsInSubshell(owner, file) ||
             resolvesPath(owner, file) ||
             alwaysEnclosed(file).get(owner.name.text)
           )

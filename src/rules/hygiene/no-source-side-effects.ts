@@ -1,5 +1,5 @@
 import { builtinCall, commandName, soleCommand } from "../../analysis/tree/commands.js";
-import { isFelt, onlyDefines } from "../../analysis/intent/noticeable-effects.js";
+import { isNoticeable, onlyDefines } from "../../analysis/intent/noticeable-effects.js";
 import type { ParsedFile } from "../../analysis/tree/file.js";
 import { setsUpInteractiveShell } from "../../analysis/intent/interactive.js";
 import { hasName } from "../../analysis/project/name-sets.js";
@@ -11,7 +11,7 @@ import { scopesOf } from "../../analysis/tree/variables/scopes.js";
 import { spanOf } from "../../source/span.js";
 import type { Command } from "../../syntax/nodes.js";
 import { defineRule, type FileContext } from "../rule.js";
-import { isHabit, type Note } from "./no-source-side-effects-habits.js";
+import { isProjectConvention, type Note } from "./no-source-side-effects-conventions.js";
 
 export default defineRule({
   id: "no-source-side-effects",
@@ -59,7 +59,7 @@ is left alone.`,
       if (options.length > 0) note({ kind: "starts", options });
     }
     if (file.role !== "library" || isTemplate(file)) return undefined;
-    const effects = loadEffects(file.script, file.idioms).filter(isFelt);
+    const effects = loadEffects(file.script, file.idioms).filter(isNoticeable);
     const isInteractive = effects.length > 0 && setsUpInteractiveShell(file);
     const undone = switchedBack(effects);
     const restores = savesOptions(file);
@@ -92,7 +92,7 @@ is left alone.`,
     const reported = new Set<number>();
     for (const note of notes) {
       if (note.kind !== "effect" || !note.message || reported.has(note.statement)) continue;
-      if ((note.call && isInert(note.call)) || isHabit(note, context)) continue;
+      if ((note.call && isInert(note.call)) || isProjectConvention(note, context)) continue;
       reported.add(note.statement);
       report(note.where, note.message);
     }

@@ -8,15 +8,15 @@ import { seemsToMakeTemporary } from "../../analysis/intent/cleanup.js";
 import { isSystemFile, looksLikePipeOrCache } from "../../analysis/intent/paths.js";
 import { scopesOf } from "../../analysis/tree/variables/scopes.js";
 import { flatParts, literalValue, soleExpansion } from "../../analysis/tree/words.js";
-import { pathMarks, writtenPathMarks } from "../../analysis/intent/written-files.js";
+import { pathKeys, writtenPathKeys } from "../../analysis/intent/written-files.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { Node, Redirect, Script, SimpleCommand, While, Word } from "../../syntax/nodes.js";
 import { walk } from "../../syntax/walk.js";
 import { defineRule, type FileContext } from "../rule.js";
 
 type Note =
-  | { kind: "loop"; where: Span; test: string; fixable: boolean; marks: string[] }
-  | { kind: "written"; marks: string[] };
+  | { kind: "loop"; where: Span; test: string; fixable: boolean; keys: string[] }
+  | { kind: "written"; keys: string[] };
 
 export default defineRule({
   id: "read-last-line",
@@ -40,8 +40,8 @@ as it was, the loop never ends.`,
   notesFromAllFiles: true,
   check: ({ file, note }: FileContext<unknown, Note>) => ({
     end() {
-      const marks = file.role === "test" ? [] : [...new Set(writtenPathMarks(file))];
-      if (marks.length > 0) note({ kind: "written", marks });
+      const keys = file.role === "test" ? [] : [...new Set(writtenPathKeys(file))];
+      if (keys.length > 0) note({ kind: "written", keys });
     },
     While(loop) {
       const read = soleCommand(loop.condition.statements.at(-1));
@@ -63,17 +63,17 @@ as it was, the loop never ends.`,
       const test = array ? `[ "\${#${name}[@]}" -gt 0 ]` : `[ -n "$${known ? name : "line"}" ]`;
       const owner = enclosingFunction(loop);
       const scope = scopesOf(file).find((each) => each.function === owner);
-      const marks = scope ? pathMarks(source, scope, file) : [];
-      note({ kind: "loop", where: spanOf(read), test, fixable: known, marks });
+      const keys = scope ? pathKeys(source, scope, file) : [];
+      note({ kind: "loop", where: spanOf(read), test, fixable: known, keys });
     },
   }),
   link({ project, notes, notesOf, report }) {
-    const isWritten = (mark: string): boolean =>
+    const isWritten = (key: string): boolean =>
       project.files.some(({ path }) =>
-        notesOf(path).some((other) => other.kind === "written" && hasName(other.marks, mark)),
+        notesOf(path).some((other) => other.kind === "written" && hasName(other.keys, key)),
       );
     for (const loop of notes) {
-      if (loop.kind !== "loop" || loop.marks.some(isWritten)) continue;
+      if (loop.kind !== "loop" || loop.keys.some(isWritten)) continue;
       const { where, test, fixable } = loop;
       const edits = [{ start: where.end, end: where.end, text: ` || ${test}` }];
       report(where, `This loop skips a last line that has no newline; add '|| ${test}'.`, {

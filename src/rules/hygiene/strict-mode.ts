@@ -1,7 +1,7 @@
 import { builtinCall, commandName } from "../../analysis/tree/commands.js";
 import type { ParsedFile } from "../../analysis/tree/file.js";
 import { headerComments } from "../../analysis/tree/header.js";
-import { HABIT } from "../../analysis/intent/own-libraries.js";
+import { MIN_LIBRARIES_FOR_CONVENTION } from "../../analysis/intent/own-libraries.js";
 import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
 import { isPosixShell, namesShell } from "../../analysis/tree/shebang.js";
 import { optionChanges, setOptionChanges } from "../../analysis/tree/shell-options.js";
@@ -86,7 +86,7 @@ on carrying on.`,
   link({ file, project, notes, notesOf, report }) {
     const lack = notes.find((note) => note.kind === "lacks");
     if (!lack || file.role !== "script") return;
-    if (lacksOnlyErrexit(lack) && shunsErrexit({ project, notesOf })) return;
+    if (lacksOnlyErrexit(lack) && avoidsErrexit({ project, notesOf })) return;
     const { paths, complete } = project.loadedBy(file.path);
     if (!complete) return;
     const inherited = [...paths].flatMap((path) =>
@@ -109,9 +109,10 @@ function lacksOnlyErrexit(note: Note): boolean {
 }
 
 /** Many authors distrust `-e`. Script after script that sets the other two has not forgotten it. */
-const shunsErrexit = oncePerProject<Note, boolean>(
+const avoidsErrexit = oncePerProject<Note, boolean>(
   ({ project, notesOf }) =>
-    project.files.filter(({ path }) => notesOf(path).some(lacksOnlyErrexit)).length >= HABIT,
+    project.files.filter(({ path }) => notesOf(path).some(lacksOnlyErrexit)).length >=
+    MIN_LIBRARIES_FOR_CONVENTION,
 );
 
 function switchedOn(command: SimpleCommand): string[] {

@@ -1,10 +1,14 @@
 import { hasName } from "../../analysis/project/name-sets.js";
-import { isMktemp, type LooseTemporary, looseTemporary } from "../../analysis/flow/temporary-files.js";
+import {
+  isMktemp,
+  type UnremovedTemporary,
+  unremovedTemporary,
+} from "../../analysis/flow/temporary-files.js";
 import { mayBeTestRunner } from "../../analysis/intent/paths.js";
 import { type Span, spanOf } from "../../source/span.js";
 import { defineRule, type FileContext } from "../rule.js";
 
-type Candidate = LooseTemporary & { where: Span };
+type Candidate = UnremovedTemporary & { where: Span };
 
 export default defineRule({
   id: "temp-cleanup",
@@ -29,8 +33,8 @@ Left alone: \`mktemp -u\`, which creates nothing, and files made inside a direct
     if (file.script.unreadable.length > 0 || !file.text.includes("mktemp")) return undefined;
     return {
       SimpleCommand(command) {
-        const loose = isMktemp(command) && looseTemporary(command, file);
-        if (loose) note({ ...loose, where: spanOf(command) });
+        const unremoved = isMktemp(command) && unremovedTemporary(command, file);
+        if (unremoved) note({ ...unremoved, where: spanOf(command) });
       },
     };
   },

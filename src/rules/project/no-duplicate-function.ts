@@ -51,7 +51,10 @@ It leaves alone definitions in branches, in subshells or inside other functions,
       for (const fn of later) {
         // A test file may replace its doubles as it goes, but a second test of one name hides the first.
         if (isDouble() && !isNamedAsTest(name)) break;
-        if (isRemovedBefore(fn) || (file.role === "script" && hasServed(fn, namesakes, file, project)))
+        if (
+          isRemovedBefore(fn) ||
+          (file.role === "script" && isUsedBeforeRedefinition(fn, namesakes, file, project))
+        )
           continue;
         report(
           fn.nameSpan,
@@ -95,7 +98,12 @@ function overrides({ name, start }: FunctionFact, file: FileFacts, project: Proj
 }
 
 /** Whether the script has used the definition before this one by the time that it replaces it. */
-function hasServed(fn: FunctionFact, namesakes: FunctionFact[], file: FileFacts, project: Project): boolean {
+function isUsedBeforeRedefinition(
+  fn: FunctionFact,
+  namesakes: FunctionFact[],
+  file: FileFacts,
+  project: Project,
+): boolean {
   const from = namesakes.findLast(({ start }) => start < fn.start)?.end ?? 0;
   return project
     .referencesIn(file)

@@ -41,7 +41,7 @@ that several files fill with nothing but private functions.`,
       const isForeign = (definition: Definition): boolean => {
         const owner = definition.file === file ? undefined : ownerOf(definition);
         if (owner === undefined || namespacesIn(file).some((own) => own.startsWith(owner))) return false;
-        return !isUmbrella(owner, definition, project) && !internalNamespaces(project).has(owner);
+        return !isProjectWideNamespace(owner, definition, project) && !internalNamespaces(project).has(owner);
       };
       const [home] = definitions;
       if (!home || !definitions.every(isForeign) || isAllowed(name)) continue;
@@ -63,7 +63,11 @@ const namespacesIn = memoizeWeakly(({ functions }: FileFacts) => [
 ]);
 
 /** `acme::_start` in boot.sh, beside `acme::db::…` and `acme::log::…`, is private to the project as a whole. */
-function isUmbrella(owner: string, { file, function: fn }: Definition, project: Project): boolean {
+function isProjectWideNamespace(
+  owner: string,
+  { file, function: fn }: Definition,
+  project: Project,
+): boolean {
   const separator = fn.name.includes("::") ? "::" : ".";
   if (isInNamespace(fn.name, file.path, { separator, prefix: undefined })) return false;
   return project.files.some(

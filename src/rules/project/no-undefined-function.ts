@@ -4,7 +4,7 @@ import type { Reference } from "../../analysis/project/linking/references.js";
 import {
   hasSameLetters,
   isNamedAfter,
-  isSlipFor,
+  isTypoOf,
   looksLikeFunction,
   misspeltBuiltin,
 } from "../../analysis/intent/misspellings.js";
@@ -48,13 +48,13 @@ It leaves alone names that the project tests for with \`command -v\`, \`type\` o
       const message =
         reference.kind === "name" || namingOf(project).hasFileNamed(name)
           ? undefined
-          : complaint(reference, file, project);
+          : messageFor(reference, file, project);
       if (message && !isIgnored(name) && !mayExist(name, file, project)) report(reference, message);
     }
   },
 });
 
-function complaint(reference: Reference, file: FileFacts, project: Project): string | undefined {
+function messageFor(reference: Reference, file: FileFacts, project: Project): string | undefined {
   const { name } = reference;
   const builtin = splitBuiltin(reference) ?? misspeltBuiltin(name);
   if (builtin) return `'${name}' is not a command.${didYouMean(builtin)}`;
@@ -68,7 +68,7 @@ function complaint(reference: Reference, file: FileFacts, project: Project): str
   const isSlip =
     nearest !== undefined &&
     nearest !== reference.caller?.name &&
-    isSlipFor(name, nearest) &&
+    isTypoOf(name, nearest) &&
     project.resolve(nearest, file).length > 0 &&
     (looksLikeFunction(name) || (reference.kind === "command" && !reference.via));
   const qualified = looksLikeFunction(name) ? naming.withNamespace(name) : undefined;

@@ -27,7 +27,7 @@ import { defineRule } from "../rule.js";
 const OPTIONS = { separator: { ...SEPARATOR_OPTION, default: "_" }, ...NAMESPACE_OPTIONS } as const;
 
 type Options = OptionValues<typeof OPTIONS>;
-type Stray = [name: string, start: number];
+type UnprefixedVariable = [name: string, start: number];
 
 export default defineRule({
   id: "variable-namespace",
@@ -49,7 +49,7 @@ interactive shell, whose variables are settings that the user and the plugin man
     bad: ["TIMEOUT=30\ndb::open() { :; }", "db::open() { export CONNECTION=$1; }"],
     good: ["DB_TIMEOUT=30\ndb::open() { :; }", "export LC_ALL=C\ndb::open() { :; }"],
   },
-  check: ({ file, options, note }: FileContext<Options, Stray>) => ({
+  check: ({ file, options, note }: FileContext<Options, UnprefixedVariable>) => ({
     end() {
       if (!options.prefix && setsUpInteractiveShell(file)) return;
       const isAllowed = nameMatcher(options.allow);

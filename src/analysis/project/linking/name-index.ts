@@ -67,6 +67,6 @@ function matches(glob: string, name: string, isFunction: (name: string) => boole
 }
 
 /** `cmd_*` tells which functions are meant; `_*` and `*::*` hardly do. */
-export function isTelling(glob: string): boolean {
+export function isSpecificGlob(glob: string): boolean {
   return /\p{L}{2}|%/u.test(glob);
 }

@@ -13,7 +13,7 @@ import { nameMatcher } from "../../intent/names.js";
 import { WELL_KNOWN_PROGRAMS } from "../../intent/programs.js";
 import type { Definition, ProjectInput } from "../project.js";
 import type { FileGlob } from "./name-index.js";
-import { filesByName, globsByName, isTelling } from "./name-index.js";
+import { filesByName, globsByName, isSpecificGlob } from "./name-index.js";
 import type { ArgumentUses } from "./wrappers.js";
 import { argumentUses } from "./wrappers.js";
 
@@ -146,7 +146,7 @@ export function buildReferences(
     const globs = computedNames(name);
     // A glob that says little counts only in the project's own code, and close by.
     const isOwnAndNear = (user: FileFacts): boolean => !isBundled(user.path) && isNear(user);
-    if (globs.some(({ glob, files }) => isTelling(glob) || files.some(isOwnAndNear))) return true;
+    if (globs.some(({ glob, files }) => isSpecificGlob(glob) || files.some(isOwnAndNear))) return true;
     const mayBeDispatched = fn.public || globs.length > 0;
     const isDispatcher = fn.public ? isOwnAndNear : (user: FileFacts) => !isBundled(user.path);
     return mayBeDispatched && prefixesOf(name).some((prefix) => filesUsing(prefix).some(isDispatcher));
@@ -155,7 +155,7 @@ export function buildReferences(
   function callersOf(name: string): FunctionFact[] {
     const callers = new Set<FunctionFact | undefined>();
     const indirect = new Set(
-      computedNames(name).flatMap(({ glob, files }) => (isTelling(glob) ? files : [])),
+      computedNames(name).flatMap(({ glob, files }) => (isSpecificGlob(glob) ? files : [])),
     );
     for (const file of filesUsing(name)) {
       if (hasName(file.names.stored, name)) indirect.add(file);

@@ -8,7 +8,7 @@ import { hasName } from "../name-sets.js";
 import { nameMatcher } from "../../intent/names.js";
 import { WELL_KNOWN_PROGRAMS } from "../../intent/programs.js";
 import type { Project } from "../project.js";
-import { filesByName, isTelling } from "./name-index.js";
+import { filesByName, isSpecificGlob } from "./name-index.js";
 import { prefixesOf } from "./references.js";
 
 /** Programs that can be made to run an exported function. */
@@ -56,7 +56,7 @@ export function renamer(project: Project): Project["renameEdits"] {
     const isOwnAndNear = (file: FileFacts): boolean => !isBundled(file.path) && isNear(file);
     const computed = project
       .computedNames(name)
-      .find(({ glob, files }) => isTelling(glob) || files.some(isOwnAndNear));
+      .find(({ glob, files }) => isSpecificGlob(glob) || files.some(isOwnAndNear));
     if (computed) return { declined: `a name that is built at run time, '${computed.glob}', may mean it` };
     const lostPrefix = prefixesOf(name).find(
       (prefix) => !newName.startsWith(prefix) && project.filesUsing(prefix).some(isOwnAndNear),

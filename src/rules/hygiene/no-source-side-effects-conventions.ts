@@ -1,6 +1,11 @@
 import { isNamedToPrint } from "../../analysis/intent/command-names.js";
 import { BUILTINS } from "../../analysis/tree/commands.js";
-import { HABIT, isApplication, owningProgram, programsLoading } from "../../analysis/intent/own-libraries.js";
+import {
+  MIN_LIBRARIES_FOR_CONVENTION,
+  isApplication,
+  owningProgram,
+  programsLoading,
+} from "../../analysis/intent/own-libraries.js";
 import { WELL_KNOWN_PROGRAMS } from "../../analysis/intent/programs.js";
 import type { Project } from "../../analysis/project/project.js";
 import type { Span } from "../../source/span.js";
@@ -25,10 +30,10 @@ export type Note =
   | { kind: "inert"; names: string[] };
 
 /** This many calls of one command make a convention. */
-const CONVENTION = 5;
+const MIN_CALLS_FOR_CONVENTION = 5;
 
 /** Whether the rest of the project shows an effect to be its way of doing things. */
-export function isHabit(
+export function isProjectConvention(
   { call, options, setsUp }: Extract<Note, { kind: "effect" }>,
   context: LinkContext<unknown, Note>,
 ): boolean {
@@ -58,7 +63,7 @@ function isOwnSetUp(call: string | undefined, context: LinkContext<unknown, Note
   const isUsual =
     call === undefined || call === "umask"
       ? owningProgram(file.path, project) !== undefined
-      : isOwnStep(call, project) && librariesWithSteps(context) >= HABIT;
+      : isOwnStep(call, project) && librariesWithSteps(context) >= MIN_LIBRARIES_FOR_CONVENTION;
   return isUsual && isApplication(project);
 }
 
@@ -74,7 +79,7 @@ const librariesWithSteps = oncePerProject<Note, number>(({ project, notesOf }) =
 /** Libraries that restate their programs' options, as a habit, change nothing. */
 function repeatsPrograms(options: string[], context: LinkContext<unknown, Note>): boolean {
   const { file, project, notesOf } = context;
-  if (options.some((option) => timesAtLoad(option, context) < HABIT)) return false;
+  if (options.some((option) => timesAtLoad(option, context) < MIN_LIBRARIES_FOR_CONVENTION)) return false;
   const setsAll = (note: Note): boolean =>
     note.kind === "starts" && options.every((option) => note.options.includes(option));
   const programs = programsLoading(file.path, project);
@@ -85,5 +90,5 @@ function repeatsPrograms(options: string[], context: LinkContext<unknown, Note>)
 function isDeclaration(name: string, context: LinkContext<unknown, Note>): boolean {
   if (BUILTINS.has(name) || WELL_KNOWN_PROGRAMS.has(name) || name.includes("/") || isNamedToPrint(name))
     return false;
-  return timesAtLoad(name, context) >= CONVENTION;
+  return timesAtLoad(name, context) >= MIN_CALLS_FOR_CONVENTION;
 }
