@@ -1,3 +1,5 @@
+import { nameWords } from "./names.js";
+
 // What a command is taken to do, going by its name alone.
 
 /** It may run its arguments in this shell, as in `quietly cd "$dir"`. */
@@ -63,4 +65,8 @@ export function isNamedAsTest(name: string): boolean {
 /** Hooks that bash, and `validate`, look up. */
 export function isCalledByName(name: string): boolean {
   return /^(command_not_found_handle$|__validateType.)/.test(name);
+}
+
+export function isNamedToHelp(name: string): boolean {
+  return nameWords(name).includes("help");
 }

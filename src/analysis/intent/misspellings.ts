@@ -1,8 +1,9 @@
 import type { SimpleCommand } from "../../syntax/nodes.js";
 import { BUILTINS, commandName, KEYWORDS } from "../tree/commands.js";
 import { memoize } from "../memo.js";
+import type { Reference } from "../project/linking/references.js";
 import { editDistance } from "./nearest.js";
-import { nameWords } from "./names.js";
+import { lastSegment, nameWords } from "./names.js";
 
 const RESERVED = [...BUILTINS, ...KEYWORDS].filter((word) => /^[a-z]{4,}$/.test(word));
 
@@ -91,4 +92,19 @@ export function isMisspeltReturn(command: SimpleCommand): boolean {
   return (
     editDistance(lower, "return") <= 1 || (command.words.length === 2 && editDistance(lower, "exit") <= 1)
   );
+}
+
+/** A name that nothing defines may be a program or an alias, unless it is in the function's namespace or nearly its name. */
+export function looksLikeOldName(written: string, name: string): boolean {
+  const namespace = name.slice(0, name.length - lastSegment(name).length);
+  return (
+    (namespace !== "" && written.startsWith(namespace)) ||
+    (name.length > 5 && editDistance(written, name) <= 2)
+  );
+}
+
+/** `r eturn`: a space has slipped into the word. */
+export function splitBuiltin({ name, args: [first] }: Reference): string | undefined {
+  const joined = first?.position === 1 ? name + first.name : "";
+  return /^(return|printf|echo|exit|local|export|continue)$/.test(joined) ? joined : undefined;
 }

@@ -54,3 +54,13 @@ export function looksPrivate(name: string, idioms: Idioms): boolean {
 export function stemOf(name: string): string {
   return lastSegment(name).replace(/^_+/, "");
 }
+
+/** Not a word of ordinary prose. */
+export function isDistinctive(token: string): boolean {
+  return /_|::\w|[a-z][A-Z]|\w[-.]\w/.test(token) && !token.endsWith(":");
+}
+
+/** `cmd_*` tells which functions are meant; `_*` and `*::*` hardly do. */
+export function isSpecificGlob(glob: string): boolean {
+  return /\p{L}{2}|%/u.test(glob);
+}

@@ -8,10 +8,10 @@ import type {
   SimpleCommand,
 } from "../../syntax/nodes.js";
 import { traverse } from "../../syntax/walk.js";
-import { isNamedToTrace } from "../intent/command-names.js";
+import { isNamedToHelp, isNamedToTrace } from "../intent/command-names.js";
 import { isNamedToRefuse } from "../intent/exits.js";
 import { builtinCall, commandName } from "../tree/commands.js";
-import { lastSegment, nameWords } from "../intent/names.js";
+import { lastSegment } from "../intent/names.js";
 import { literalValue } from "../tree/words.js";
 import type { UsageComment } from "./model.js";
 
@@ -97,7 +97,7 @@ function isTraceOfCall([name = "", ...args]: string[]): boolean {
 function offersHelp(command: SimpleCommand): boolean {
   if (command.parent.type !== "Pipeline" || command.words.at(-1)?.text !== '"$@"') return false;
   const last = command.parent.parent.pipelines.at(-1)?.commands[0];
-  return commandName(last) === "return" && nameWords(commandName(command) ?? "").includes("help");
+  return commandName(last) === "return" && isNamedToHelp(commandName(command) ?? "");
 }
 
 /** `[ "$1" != --help ] || usage "$@"` and `[ $# -eq 0 ] || throwArgument …` */

@@ -1,6 +1,6 @@
+import { looksLikeOldName } from "../../analysis/intent/misspellings.js";
 import { builtinCall } from "../../analysis/tree/commands.js";
 import { lastSegment } from "../../analysis/intent/names.js";
-import { editDistance } from "../../analysis/intent/nearest.js";
 import { coversOtherStatuses, refersElsewhereForOptions } from "../../analysis/intent/prose.js";
 import { startsSubshell } from "../../analysis/tree/scope.js";
 import { optionParserOf } from "../../analysis/usage/handled-options.js";
@@ -132,15 +132,6 @@ function otherName({ fn, usage, comment, code }: Documented): OtherName | undefi
   if (isOwn || isSubcommand || offsetOf(written, code) !== undefined) return undefined;
   const start = usage.start + comment.indexOf(usage.usage[0] ?? written);
   return { where: { start, end: start + written.length }, written, name };
-}
-
-/** A name that nothing defines may be a program or an alias, unless it is in the function's namespace or nearly its name. */
-function looksLikeOldName(written: string, name: string): boolean {
-  const namespace = name.slice(0, name.length - lastSegment(name).length);
-  return (
-    (namespace !== "" && written.startsWith(namespace)) ||
-    (name.length > 5 && editDistance(written, name) <= 2)
-  );
 }
 
 /** Where the text has the flag or name as a whole word. */

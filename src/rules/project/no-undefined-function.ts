@@ -7,6 +7,7 @@ import {
   isTypoOf,
   looksLikeFunction,
   misspeltBuiltin,
+  splitBuiltin,
 } from "../../analysis/intent/misspellings.js";
 import { hasName } from "../../analysis/project/name-sets.js";
 import { nameMatcher } from "../../analysis/intent/names.js";
@@ -115,12 +116,6 @@ function mayComeFromOutside(name: string, file: FileFacts, project: Project): bo
   // Completion functions build on those that the user's shell has loaded.
   const completes = hasName(file.variables.assigned, "COMPREPLY") && name.startsWith("_");
   return completes || project.filesUsing(name).length >= WIDELY_USED || project.mayLoadOutsider(file.path);
-}
-
-/** `r eturn`: a space has slipped into the word. */
-function splitBuiltin({ name, args: [first] }: Reference): string | undefined {
-  const joined = first?.position === 1 ? name + first.name : "";
-  return /^(return|printf|echo|exit|local|export|continue)$/.test(joined) ? joined : undefined;
 }
 
 /** `saved_open`, where `open` is a function and the bare prefix `saved_` is handed around: a copy made at run time. */

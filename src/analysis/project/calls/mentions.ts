@@ -1,4 +1,5 @@
 import type { FunctionDefinition, Word, WordPart } from "../../../syntax/nodes.js";
+import { isDistinctive } from "../../intent/names.js";
 import type { NameFacts } from "../facts.js";
 import type { Runner } from "../idioms.js";
 import type { Scope } from "../../tree/variables/scopes.js";
@@ -97,11 +98,6 @@ function withoutAffix(
   if (operator.startsWith("#")) return name.startsWith(affix) ? name.slice(affix.length) : name;
   if (operator.startsWith("%")) return name.endsWith(affix) ? name.slice(0, -affix.length) : name;
   return undefined;
-}
-
-/** Not a word of ordinary prose. */
-function isDistinctive(token: string): boolean {
-  return /_|::\w|[a-z][A-Z]|\w[-.]\w/.test(token) && !token.endsWith(":");
 }
 
 const EVIDENT = letterPattern(String.raw`^[_@]*[\p{L}][^\0]+\0|\0(_|::)[\p{L}]{2}|\0[\p{Lu}][\p{Ll}]{2}`);

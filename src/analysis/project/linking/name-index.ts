@@ -65,8 +65,3 @@ function matches(glob: string, name: string, isFunction: (name: string) => boole
     return found !== -1;
   });
 }
-
-/** `cmd_*` tells which functions are meant; `_*` and `*::*` hardly do. */
-export function isSpecificGlob(glob: string): boolean {
-  return /\p{L}{2}|%/u.test(glob);
-}

@@ -9,7 +9,7 @@ import type { ImportGraph } from "../imports/graph.js";
 import { isBundled } from "../imports/resolve.js";
 import { memoize } from "../../memo.js";
 import { hasName } from "../name-sets.js";
-import { nameMatcher } from "../../intent/names.js";
+import { isSpecificGlob, nameMatcher } from "../../intent/names.js";
 import { WELL_KNOWN_PROGRAMS } from "../../intent/programs.js";
 import type { Definition, ProjectInput } from "../project.js";
 import type { FileGlob } from "./name-index.js";

@@ -5,10 +5,10 @@ import type { FileFacts } from "../facts.js";
 import { functionsByName } from "../functions.js";
 import { isBundled } from "../imports/resolve.js";
 import { hasName } from "../name-sets.js";
-import { nameMatcher } from "../../intent/names.js";
+import { isSpecificGlob, nameMatcher } from "../../intent/names.js";
 import { WELL_KNOWN_PROGRAMS } from "../../intent/programs.js";
 import type { Project } from "../project.js";
-import { filesByName, isSpecificGlob } from "./name-index.js";
+import { filesByName } from "./name-index.js";
 import { prefixesOf } from "./references.js";
 
 /** Programs that can be made to run an exported function. */
