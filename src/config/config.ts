@@ -1,4 +1,4 @@
-import type { Role } from "../analysis/tree/file.js";
+import type { Role } from "../analysis/tree/roles.js";
 import type { RuleSetting } from "../frameworks/framework.js";
 import type { Catalog } from "./catalog.js";
 import type { PathTest } from "./globs.js";

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { ROLES } from "../analysis/tree/file.js";
+import { ROLES } from "../analysis/tree/roles.js";
 import { frameworks } from "../frameworks/index.js";
 import type { OptionSpec } from "../rules/options.js";
 import type { Rule } from "../rules/rule.js";

@@ -1,5 +1,5 @@
-import type { Role } from "../analysis/tree/file.js";
 import { memoize, memoizeWeakly } from "../analysis/memo.js";
+import type { Role } from "../analysis/tree/roles.js";
 import type { Framework, RuleSetting } from "../frameworks/framework.js";
 import { frameworks as allFrameworks } from "../frameworks/index.js";
 import { defaultOptions } from "../rules/options.js";

@@ -1,5 +1,6 @@
+import { positionsFor } from "../analysis/project/calls/arguments.js";
 import { commandName } from "../analysis/tree/commands.js";
-import { type ArgumentRole, type Extension, positionsFor } from "../analysis/project/idioms.js";
+import type { ArgumentRole, Extension } from "../analysis/project/idioms.js";
 import { literalValue } from "../analysis/tree/words.js";
 import { walk } from "../syntax/walk.js";
 

@@ -1,6 +1,6 @@
-import type { Role } from "../analysis/tree/file.js";
+import type { Host } from "../analysis/project/host.js";
 import type { Idioms } from "../analysis/project/idioms.js";
-import type { Host } from "../analysis/project/project.js";
+import type { Role } from "../analysis/tree/roles.js";
 import type { Level, Rule } from "../rules/rule.js";
 
 export type RuleSetting = Level | [Level, Record<string, unknown>?];

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
+import type { Host } from "../analysis/project/host.js";
 import type { Extension, ImportContext, ImportResult } from "../analysis/project/idioms.js";
-import type { Host } from "../analysis/project/project.js";
 import handlerDefined from "../rules/zesk/handler-defined.js";
 import { commandPattern, filesHolding, hasCode, sourcePattern } from "./evidence.js";
 import type { Framework } from "./framework.js";

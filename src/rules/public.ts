@@ -1,4 +1,4 @@
-import type { Role } from "../analysis/tree/file.js";
+import type { Role } from "../analysis/tree/roles.js";
 import type { Script } from "../syntax/nodes.js";
 import type { Visitors } from "../syntax/walk.js";
 import type { OptionSpecs, OptionValues } from "./options.js";

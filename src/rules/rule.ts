@@ -1,6 +1,7 @@
 import type { FileFacts } from "../analysis/project/facts.js";
-import type { ParsedFile, Role } from "../analysis/tree/file.js";
+import type { ParsedFile } from "../analysis/tree/file.js";
 import type { Project } from "../analysis/project/project.js";
+import type { Role } from "../analysis/tree/roles.js";
 import type { Edit } from "../source/edit.js";
 import type { Span } from "../source/span.js";
 import type { Visitors } from "../syntax/walk.js";

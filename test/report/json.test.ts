@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import { expect, test } from "vitest";
-import { ROLES } from "../../src/analysis/tree/file.js";
+import { ROLES } from "../../src/analysis/tree/roles.js";
 import { edit, finding, HOSTILE_REPORT, render, reportOf, SAMPLE } from "./samples.js";
 
 const schema = JSON.parse(readFileSync(new URL("../../schema/report.schema.json", import.meta.url), "utf8"));

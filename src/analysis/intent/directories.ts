@@ -1,5 +1,5 @@
 // What looks as if it goes back to an earlier working directory.
-// What looks as if it changes the working directory, or goes back.
+// What looks as if it goes back to an earlier working directory.
 
 /** `orig_dir`, `saved_pwd` */
 export function namesSavedDirectory(variable: string): boolean {

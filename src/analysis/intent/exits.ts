@@ -1,6 +1,6 @@
 import { stemOf } from "./names.js";
 
-// Whether a command leaves, going by its name or its comment. Each asker can afford a different kind of mistake.
+// Whether a command leaves, going by its name. The lists differ, since each analysis can afford another mistake.
 
 const ENDS_THE_SHELL = /(^|[^a-z])(die|fatal|abort|bail|panic|croak|exit|quit)($|[^a-z])/;
 

@@ -1,10 +1,10 @@
 import type { Script, SimpleCommand } from "../../syntax/nodes.js";
 import { traverse } from "../../syntax/walk.js";
 import { commandName, soleCommand } from "../tree/commands.js";
-import { type Role, ROLES } from "../tree/file.js";
 import type { Idioms } from "../project/idioms.js";
 import type { Shebang } from "../tree/shebang.js";
 import { type LoadEffect, loadEffects } from "../flow/top-level.js";
+import { type Role, ROLES } from "../tree/roles.js";
 import { soleExpansion } from "../tree/words.js";
 
 /** `reason` is a clause that can follow "because". */

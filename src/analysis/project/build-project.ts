@@ -1,4 +1,4 @@
-import type { FileFacts } from "./facts.js";
+import type { Definition, FileFacts } from "./facts.js";
 import type { Idioms } from "./idioms.js";
 import { mergeIdioms } from "./idioms.js";
 import { buildImportGraph } from "./imports/graph.js";
@@ -9,7 +9,8 @@ import { unreadCode } from "./linking/unread.js";
 import { buildVariables } from "./linking/variables.js";
 import { addTo, lazy, memoize } from "../memo.js";
 import { nameMatcher } from "../intent/names.js";
-import type { CallEdge, Definition, Project, ProjectInput } from "./project.js";
+import type { ProjectInput } from "./input.js";
+import type { CallEdge, Project } from "./project.js";
 
 /** Links the facts of all files. Each look-up is built when it is first needed. */
 export function buildProject(given: ProjectInput): Project {

@@ -1,6 +1,5 @@
 import type { Span } from "../../source/span.js";
-import type { Role } from "../tree/file.js";
-import type { Call, Flow } from "./calls/calls.js";
+import type { Role } from "../tree/roles.js";
 import type { UsageComment } from "../usage/model.js";
 
 /** What the project phase knows of a file. Facts are plain JSON data, never changed once made. They are read on every run, so keep them small. */
@@ -92,4 +91,42 @@ export interface ImportFact extends Span {
   conditional?: true;
   /** After a top-level `return`, such as a load guard's. */
   afterGuard?: true;
+}
+
+export interface Definition {
+  file: FileFacts;
+  function: FunctionFact;
+}
+
+/**
+ * `command` is run where it stands, `handler` later (`trap`, `complete -F`) and `alias` in place of another
+ * name; `name` only names a function (`export -f`, `unset -f`, `declare -F`, `command -v`).
+ */
+export type CallKind = "command" | "handler" | "alias" | "name";
+
+export interface Call {
+  name: string;
+  start: number;
+  kind: CallKind;
+  /** The number of arguments, where the text shows it. */
+  count?: number;
+  /** The arguments that could be the name of a function or variable. The first has position 1. */
+  args: NamedArgument[];
+}
+
+export interface NamedArgument {
+  name: string;
+  start: number;
+  position: number;
+}
+
+/** A parameter that a function hands to a command. */
+export interface Flow {
+  parameter: number;
+  /** A command's name, `RUNS`, `ASSIGNS` or `READS`. */
+  command: string;
+  /** Which argument of that command it becomes. */
+  position: number;
+  /** The later parameters follow it, as with `"$@"`. */
+  rest: boolean;
 }

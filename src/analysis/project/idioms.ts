@@ -1,8 +1,6 @@
 import type { Script } from "../../syntax/nodes.js";
 import type { FileFacts } from "./facts.js";
-import { memoizeWeakly } from "../memo.js";
-import { nameMatcher } from "../intent/names.js";
-import type { Host } from "./project.js";
+import type { Host } from "./host.js";
 
 /** What the frameworks in use add to plain bash. Every field is a list, so that several frameworks add up. */
 export interface Idioms extends Names {
@@ -55,16 +53,6 @@ export interface Runner {
   command: string;
   /** The indexes of the arguments that name a function. A computed argument is undefined. */
   callbacksAmong(args: readonly (string | undefined)[]): number[];
-}
-
-const compileRoles = memoizeWeakly((roles: readonly ArgumentRole[]) =>
-  roles.map(({ command, position }) => ({ matches: nameMatcher([command]), position })),
-);
-
-/** The positions at which `command` takes an argument in one of these roles. */
-export function positionsFor(roles: readonly ArgumentRole[], command: string): number[] {
-  if (roles.length === 0) return [];
-  return compileRoles(roles).flatMap(({ matches, position }) => (matches(command) ? position : []));
 }
 
 export interface Importer {

@@ -1,38 +1,13 @@
 import type { Edit } from "../../source/edit.js";
-import type { FileFacts, FunctionFact } from "./facts.js";
+import type { Definition, FileFacts } from "./facts.js";
+import type { Host } from "./host.js";
 import type { Idioms } from "./idioms.js";
 import type { ImportGraph } from "./imports/graph.js";
 import type { References } from "./linking/references.js";
 import type { UnreadCode } from "./linking/unread.js";
 import type { Variables } from "./linking/variables.js";
 
-/** The world outside the facts. Paths are from the project root. */
-export interface Host {
-  kindOf(path: string): "file" | "directory" | undefined;
-  readText(path: string): string | undefined;
-  /** An answer about a file's text, kept between runs under the name `question`. It must be small, and JSON. */
-  recall<Answer>(path: string, question: string, compute: (text: string) => Answer): Answer | undefined;
-  /** Every file of the project that is not ignored, shell or not. */
-  paths(): readonly string[];
-  /** Those of `paths` that are links to shell files of the project, and so hold no further code. */
-  readonly links: ReadonlySet<string>;
-  /** Whether a program of this name is installed here. */
-  isOnPath(name: string): boolean;
-}
-
-export interface ProjectInput {
-  /** Sorted by path. */
-  files: readonly FileFacts[];
-  idioms: Idioms;
-  libraryPath: readonly string[];
-  knownCommands: readonly string[];
-  host: Host;
-}
-
-export interface Definition {
-  file: FileFacts;
-  function: FunctionFact;
-}
+export type { Host };
 
 export interface CallEdge {
   /** Without a name, the file's top level. */

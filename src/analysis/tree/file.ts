@@ -1,11 +1,10 @@
 import type { Lines } from "../../source/lines.js";
 import type { Script } from "../../syntax/nodes.js";
 import type { Idioms } from "../project/idioms.js";
+import type { Role } from "./roles.js";
 import type { Shebang } from "./shebang.js";
 
-export const ROLES = ["library", "script", "test"] as const;
-
-export type Role = (typeof ROLES)[number];
+export type { Role };
 
 /** A file in the file phase: all that is known of it without looking at any other. */
 export interface ParsedFile {

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Host } from "../../analysis/project/project.js";
+import type { Host } from "../../analysis/project/host.js";
 
 export const CONFIG_FILE = "ash_config.yaml";
 

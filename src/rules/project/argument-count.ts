@@ -1,5 +1,6 @@
 import { memoize, memoizeWeakly } from "../../analysis/memo.js";
-import type { Definition, Project } from "../../analysis/project/project.js";
+import type { Definition } from "../../analysis/project/facts.js";
+import type { Project } from "../../analysis/project/project.js";
 import { counted } from "../../source/prose.js";
 import { defineRule } from "../rule.js";
 

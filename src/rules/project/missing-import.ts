@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import { mayLoadLibrary } from "../../analysis/intent/command-names.js";
+import type { Definition } from "../../analysis/project/facts.js";
 import type { Reference } from "../../analysis/project/linking/references.js";
-import type { Definition, Project } from "../../analysis/project/project.js";
+import type { Project } from "../../analysis/project/project.js";
 import { namesShell, readShebang } from "../../analysis/tree/shebang.js";
 import { defineRule } from "../rule.js";
 

@@ -1,10 +1,10 @@
-import type { FileFacts } from "../../analysis/project/facts.js";
+import type { Definition, FileFacts } from "../../analysis/project/facts.js";
 import { namespacePrefix } from "../../analysis/project/linking/naming.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
 import { repeated } from "../../analysis/project/name-sets.js";
 import { nameMatcher } from "../../analysis/intent/names.js";
 import { isInNamespace } from "../../analysis/project/namespaces.js";
-import type { Definition, Project } from "../../analysis/project/project.js";
+import type { Project } from "../../analysis/project/project.js";
 import { defineRule } from "../rule.js";
 
 const files = { "lib/text.sh": "text::_escape() { :; }\ntext::quote() { text::_escape; }\n" };

@@ -1,4 +1,7 @@
 import type { SimpleCommand, Word, WordPart } from "../../../syntax/nodes.js";
+import { nameMatcher } from "../../intent/names.js";
+import { memoizeWeakly } from "../../memo.js";
+import type { ArgumentRole } from "../idioms.js";
 import { letterPattern } from "./letters.js";
 
 const NAME = letterPattern(String.raw`^[_@:.+]*[\p{L}_][\p{L}\p{N}_:.@+?!-]*$`);
@@ -48,4 +51,14 @@ function maySplit(part: WordPart): boolean {
   if (part.type === "Literal") return /[*?[{]/.test(part.value);
   if (part.type === "ParameterExpansion") return !/^[?#$!]$/.test(part.name);
   return part.type === "CommandSubstitution";
+}
+
+const compileRoles = memoizeWeakly((roles: readonly ArgumentRole[]) =>
+  roles.map(({ command, position }) => ({ matches: nameMatcher([command]), position })),
+);
+
+/** The positions at which `command` takes an argument in one of these roles. */
+export function positionsFor(roles: readonly ArgumentRole[], command: string): number[] {
+  if (roles.length === 0) return [];
+  return compileRoles(roles).flatMap(({ matches, position }) => (matches(command) ? position : []));
 }

@@ -1,8 +1,8 @@
 import type { Word } from "../../../syntax/nodes.js";
 import { literalValue } from "../../tree/words.js";
+import type { CallKind } from "../facts.js";
 import { isNameLike, valueStart } from "./arguments.js";
 import { commandsInString } from "./code-strings.js";
-import type { CallKind } from "./calls.js";
 
 export interface NamedFunction {
   name: string;

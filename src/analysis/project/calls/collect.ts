@@ -1,6 +1,6 @@
 import type { FunctionDefinition, Node, SimpleCommand, Word } from "../../../syntax/nodes.js";
 import { BUILTINS, DECLARATION_BUILTINS } from "../../tree/commands.js";
-import type { NameFacts } from "../facts.js";
+import type { Call, NamedArgument, NameFacts } from "../facts.js";
 import type { Idioms } from "../idioms.js";
 import { WELL_KNOWN_PROGRAMS } from "../../intent/programs.js";
 import type { Scope } from "../../tree/variables/scopes.js";
@@ -17,7 +17,6 @@ import { functionsNamedBy, isProbe, listedPrefix, operands } from "./builtins.js
 import { definitionsIn, HOLE, outline } from "./code-strings.js";
 import type { Collector, Use } from "./mentions.js";
 import { addCreated, addGlob, compareWithStack, keepCommands, mention, use } from "./mentions.js";
-import type { Call, NamedArgument } from "./calls.js";
 
 export function collectCalls(
   scopes: readonly Scope[],

@@ -7,9 +7,9 @@ import type { Scope } from "../../tree/variables/scopes.js";
 import type { VariableWrite } from "../../tree/variables/writes.js";
 import { targetWords } from "../../tree/variables/writes.js";
 import { flatParts, literalValue, soleExpansion } from "../../tree/words.js";
+import type { Flow } from "../facts.js";
 import { isCommandName, isSpread } from "./arguments.js";
 import { HOLE, outline } from "./code-strings.js";
-import type { Flow } from "./calls.js";
 import { ASSIGNS, READS, RUNS } from "./calls.js";
 
 /** What is known of a function's parameters at one point of its body. */

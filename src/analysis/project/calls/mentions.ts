@@ -1,13 +1,12 @@
 import type { FunctionDefinition, Word, WordPart } from "../../../syntax/nodes.js";
 import { isDistinctive } from "../../intent/names.js";
-import type { NameFacts } from "../facts.js";
+import type { Call, NameFacts } from "../facts.js";
 import type { Runner } from "../idioms.js";
 import type { Scope } from "../../tree/variables/scopes.js";
 import { literalValue } from "../../tree/words.js";
 import { isCommandName, isNameLike } from "./arguments.js";
 import { commandsInString, definitionsIn, HOLE, outline, tokensIn } from "./code-strings.js";
 import { letterPattern } from "./letters.js";
-import type { Call } from "./calls.js";
 
 /** Stands for the name of a function on the call stack. */
 const SOME_FUNCTION = "\uffff";

@@ -2,7 +2,7 @@ import { isSettingsFile } from "../../intent/paths.js";
 import type { FileFacts, ImportFact } from "../facts.js";
 import { functionAt } from "../functions.js";
 import { addTo, lazy, memoize } from "../../memo.js";
-import type { ProjectInput } from "../project.js";
+import type { ProjectInput } from "../input.js";
 import type { ResolvedImport } from "./resolve.js";
 import { importResolver, isBundled } from "./resolve.js";
 

@@ -4,7 +4,7 @@ import type { Importer, ImportResult } from "../idioms.js";
 import { addTo, lazy, memoize } from "../../memo.js";
 import { didYouMean, nearestName } from "../../intent/nearest.js";
 import { isLocalFile, TEMPLATE_SUFFIXES } from "../../intent/paths.js";
-import type { ProjectInput } from "../project.js";
+import type { ProjectInput } from "../input.js";
 import { GUESS, ROOT, RUNTIME_PATH } from "./templates.js";
 
 export interface ResolvedImport {

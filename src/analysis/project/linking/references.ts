@@ -1,9 +1,8 @@
 import type { Span } from "../../../source/span.js";
 import { mayAskAboutCommand } from "../../intent/command-names.js";
-import type { Call, CallKind, NamedArgument } from "../calls/calls.js";
 import { callsNaming } from "../calls/calls.js";
 import { BUILTINS, KEYWORDS } from "../../tree/commands.js";
-import type { FileFacts, FunctionFact } from "../facts.js";
+import type { Call, CallKind, Definition, FileFacts, FunctionFact, NamedArgument } from "../facts.js";
 import { functionAt, functionsByName } from "../functions.js";
 import type { ImportGraph } from "../imports/graph.js";
 import { isBundled } from "../imports/resolve.js";
@@ -11,9 +10,9 @@ import { memoize } from "../../memo.js";
 import { hasName } from "../name-sets.js";
 import { isSpecificGlob, nameMatcher } from "../../intent/names.js";
 import { WELL_KNOWN_PROGRAMS } from "../../intent/programs.js";
-import type { Definition, ProjectInput } from "../project.js";
+import type { ProjectInput } from "../input.js";
 import type { FileGlob } from "./name-index.js";
-import { filesByName, globsByName, isSpecificGlob } from "./name-index.js";
+import { filesByName, globsByName } from "./name-index.js";
 import type { ArgumentUses } from "./wrappers.js";
 import { argumentUses } from "./wrappers.js";
 

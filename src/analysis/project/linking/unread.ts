@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import { mayBeShell } from "../../intent/paths.js";
 import { lazy, memoize } from "../../memo.js";
-import type { Host, ProjectInput } from "../project.js";
+import type { Host } from "../host.js";
+import type { ProjectInput } from "../input.js";
 
 /** Shell code of the project that the facts do not cover. It is searched as text, and only when a rule is about to report. */
 export interface UnreadCode {

@@ -1,9 +1,10 @@
 import { ASSIGNS, READS, RUNS } from "../calls/calls.js";
 import type { ArgumentRole } from "../idioms.js";
-import { positionsFor } from "../idioms.js";
 import { lazy, memoize } from "../../memo.js";
 import { nameMatcher } from "../../intent/names.js";
-import type { Definition, ProjectInput } from "../project.js";
+import { positionsFor } from "../calls/arguments.js";
+import type { Definition } from "../facts.js";
+import type { ProjectInput } from "../input.js";
 
 /** An argument that a function treats in some way, itself or through the functions that it calls. */
 export interface ArgumentUse {

@@ -1,9 +1,9 @@
 import type { Span } from "../../../source/span.js";
 import type { Assignment, Node, SimpleCommand, Word } from "../../../syntax/nodes.js";
+import { positionsFor } from "../../project/calls/arguments.js";
 import { builtinOptions } from "../builtin-options.js";
 import { builtinCall, DECLARATION_BUILTINS } from "../commands.js";
 import type { ArgumentRole, Idioms } from "../../project/idioms.js";
-import { positionsFor } from "../../project/idioms.js";
 import { enclosingFunction } from "../scope.js";
 import { literalValue } from "../words.js";
 import { arithmeticNames, arithmeticWords } from "./arithmetic.js";

@@ -1,0 +1,3 @@
+export const ROLES = ["library", "script", "test"] as const;
+
+export type Role = (typeof ROLES)[number];
