@@ -6,7 +6,6 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { buildParts } from "./build-parts.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -40,9 +39,8 @@ const common = {
   platform: "node",
   target: "node20",
   minifyWhitespace: true,
-  minifySyntax: true,
   metafile: true,
-  define: { BUILD_HASH: JSON.stringify(buildHash()), PACKAGE_VERSION: JSON.stringify(manifest.version) },
+  define: { BUILD_HASH: JSON.stringify(buildHash()) },
   logLevel: "warning",
 };
 
@@ -69,23 +67,25 @@ const NEEDED_AT_START = [
   "zod",
 ];
 const UNUSED_BY_YAML_LOADER = ["typescript", "parse-json", "import-fresh"];
-const bundled = await buildParts({
-  ...common,
-  external: [...installed.filter((name) => !NEEDED_AT_START.includes(name)), ...UNUSED_BY_YAML_LOADER],
-});
-
 const SHEBANG = "#!/usr/bin/env node";
-await build({
+const cli = await build({
   ...common,
   entryPoints: ["src/cli/bin.ts"],
   outfile: "dist/cli.cjs",
   format: "cjs",
-  banner: { js: SHEBANG },
+  external: [...installed.filter((name) => !NEEDED_AT_START.includes(name)), ...UNUSED_BY_YAML_LOADER],
+  define: { ...common.define, "import.meta.url": "BUNDLE_URL" },
+  banner: {
+    js: `${SHEBANG}\n"use strict";const BUNDLE_URL = require("node:url").pathToFileURL(__filename).href;`,
+  },
 });
 // Installed git hooks hold this path.
 writeFileSync("dist/cli.js", `${SHEBANG}\nimport "./cli.cjs";\n`);
 for (const path of ["dist/cli.cjs", "dist/cli.js"]) chmodSync(path, 0o755);
-writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licensesOf([...Object.keys(api.metafile.inputs), ...bundled]));
+writeFileSync(
+  "dist/THIRD-PARTY-LICENSES.txt",
+  licensesOf(Object.keys({ ...api.metafile.inputs, ...cli.metafile.inputs })),
+);
 
 if (process.argv.includes("--types")) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

@@ -1,11 +1,9 @@
-import { buildReport } from "./runner/build-report.js";
+import { buildReport } from "./runner/findings/build-report.js";
 import type { LintOptions } from "./runner/options.js";
 import type { Report } from "./runner/report.js";
-import { runForReport } from "./runner/run.js";
 import { openSession } from "./runner/session.js";
-import { withText } from "./runner/text-input.js";
-import { disk } from "./source/tree.js";
-import { encodeUtf8 } from "./source/utf8.js";
+import { addText } from "./runner/modes/text.js";
+import { Workspace } from "./runner/workspace/workspace.js";
 
 export { defineRule } from "./rules/public.js";
 export { RuleTester } from "./runner/rule-tester.js";
@@ -21,7 +19,7 @@ export async function lint(
   options: LintOptions = {},
 ): Promise<Report> {
   const session = openSession(options);
-  return buildReport(await runForReport({ paths: [paths].flat() }, disk, session), session);
+  return buildReport(await new Workspace(session).lint({ paths: [paths].flat() }), session);
 }
 
 /** Lints text as if it were saved as `filename`, within that file's project. */
@@ -29,7 +27,7 @@ export async function lintText(
   text: string,
   options: LintOptions & { filename?: string } = {},
 ): Promise<Report> {
-  const session = openSession(options);
-  const { path, tree } = withText(encodeUtf8(text), options.filename, session);
-  return buildReport(await runForReport({ paths: [path] }, tree, session), session);
+  const workspace = new Workspace(openSession(options));
+  const path = addText(workspace, text, options.filename);
+  return buildReport(await workspace.lint({ paths: [path] }), workspace.session);
 }

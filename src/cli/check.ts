@@ -1,37 +1,19 @@
-import { buildReport } from "../runner/build-report.js";
-import { gitRootOf } from "../external/git-staged.js";
-import type { Repository } from "../external/git.js";
-import type { ReportedProject } from "../runner/project-report.js";
-import { reportsOf, type Run, run, runForReport } from "../runner/run.js";
-import type { LintedProject } from "../runner/lint-project.js";
+import { buffer } from "node:stream/consumers";
+import { gitRootOf } from "../external/git-root.js";
+import { buildReport } from "../runner/findings/build-report.js";
+import type { Run } from "../runner/findings/run.js";
+import { changesSince, lintChanges, stagedChanges } from "../runner/modes/changed.js";
+import { addText } from "../runner/modes/text.js";
+import { writeBaselines } from "../runner/modes/write-baseline.js";
 import { openSession, type Session } from "../runner/session.js";
-import { withText } from "../runner/text-input.js";
+import { Workspace } from "../runner/workspace/workspace.js";
 import { InputError } from "../source/input-error.js";
 import { counted } from "../source/prose.js";
-import { disk, type Tree } from "../source/tree.js";
+import { fix, type Outcome, type Subject } from "./fix.js";
 import { type CheckFlags, lintOptions } from "./flags.js";
 import { type Output, planOutputs, writeOutputs } from "./outputs.js";
 import { startProgressBar } from "./progress.js";
 import { EXIT, tell } from "./terminal.js";
-
-/** What there is to lint. */
-export interface Subject {
-  tree: Tree;
-  lint: (tree: Tree) => Promise<Run>;
-  /** A quicker way to a report, where there is one. */
-  report?: () => Promise<Run<ReportedProject>>;
-  /** Set for `--staged`. */
-  stageIn: Repository | undefined;
-  /** Set when the text comes from standard input. */
-  stdin: { path: string; bytes: Buffer } | undefined;
-}
-
-/** What came of it. `printed` goes to stdout in place of the report: a patch, or fixed standard input. */
-export interface Outcome<Project = LintedProject> {
-  run: Run<Project>;
-  failed?: boolean;
-  printed?: Buffer;
-}
 
 export async function checkCommand(given: string[], flags: CheckFlags): Promise<number> {
   // With no path, a change is looked at whole, wherever in the repository the command is run.
@@ -49,8 +31,8 @@ export async function checkCommand(given: string[], flags: CheckFlags): Promise<
   } else if (flags.stdinFilename !== undefined) {
     throw new InputError("--stdin-filename names the text on standard input; give '-' as the only path.");
   }
-  const once = (): Promise<{ exitCode: number; run: Run<ReportedProject> }> =>
-    checkOnce(paths, flags, outputs);
+  const session = openSession(lintOptions(flags));
+  const once = (): Promise<{ exitCode: number; run: Run }> => checkOnce(paths, flags, outputs, session);
   if (!flags.watch) return (await once()).exitCode;
   const { watch } = await import("./watch.js");
   return watch(once, flags, outputs);
@@ -60,17 +42,20 @@ async function checkOnce(
   paths: string[],
   flags: CheckFlags,
   outputs: Output[],
-): Promise<{ exitCode: number; run: Run<ReportedProject> }> {
+  session: Session,
+): Promise<{ exitCode: number; run: Run }> {
   const progress = paths.includes("-") ? undefined : startProgressBar();
-  const session = openSession(lintOptions(flags), { progress });
+  session.progress = progress;
 
-  let outcome: Outcome<ReportedProject>;
+  let outcome: Outcome;
   try {
-    outcome = await outcomeOf(await subjectOf(paths, flags, session), flags, session);
+    const subject = await subjectOf(paths, flags, session);
+    const fixes = flags.fix || flags.fixUnsafe || flags.diff;
+    outcome = fixes ? await fix(subject, flags) : { run: await subject.lint() };
   } finally {
     progress?.clear();
   }
-  const result = outcome.run;
+  const result = flags.writeBaseline ? writeBaselines(outcome.run, session) : outcome.run;
 
   const report = buildReport(result, session);
   for (const { message } of report.notices) tell(message);
@@ -95,55 +80,20 @@ async function checkOnce(
   return { exitCode, run: result };
 }
 
-async function outcomeOf(
-  subject: Subject,
-  flags: CheckFlags,
-  session: Session,
-): Promise<Outcome<ReportedProject>> {
-  const fixes = flags.fix || flags.fixUnsafe || flags.diff;
-  if (subject.report && !fixes && !flags.writeBaseline) return { run: await subject.report() };
-  const outcome = fixes
-    ? await (await import("./fix.js")).fix(subject, flags, session)
-    : { run: await subject.lint(subject.tree) };
-  const result = flags.writeBaseline
-    ? (await import("../runner/write-baseline.js")).writeBaselines(outcome.run, session)
-    : outcome.run;
-  return { ...outcome, run: reportsOf(result, session) };
-}
-
 async function subjectOf(
   paths: string[],
   { staged, changed, shard, stdinFilename }: CheckFlags,
   session: Session,
 ): Promise<Subject> {
-  const plain = { stageIn: undefined, stdin: undefined };
-  if (paths.includes("-")) {
-    const { buffer } = await import("node:stream/consumers");
-    const bytes = await buffer(process.stdin);
-    const { path, tree } = withText(bytes, stdinFilename, session);
-    return {
-      ...plain,
-      tree,
-      lint: (files) => run({ paths: [path] }, files, session),
-      stdin: { path, bytes },
-    };
+  if (staged || changed !== undefined) {
+    const changes = changed === undefined ? stagedChanges(session.cwd) : changesSince(changed, session.cwd);
+    const workspace = new Workspace(session, changes.tree);
+    const lint = (): Promise<Run> => lintChanges(workspace, { paths, shard }, changes);
+    return { workspace, lint, stageIn: staged ? changes.repository : undefined };
   }
-  if (!staged && changed === undefined)
-    return {
-      ...plain,
-      tree: disk,
-      lint: (files) => run({ paths, shard }, files, session),
-      report: () => runForReport({ paths, shard }, disk, session),
-    };
-
-  // Its answer is wanted first of all, and can be on its way while git is asked.
-  if (session.options.shellcheck !== false) void session.shellCheck("shellcheck");
-  const { changesSince, runOnChanges, stagedChanges } = await import("../runner/changes.js");
-  const changes = changed === undefined ? await stagedChanges(session) : changesSince(changed, session);
-  return {
-    ...plain,
-    tree: changes.tree,
-    lint: (files) => runOnChanges({ paths, shard }, changes, files, session),
-    stageIn: staged ? changes.repository : undefined,
-  };
+  const workspace = new Workspace(session);
+  if (!paths.includes("-")) return { workspace, lint: () => workspace.lint({ paths, shard }) };
+  const stdin = await buffer(process.stdin);
+  const path = addText(workspace, stdin, stdinFilename);
+  return { workspace, lint: () => workspace.lint({ paths: [path] }), stdin };
 }

@@ -1,8 +1,7 @@
 import { resolve } from "node:path";
-import { firstRunLeniency } from "../runner/judge/first-run.js";
-import { indexProjects } from "../runner/run.js";
-import { shownPath } from "../runner/select.js";
-import { openSession } from "../runner/session.js";
+import { firstRunLeniency } from "../runner/findings/first-run.js";
+import { openSession, shownPath } from "../runner/session.js";
+import { Workspace } from "../runner/workspace/workspace.js";
 import { InputError } from "../source/input-error.js";
 import { printableJson } from "../source/printable.js";
 import { lintOptions, type ProjectFlags } from "./flags.js";
@@ -13,14 +12,14 @@ export async function configCommand(
   { format, ...flags }: ProjectFlags & { format: string },
 ): Promise<number> {
   const session = openSession(lintOptions(flags));
-  const [project] = await indexProjects([typed], session);
+  const [project] = (await new Workspace(session).index([typed])).projects;
   if (!project) throw new InputError(`'${typed}' is in no project.`);
-  const { workspace, analysis } = project;
-  const { config } = workspace;
+  const { layout, analysis } = project;
+  const { config } = layout;
   const absolutePath = resolve(typed);
   const analysed = [...analysis.files.values()].find(({ file }) => file.absolutePath === absolutePath);
-  const leniency = firstRunLeniency(workspace, analysis.project, session.options);
-  const rules = [...workspace.settingsFor(analysed?.file.path ?? "").rules]
+  const leniency = firstRunLeniency(layout, analysis.project, session.options);
+  const rules = [...layout.settingsFor(analysed?.file.path ?? "").rules]
     .filter(([id, { origin }]) => origin !== "default" || !id.includes("/"))
     .map(([id, state]) => {
       const lenient = leniency.get(id);
@@ -29,13 +28,13 @@ export async function configCommand(
   const shown = {
     schemaVersion: 1,
     path: shownPath(absolutePath, session),
-    root: workspace.target.lone ? null : shownPath(workspace.root, session),
+    root: layout.target.lone ? null : shownPath(layout.root, session),
     configFile: config.file ?? null,
-    skipped: workspace.skipped.find((file) => file.absolutePath === absolutePath)?.reason ?? null,
+    skipped: layout.skipped.find((file) => file.absolutePath === absolutePath)?.reason ?? null,
     role: analysed?.result.facts.role ?? null,
     roleReason: analysed?.result.own.roleReason ?? null,
     presets: config.inherited.filter((item) => typeof item === "string"),
-    frameworks: workspace.frameworks.map(({ framework, reason }) => ({ name: framework.name, reason })),
+    frameworks: layout.frameworks.map(({ framework, reason }) => ({ name: framework.name, reason })),
     libraryPath: config.libraryPath,
     knownCommands: config.knownCommands,
     bashVersion: config.bashVersion ?? null,

@@ -1,31 +1,43 @@
 import { relative } from "node:path";
-import { gitRootOf } from "../external/git-staged.js";
+import { gitRootOf } from "../external/git-root.js";
 import type { Rewrite } from "../fix/rewrite.js";
-import { applyFixes } from "../runner/apply-fixes.js";
-
-import { planFixes } from "../runner/fix-passes.js";
+import type { Run } from "../runner/findings/run.js";
+import { applyFixes, type FixTarget } from "../runner/modes/fix/apply.js";
+import { planFixes } from "../runner/modes/fix/plan.js";
 import type { Session } from "../runner/session.js";
 import { printableLines } from "../source/printable.js";
 import { compareText } from "../source/prose.js";
 import { disk } from "../source/tree.js";
-import type { Outcome, Subject } from "./check.js";
 import type { CheckFlags } from "./flags.js";
 
+/** What there is to lint. */
+export interface Subject extends FixTarget {
+  /** Set when the text comes from standard input. */
+  stdin?: Buffer;
+}
+
+/** What came of it. `printed` goes to stdout in place of the report: a patch, or fixed standard input. */
+export interface Outcome {
+  run: Run;
+  failed?: boolean;
+  printed?: Buffer;
+}
+
 /** `--fix`, `--fix-unsafe` and `--diff`. */
-export async function fix(subject: Subject, flags: CheckFlags, session: Session): Promise<Outcome> {
-  const { stdin } = subject;
-  const plan = await planFixes(subject.lint, subject.tree, session, {
+export async function fix(subject: Subject, flags: CheckFlags): Promise<Outcome> {
+  const { workspace, lint, stdin } = subject;
+  const plan = await planFixes(workspace, lint, {
     unsafe: flags.fixUnsafe === true,
     confined: stdin !== undefined,
   });
   const rewrites = plan.groups.flat();
   if (flags.diff) {
     const run = { ...plan.first, notices: [...plan.first.notices, ...plan.notices] };
-    return { run, printed: forTerminal(await patchOf(rewrites, session)) };
+    return { run, printed: forTerminal(await patchOf(rewrites, workspace.session)) };
   }
-  if (!stdin) return applyFixes(plan, subject, session);
+  if (!stdin) return applyFixes(plan, subject);
   const run = { ...plan.last, notices: [...plan.last.notices, ...plan.notices] };
-  return { run, printed: forTerminal(rewrites[0]?.after.bytes ?? stdin.bytes) };
+  return { run, printed: forTerminal(rewrites[0]?.after.bytes ?? stdin) };
 }
 
 async function patchOf(rewrites: Rewrite[], { cwd }: Session): Promise<Buffer> {

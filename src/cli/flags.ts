@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { PRESETS } from "../config/levels.js";
 import { FORMAT_NAMES } from "../report/index.js";
 import type { LintOptions } from "../runner/options.js";
-import type { Shard } from "../runner/shard.js";
+import type { Shard } from "../runner/discover/shard.js";
 
 /** The flags of every command that reads a project. */
 export interface ProjectFlags {

@@ -1,13 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { configIn } from "../config/locate.js";
-import { buildReport } from "../runner/build-report.js";
-import { propose, render } from "../runner/init/propose.js";
-import { CONFIG_NAME, survey } from "../runner/init/survey.js";
+import { buildReport } from "../runner/findings/build-report.js";
+import { propose, render } from "../runner/modes/init/propose.js";
+import { CONFIG_NAME, survey } from "../runner/modes/init/survey.js";
 import type { Summary } from "../runner/report.js";
-import { runForReport } from "../runner/run.js";
-import { shownPath } from "../runner/select.js";
-import { openSession, type Session } from "../runner/session.js";
+import { openSession, type Session, shownPath } from "../runner/session.js";
+import { Workspace } from "../runner/workspace/workspace.js";
 import { errorCode, InputError, reasonOf } from "../source/input-error.js";
 import { ancestors } from "../source/paths.js";
 import { printable } from "../source/printable.js";
@@ -40,11 +39,8 @@ export async function initCommand(directory = "."): Promise<number> {
     tell(`${shownPath(outer, session)} no longer applies in this folder, unless you add it to 'extends'.`);
 
   const progress = startProgressBar();
-  const linting = { ...session, progress };
-  const report = buildReport(
-    await runForReport({ paths: [root] }, disk, linting).finally(progress?.clear),
-    linting,
-  );
+  const run = await new Workspace({ ...session, progress }).lint({ paths: [root] }).finally(progress?.clear);
+  const report = buildReport(run, session);
   process.stdout.write(remaining(report.summary));
   for (const { message } of report.notices) tell(message);
   return EXIT.clean;

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { CommanderError } from "commander";
 import { errorCode, InputError, reasonOf } from "../source/input-error.js";
 import { allowV8Tuning } from "../syntax/v8-tuning.js";
@@ -12,6 +13,8 @@ export async function main(args: string[]): Promise<number> {
     return await runProgram(args);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.failure;
+    // Ctrl-C also ends a git that was being waited for. Within two turns its handler has its say.
+    await nextTurn().then(nextTurn);
     return fail(error);
   }
 }

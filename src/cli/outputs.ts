@@ -1,16 +1,14 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
 import { dirname, extname, resolve } from "node:path";
-import { lazy } from "../analysis/memo.js";
+import { catalogWith } from "../config/built-in.js";
 import { choiceHint } from "../config/catalog.js";
 import { isConfigPlace } from "../config/locate.js";
 import type { FormatContext } from "../report/format.js";
 import { FORMAT_NAMES, loadFormat } from "../report/index.js";
 import { isShellFile } from "../runner/discover/project-file.js";
-import type { ReportedProject } from "../runner/project-report.js";
 import type { Report } from "../runner/report.js";
-import type { Run } from "../runner/run.js";
-import { shownPath } from "../runner/select.js";
-import type { Session } from "../runner/session.js";
+import type { Run } from "../runner/findings/run.js";
+import { type Session, shownPath } from "../runner/session.js";
 import { InputError, reasonOf } from "../source/input-error.js";
 import { disk } from "../source/tree.js";
 import type { CheckFlags } from "./flags.js";
@@ -60,26 +58,21 @@ export function planOutputs({ format: chosen, output }: CheckFlags): Output[] {
 
 export async function writeOutputs(
   outputs: readonly Output[],
-  { report, run, session }: { report: Report; run: Run<ReportedProject>; session: Session },
+  { report, run, session }: { report: Report; run: Run; session: Session },
   terminal: NodeJS.WriteStream,
   colorFlag: boolean | undefined,
 ): Promise<void> {
-  const linted = new Map(run.projects.flatMap(({ files }) => files.map((file) => [file.path, file])));
-  const sources = lazy(
-    () =>
-      new Map(
-        run.projects.flatMap(({ workspace }) =>
-          workspace.files.map((file) => [shownPath(file.absolutePath, session), file]),
-        ),
-      ),
+  const linted = new Map(
+    run.projects.flatMap(({ layout, files }) =>
+      files.map(({ path, functions }) => {
+        const { absolutePath, source } = layout.fileAt(path);
+        return [shownPath(absolutePath, session), { source, functions }];
+      }),
+    ),
   );
-  const { catalogWith } = await import("../config/built-in.js");
   const context: Omit<FormatContext, "color"> = {
-    rules: new Map([
-      ...catalogWith(),
-      ...run.projects.flatMap(({ workspace }) => [...workspace.config.catalog]),
-    ]),
-    textOf: (path) => sources().get(path)?.source.text,
+    rules: new Map([...catalogWith(), ...run.projects.flatMap(({ layout }) => [...layout.config.catalog])]),
+    textOf: (path) => linted.get(path)?.source.text,
     functionsOf: (path) => linted.get(path)?.functions ?? { total: 0, documented: 0 },
   };
   // Files come first: a reader that closes the pipe ends the process.

@@ -3,11 +3,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { watch as watchFiles } from "chokidar";
 import { isConfigPlace } from "../config/locate.js";
 import { isTemporary } from "../fix/write.js";
-import { defaultCacheFolder } from "../runner/cache/folder.js";
+import { defaultCacheFolder } from "../runner/cache/store.js";
 import { isShellFile } from "../runner/discover/project-file.js";
 import { SKIPPED_FOLDERS } from "../runner/discover/walk.js";
-import type { ReportedProject } from "../runner/project-report.js";
-import type { Run } from "../runner/run.js";
+import type { Run } from "../runner/findings/run.js";
 import { disk } from "../source/tree.js";
 import { InputError, reasonOf } from "../source/input-error.js";
 import { isWithin } from "../source/paths.js";
@@ -20,15 +19,13 @@ const SETTLE_MS = 100;
 
 /** Lints, and lints again whenever a file of the projects changes. Ends only by a signal. */
 export async function watch(
-  lint: () => Promise<{ run: Run<ReportedProject> }>,
+  lint: () => Promise<{ run: Run }>,
   flags: CheckFlags,
   outputs: readonly Output[],
 ): Promise<never> {
   const started = Date.now();
   let { run } = await lint();
-  const roots = run.projects.flatMap(({ workspace: { target } }) =>
-    target.lone ? target.files : target.root,
-  );
+  const roots = run.projects.flatMap(({ layout: { target } }) => (target.lone ? target.files : target.root));
   if (roots.length === 0) roots.push(process.cwd());
   if (typeof flags.config === "string") roots.push(resolve(flags.config));
   // What a run writes must not start the next one.
@@ -87,8 +84,8 @@ const SETTINGS =
   /(\.bashlint[^/]*|bashlint\.config\.json|shellcheckrc|\.gitignore|package\.json|\.[cm]?js|\.ya?ml|\.conf)$/;
 
 /** Not every file does: a log of this very output would start one run after another. */
-function matters(path: string, { projects }: Run<ReportedProject>): boolean {
-  const isRead = projects.some(({ workspace: { root, config, files }, imported }) => {
+function matters(path: string, { projects }: Run): boolean {
+  const isRead = projects.some(({ layout: { root, config, files }, imported }) => {
     const own = relative(root, path);
     return files.some((file) => file.path === own) || imported.includes(own) || config.isIncluded(own);
   });

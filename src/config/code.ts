@@ -9,9 +9,6 @@ import { digest } from "../source/hash.js";
 import { errorCode } from "../source/input-error.js";
 import { PACKAGE_ROOT } from "../source/installation.js";
 
-/** The command line's bundle is given this in place of `import()`. */
-declare const IMPORT_MODULE: ((url: string) => Promise<Exports>) | undefined;
-
 export type Exports = Record<string, unknown>;
 
 export interface Trust {
@@ -27,7 +24,7 @@ export async function runModule(path: string, version: string, { trusted = true 
   lendOwnPackage(path);
   Reflect.deleteProperty(createRequire(path).cache, path);
   const url = `${pathToFileURL(path).href}?${version}`;
-  return typeof IMPORT_MODULE === "function" ? IMPORT_MODULE(url) : (import(url) as Promise<Exports>);
+  return import(url) as Promise<Exports>;
 }
 
 /** The settings that a configuration in code exports. */

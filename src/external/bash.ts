@@ -4,7 +4,7 @@ import { reasonOf } from "../source/input-error.js";
 import { encodeUtf8 } from "../source/utf8.js";
 import { findProgram } from "./find-program.js";
 import { failureOf, runProgram, withScratchFolder } from "./process.js";
-import { type VersionMemory, versionText } from "./version.js";
+import { versionText } from "./version.js";
 
 export interface Bash {
   path: string;
@@ -20,10 +20,10 @@ export type SyntaxVerdict =
 // BASH_ENV, SHELLOPTS, BASHOPTS, POSIXLY_CORRECT and the locale all change what bash accepts or says.
 const ENVIRONMENT = { LC_ALL: "C" };
 
-export async function findBash(memory?: VersionMemory): Promise<Bash | undefined> {
+export async function findBash(): Promise<Bash | undefined> {
   const path = findProgram("bash");
   if (!path) return undefined;
-  const said = await versionText(path, ENVIRONMENT, memory);
+  const said = await versionText(path, ENVIRONMENT);
   const version = /version (\d+\.\d+(?:\.\d+)?)/.exec(said)?.[1];
   return version ? { path, version } : undefined;
 }

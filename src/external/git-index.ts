@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readlinkSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { memoize } from "../analysis/memo.js";
+import { lazy, memoize } from "../analysis/memo.js";
 import { DIRECTORY, directoriesOf, emptyTree } from "../source/overlay.js";
 import { ancestors, isWithin } from "../source/paths.js";
 import { disk, type Status, type Tree } from "../source/tree.js";
@@ -10,24 +10,17 @@ import { type Blob, EXECUTABLE_MODE, LINK_MODE, type Repository, SUBMODULE_MODE 
 /** No more than this is read of a file that is far too large to be a script. */
 const LARGE = 8 * 2 ** 20;
 
-/** Gives what a link's blob holds, from an earlier run or else by calling `read`. */
-export type LinkMemory = (id: string, read: () => string) => string;
-
 /**
  * The files as they are staged. What can never be in the index is read from the disk: all that
  * lies outside the repository or in a submodule, and the files that git ignores.
  */
-export function indexTree(
-  repository: Repository,
-  index: ReadonlyMap<string, Blob>,
-  recallLink: LinkMemory,
-): Tree {
+export function indexTree(repository: Repository): Tree {
   const { root } = repository;
   const blobs = new Map<string, Blob>();
   const submodules: string[] = [];
-  index.forEach((blob, path) =>
-    blob.mode === SUBMODULE_MODE ? submodules.push(path) : blobs.set(path, blob),
-  );
+  repository
+    .index()
+    .forEach((blob, path) => (blob.mode === SUBMODULE_MODE ? submodules.push(path) : blobs.set(path, blob)));
   const directories = directoriesOf(blobs, ({ mode }) => (mode === LINK_MODE ? "link" : "file"));
   const contents = new Map<string, Buffer>();
 
@@ -41,16 +34,13 @@ export function indexTree(
     const link = blobs.has(path) ? path : ancestors(path).find((above) => blobs.has(above));
     const blob = link === undefined ? undefined : blobs.get(link);
     if (link === undefined || blob?.mode !== LINK_MODE) return path;
-    const target = recallLink(blob.id, () => contentOf(link, blob).toString());
-    const isNeighbour = /^[^/.][^/]*$/.test(target);
-    const real = isNeighbour
-      ? link.slice(0, link.lastIndexOf("/") + 1) + target
-      : resolve(dirname(link), target);
-    return follow(real + path.slice(link.length), hops + 1);
+    const target = contentOf(link, blob).toString();
+    return follow(resolve(dirname(link), target) + path.slice(link.length), hops + 1);
   };
   const followed = memoize((path: string) => follow(path, 0));
   const realPath = (path: string): string =>
     (blobs.get(path)?.mode ?? LINK_MODE) === LINK_MODE ? followed(path) : path;
+  const unstaged = lazy(() => repository.unstaged());
   const isIgnored = memoize((path: string) => repository.isIgnored(path));
   const elsewhere = (path: string): Tree => {
     const outside = !isWithin(root, path) || submodules.some((submodule) => isWithin(submodule, path));
@@ -72,11 +62,10 @@ export function indexTree(
     read(written, limit) {
       const path = realPath(written);
       const blob = blobs.get(path);
-      return blob && blob.mode !== LINK_MODE ? contentOf(path, blob) : elsewhere(path).read(path, limit);
-    },
-    idOf(written) {
-      const blob = blobs.get(realPath(written));
-      return blob?.mode === LINK_MODE ? undefined : blob?.id;
+      if (!blob || blob.mode === LINK_MODE) return elsewhere(path).read(path, limit);
+      // Each file of no known type is asked for its first line, and is not worth reading whole for that.
+      const headWillDo = limit !== undefined && !unstaged().has(path) && disk.status(path)?.kind === "file";
+      return headWillDo ? disk.read(path, limit) : contentOf(path, blob);
     },
   };
 }

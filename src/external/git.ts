@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { errorCode, InputError, reasonOf } from "../source/input-error.js";
 import { below } from "../source/paths.js";
 import { findProgram } from "./find-program.js";
-import { type Answers, type Arguments, DIFF, folderForGit, INDEX, STAGED, WHERE } from "./git-staged.js";
+import { gitRootOf } from "./git-root.js";
 
 /** An entry of the index or of a commit. */
 export interface Blob {
@@ -16,6 +16,10 @@ export const EXECUTABLE_MODE = "100755";
 export const LINK_MODE = "120000";
 export const SUBMODULE_MODE = "160000";
 
+type Arguments = readonly string[];
+
+const DIFF = ["diff", "--raw", "-z", "--no-abbrev", "--no-renames", "--no-relative", "--ignore-submodules"];
+
 function gitProgram(): string {
   const git = findProgram("git");
   if (!git) throw new InputError("git is not installed.");
@@ -26,23 +30,19 @@ function gitProgram(): string {
 export class Repository {
   readonly root: string;
   readonly #cwd: string;
-  /** Each is given out once, since a fix changes what is staged. */
-  readonly #answers: Answers | undefined;
 
   /** `flag` is what needs git, for the message when there is no repository. */
-  constructor(cwd: string, flag: string, answers?: Answers) {
-    this.#cwd = folderForGit(cwd);
-    this.#answers = answers;
-    const [inside, up] = this.#try(WHERE).bytes?.toString().split("\n") ?? [];
+  constructor(cwd: string, flag: string) {
+    // A hook may be given GIT_DIR, with which git takes whatever directory it runs in for the root.
+    this.#cwd = gitRootOf(cwd) ?? cwd;
+    const [inside, up] =
+      this.#try(["rev-parse", "--is-inside-work-tree", "--show-cdup"]).bytes?.toString().split("\n") ?? [];
     if (inside !== "true")
       throw new InputError(`${flag} needs a git repository, and ${cwd} is not in one that git will open.`);
     this.root = resolve(this.#cwd, up ?? "");
   }
 
   #try(args: Arguments, input?: Buffer, limit = Infinity): { bytes?: Buffer; said: string } {
-    const known = this.#answers?.get(args);
-    this.#answers?.delete(args);
-    if (known) return { bytes: known, said: "" };
     const { status, stdout, stderr, error } = spawnSync(gitProgram(), args, {
       cwd: this.#cwd,
       input,
@@ -69,7 +69,7 @@ export class Repository {
   /** What a commit would hold. */
   index(): Map<string, Blob> {
     const entries = new Map<string, Blob>();
-    for (const line of this.#fields(INDEX)) {
+    for (const line of this.#fields(["ls-files", "--stage", "-z", "--full-name", "--", ":/"])) {
       // The mode, id and stage, with a space between them.
       const tab = line.indexOf("\t");
       const path = line.slice(tab + 1);
@@ -107,7 +107,13 @@ export class Repository {
   }
 
   stagedChanges(): Map<string, Blob | undefined> {
-    return this.#changes(STAGED);
+    return this.#changes([...DIFF, "--cached", "--"]);
+  }
+
+  /** The files that may differ from what is staged. */
+  unstaged(): Set<string> {
+    const paths = this.#fields(["diff-files", "--name-only", "-z", "--no-relative", "--ignore-submodules"]);
+    return new Set(paths.map((path) => below(this.root, path)));
   }
 
   /** The work tree against its merge base with `ref`, files that are not yet tracked included. */

@@ -5,7 +5,7 @@ import { digest } from "../source/hash.js";
 import { disk, readText, type Tree } from "../source/tree.js";
 import { findProgram } from "./find-program.js";
 import { readOptions } from "./shellcheck-options.js";
-import { type VersionMemory, versionText } from "./version.js";
+import { versionText } from "./version.js";
 
 export interface ShellCheck {
   path: string;
@@ -16,14 +16,11 @@ export interface ShellCheck {
 }
 
 /** The installed ShellCheck, or why there is none to use. */
-export async function findShellCheck(
-  name: string,
-  memory?: VersionMemory,
-): Promise<ShellCheck | { problem: string }> {
+export async function findShellCheck(name: string): Promise<ShellCheck | { problem: string }> {
   const path = findProgram(name);
   if (!path)
     return { problem: name === "shellcheck" ? "ShellCheck is not installed" : `'${name}' is not a program` };
-  const said = await versionText(path, shellCheckEnvironment(), memory).catch(() => "");
+  const said = await versionText(path, shellCheckEnvironment()).catch(() => "");
   const version = /^version: v?(\S+)/m.exec(said)?.[1];
   if (!version) return { problem: `${path} does not answer as ShellCheck does` };
   if (!isAtLeast(version, 7)) return { problem: `ShellCheck ${version} is too old; 0.7 is the least` };

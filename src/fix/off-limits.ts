@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { dirname, join, relative } from "node:path";
 import { findProgram } from "../external/find-program.js";
-import { gitRootOf } from "../external/git-staged.js";
+import { gitRootOf } from "../external/git-root.js";
 import { SUBMODULE_MODE } from "../external/git.js";
 import { reasonOf } from "../source/input-error.js";
 import { ancestors, isWithin } from "../source/paths.js";

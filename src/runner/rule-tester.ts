@@ -10,11 +10,11 @@ import { Lines } from "../source/lines.js";
 import { emptyTree, overlay } from "../source/overlay.js";
 import type { Tree } from "../source/tree.js";
 import { encodeUtf8 } from "../source/utf8.js";
-import { planFixes } from "./fix-passes.js";
-import type { Verdict } from "./judge/judge.js";
+import { planFixes } from "./modes/fix/plan.js";
 import type { Severity } from "./report.js";
-import { type Run, run } from "./run.js";
-import { openSession, type Session } from "./session.js";
+import type { Run, SettledFinding } from "./findings/run.js";
+import { openSession } from "./session.js";
+import { Workspace } from "./workspace/workspace.js";
 
 export interface ExpectedFinding {
   line?: number;
@@ -72,13 +72,15 @@ async function check(rule: Rule, test: InvalidCase): Promise<void> {
   const known = catalogWith().get(rule.id) === rule;
   // Whether a directive is unused depends on the other rules.
   const only = rule === unusedDirective ? undefined : [rule.id];
-  const session = openSession(
-    { cwd: ROOT, only, shellcheck: false, cache: false },
-    { extraRules: known ? [] : [rule] },
-  );
-  const lint = (files: Tree): Promise<Run> => run({ paths: [path] }, files, session);
+  const session = openSession({ cwd: ROOT, only, shellcheck: false, cache: false }, known ? [] : [rule]);
+  const open = (): Opened => {
+    const workspace = new Workspace(session, tree);
+    return { workspace, lint: () => workspace.lint({ paths: [path] }) };
+  };
 
-  const all = (await lint(tree)).projects.flatMap(({ files }) => files.flatMap(({ findings }) => findings));
+  const all = (await open().lint()).projects.flatMap(({ files }) =>
+    files.flatMap(({ findings }) => findings),
+  );
   const about = (problem: string): string =>
     [
       `${rule.id}: ${problem}`,
@@ -94,8 +96,8 @@ async function check(rule: Rule, test: InvalidCase): Promise<void> {
     test,
     about,
   );
-  await checkOutput(test.output, false, { test, path, tree, lint, session, about });
-  await checkOutput(test.unsafeOutput, true, { test, path, tree, lint, session, about });
+  await checkOutput(test.output, false, { test, path, open, about });
+  await checkOutput(test.unsafeOutput, true, { test, path, open, about });
 }
 
 function projectOf(rule: Rule, test: InvalidCase, path: string): Tree {
@@ -119,7 +121,7 @@ function projectOf(rule: Rule, test: InvalidCase, path: string): Tree {
 }
 
 function checkFindings(
-  found: Verdict[],
+  found: SettledFinding[],
   { code, findings }: InvalidCase,
   about: (problem: string) => string,
 ): void {
@@ -146,12 +148,15 @@ function checkFindings(
   });
 }
 
+interface Opened {
+  workspace: Workspace;
+  lint: () => Promise<Run>;
+}
+
 interface Trial {
   test: InvalidCase;
   path: string;
-  tree: Tree;
-  session: Session;
-  lint: (tree: Tree) => Promise<Run>;
+  open: () => Opened;
   about: (problem: string) => string;
 }
 
@@ -161,7 +166,8 @@ async function checkOutput(
   trial: Trial,
 ): Promise<void> {
   if (expected === undefined) return;
-  const { groups, notices } = await planFixes(trial.lint, trial.tree, trial.session, { unsafe });
+  const { workspace, lint } = trial.open();
+  const { groups, notices } = await planFixes(workspace, lint, { unsafe });
   if (notices[0]) fail(trial.about(notices[0].message));
   const fixed =
     groups

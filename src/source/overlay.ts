@@ -65,7 +65,6 @@ export function overlay(base: Tree, changes: ReadonlyMap<string, Content | undef
       changes.get(path)?.bytes ?? (changes.has(path) ? emptyTree : base).read(path, limit),
     isLink: (path) => !changes.has(path) && base.isLink(path),
     realPath: (path) => base.realPath(path),
-    ...(base.idOf && { idOf: (path) => (changes.has(path) ? undefined : base.idOf?.(path)) }),
   };
 }
 
@@ -90,6 +89,5 @@ export function withLinks(base: Tree, links: ReadonlyMap<string, string>): Tree 
     read: (path, limit) => base.read(follow(path), limit),
     isLink: (path) => links.has(path) || base.isLink(path),
     realPath: (path) => base.realPath(follow(path)),
-    ...(base.idOf && { idOf: (path) => base.idOf?.(follow(path)) }),
   };
 }

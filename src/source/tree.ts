@@ -25,8 +25,6 @@ export interface Tree {
   isLink(path: string): boolean;
   /** Where a link leads; the path itself if it is not one, or leads nowhere. */
   realPath(path: string): string;
-  /** A name for a file's content, where one is known without reading it. */
-  idOf?(path: string): string | undefined;
 }
 
 export const disk: Tree = {

@@ -5,9 +5,7 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
-  rmSync,
   symlinkSync,
-  truncateSync,
 } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv/dist/2020.js";
@@ -221,16 +219,12 @@ test("every command has its help, with or without colour", () => {
   }
 });
 
-test("dist/cli.js, whose path installed hooks hold, runs the command line, even with bytecode that does not fit", () => {
+test("dist/cli.js, whose path installed hooks hold, runs the command line", () => {
   const p = project({}, { fixture: "flawed" });
   const copy = join(p.home, "bashlint");
   for (const name of ["dist", "package.json"])
     cpSync(join(ROOT, name), join(copy, name), { recursive: true });
   symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
-  const bytecode = join(copy, `dist/program.${process.version}-${process.arch}.bytecode`);
   const { stdout } = p.run();
-  for (const spoil of [() => {}, () => truncateSync(bytecode, 100_000), () => rmSync(bytecode)]) {
-    spoil();
-    expect(p.exec(process.execPath, [join(copy, "dist/cli.js")])).toMatchObject({ status: 1, stdout });
-  }
+  expect(p.exec(process.execPath, [join(copy, "dist/cli.js")])).toMatchObject({ status: 1, stdout });
 });

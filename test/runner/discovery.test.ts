@@ -1,8 +1,8 @@
 import { chmodSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { lint } from "../../src/index.js";
-import { run } from "../../src/runner/run.js";
 import { openSession } from "../../src/runner/session.js";
+import { Workspace } from "../../src/runner/workspace/workspace.js";
 import { disk } from "../../src/source/tree.js";
 import { brief, CLI, fn, project } from "../support/project.js";
 
@@ -132,13 +132,10 @@ test("so is a file or a folder without permission", async () => {
     return read(path, limit);
   };
   const tree = { ...disk, read: deny(disk.read), list: deny(disk.list) };
-  const { projects } = await run(
-    { paths: ["."] },
-    tree,
-    openSession({ cwd: p.dir, shellcheck: false, cache: false }),
-  );
-  const messages = projects[0].files.flatMap(({ file, findings }) =>
-    findings.map(({ message }) => `${file.path}: ${message}`),
+  const session = openSession({ cwd: p.dir, shellcheck: false, cache: false });
+  const { projects } = await new Workspace(session, tree).lint({ paths: ["."] });
+  const messages = projects[0].files.flatMap(({ path, findings }) =>
+    findings.map(({ message }) => `${path}: ${message}`),
   );
   expect(messages.sort()).toEqual([
     expect.stringMatching(/^secret.sh: .*permission denied/),

@@ -34,7 +34,7 @@ const KINDS: Record<Kind, string> = {
 export async function requiresCommand(paths: string[], flags: AnalyserFlags): Promise<number> {
   const rows = new Map<string, Row>();
   for (const { fn, path, file, project, show } of functionsIn(await selectFiles(paths, flags))) {
-    const options = project.workspace.settingsFor(file.path).rules.get("requires-met")?.options;
+    const options = project.layout.settingsFor(file.path).rules.get("requires-met")?.options;
     const { ignore, scope } = options as { ignore: string[]; scope: "project" | "file" };
     for (const { name: token } of fn.usage?.requires ?? []) {
       const found = nameMatcher(ignore)(token)

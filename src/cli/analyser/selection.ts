@@ -1,8 +1,7 @@
 import type { FileFacts, FunctionFact } from "../../analysis/project/facts.js";
 import type { ProjectFile } from "../../runner/discover/project-file.js";
-import { type IndexedProject, indexProjects } from "../../runner/run.js";
-import { shownPath } from "../../runner/select.js";
-import { openSession } from "../../runner/session.js";
+import { openSession, shownPath } from "../../runner/session.js";
+import { type IndexedProject, Workspace } from "../../runner/workspace/workspace.js";
 import { compareText } from "../../source/prose.js";
 import { lintOptions, type ProjectFlags } from "../flags.js";
 import { tell } from "../terminal.js";
@@ -26,9 +25,9 @@ export interface SelectedFunction extends SelectedFile {
 /** The files that the paths name, indexed, in order. Says which of them could not be read in full. */
 export async function selectFiles(paths: readonly string[], flags: ProjectFlags): Promise<SelectedFile[]> {
   const session = openSession(lintOptions(flags));
-  const projects = await indexProjects(paths.length > 0 ? paths : ["."], session);
+  const { projects, notices } = await new Workspace(session).index(paths.length > 0 ? paths : ["."]);
+  for (const { code, message } of notices) if (code === "file-skipped") tell(message);
   const selected = projects.flatMap((project) => {
-    for (const { code, message } of project.notices) if (code === "file-skipped") tell(message);
     const show = (path: string): string => {
       const file = project.analysis.files.get(path)?.file;
       return file && !path.startsWith("<") ? shownPath(file.absolutePath, session) : path;

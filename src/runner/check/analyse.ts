@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { buildProject } from "../../analysis/project/build-project.js";
 import { memoize } from "../../analysis/memo.js";
 import type { Project } from "../../analysis/project/project.js";
@@ -6,12 +5,14 @@ import { levelOf, type Settings } from "../../config/settings.js";
 import { digest, digestOfText } from "../../source/hash.js";
 import { BUILD_ID } from "../../source/installation.js";
 import { compareText } from "../../source/prose.js";
-import { capacityFor } from "../cache/cache.js";
+import { loadParser } from "../../syntax/parse.js";
+import type { Address } from "../cache/store.js";
 import type { ProjectFile } from "../discover/project-file.js";
-import type { Workspace } from "../discover/workspace.js";
+import type { Layout } from "../discover/layout.js";
+import type { Selection } from "../discover/select.js";
 import type { Session } from "../session.js";
 import { failedResult, type FileJob, type FileResult, runFilePhase } from "./file-phase.js";
-import { storedResult } from "./stored-result.js";
+import { pause } from "./pause.js";
 
 export interface AnalysedFile {
   file: ProjectFile;
@@ -25,38 +26,37 @@ export interface Analysis {
 }
 
 export interface AnalysisRequest {
-  /** These go first, largest first, and `onResult` hears of each at once, so that outside tools can start. */
-  urgent: readonly ProjectFile[];
-  onResult?: (analysed: AnalysedFile) => void;
-  onUrgentDone?: () => void;
+  /** Is handed each selected file as soon as it is analysed. */
+  tools?: { start(analysed: AnalysedFile): void; flush(): void };
+  signal: AbortSignal | undefined;
 }
 
 /** Runs the file phase on every file of a project, or takes it from the cache, and builds the index. */
 export async function analyse(
-  workspace: Workspace,
+  { layout, files: selected }: Selection,
   session: Session,
-  request: AnalysisRequest,
+  { tools, signal }: AnalysisRequest,
 ): Promise<Analysis> {
-  const { recall, compute } = filePhase(workspace, session);
+  const resultOf = filePhase(layout, session);
   const files = new Map<string, AnalysedFile>();
-  const add = (file: ProjectFile, result: FileResult): AnalysedFile => {
-    const analysed = { file, result };
+  const sizeOf = (file: ProjectFile): number => file.source.text.length;
+  const add = async (file: ProjectFile): Promise<AnalysedFile> => {
+    const analysed = { file, result: await resultOf(file) };
     files.set(file.path, analysed);
-    session.progress?.advance(file.length);
+    session.progress?.advance(sizeOf(file));
+    await pause(signal);
     return analysed;
   };
-  session.progress?.expect(workspace.files.reduce((sum, { length }) => sum + length, 0));
-  for (const file of request.urgent.toSorted((a, b) => b.length - a.length)) {
-    const analysed = add(file, recall(file) ?? (await compute(file)));
-    request.onResult?.(analysed);
+  session.progress?.expect(layout.files.reduce((sum, file) => sum + sizeOf(file), 0));
+  // Largest first, so that ShellCheck is not left with a long job at the end.
+  for (const file of selected.toSorted((a, b) => sizeOf(b) - sizeOf(a))) {
+    const analysed = await add(file);
+    tools?.start(analysed);
   }
-  request.onUrgentDone?.();
-  await nextTurn();
-  for (const file of workspace.files) {
-    if (!files.has(file.path)) add(file, recall(file) ?? (await compute(file)));
-  }
+  tools?.flush();
+  for (const file of layout.files) if (!files.has(file.path)) await add(file);
 
-  const { config, idioms, host } = workspace;
+  const { config, idioms, host } = layout;
   const tried = new Set<string>();
   for (;;) {
     const facts = Array.from(files.values(), ({ result }) => result.facts).sort((a, b) =>
@@ -75,60 +75,37 @@ export async function analyse(
       tried.add(path);
       const file = Object.assign(host.load(path), { lintable: false });
       if (file.otherLanguage !== undefined) continue;
-      session.progress?.expect(file.length);
-      add(file, recall(file) ?? (await compute(file)));
+      session.progress?.expect(sizeOf(file));
+      await add(file);
     }
     if (files.size === before) return { project, files };
   }
 }
 
-interface FilePhase {
-  /** From the cache. */
-  recall: (file: ProjectFile) => FileResult | undefined;
-  compute: (file: ProjectFile) => Promise<FileResult>;
-}
-
-function filePhase(workspace: Workspace, session: Session): FilePhase {
-  const { root, config, frameworks, idioms, settingsFor } = workspace;
-  const shelf = session.cache.shelf(root, "results", capacityFor(workspace.files), storedResult);
-  shelf.load();
+function filePhase(layout: Layout, { store }: Session): (file: ProjectFile) => Promise<FileResult> {
+  const { config, frameworks, idioms, settingsFor } = layout;
   const names = frameworks.map(({ framework }) => framework.name);
   const ruleSetFor = memoize((settings: Settings) => {
-    const rules = rulesToRun(settings, workspace);
+    const rules = rulesToRun(settings, layout);
     return { rules, hash: digest([BUILD_ID, rules, names, config.pluginHashes, config.bashVersion]) };
   });
-  const keyOf = ({ path, hash, executable }: ProjectFile): string => {
+  return async ({ path, absolutePath, source, hash, executable, problem }) => {
     const settings = settingsFor(path);
-    const role = JSON.stringify(givenRole(path, settings, workspace));
-    return digestOfText(`${ruleSetFor(settings).hash} ${hash} ${executable} ${role} ${path}`);
-  };
-
-  return {
-    recall: (file) => (file.problem ? undefined : shelf.get(keyOf(file))),
-    async compute(file) {
-      const { path, executable } = file;
-      const settings = settingsFor(path);
-      const role = givenRole(path, settings, workspace);
-      if (file.problem) return failedResult({ path, role }, file.problem);
-      const { loadParser } = await import("../../syntax/parse.js");
-      const { rules } = ruleSetFor(settings);
-      const job = { path, text: file.source.text, executable, role, rules, bashVersion: config.bashVersion };
-      let result = runFilePhase(job, await loadParser(), config.catalog, idioms);
-      if (!result.crashed) {
-        const key = keyOf(file);
-        shelf.set(key, result);
-        // As it comes back from the cache: until then, each name cut from the text keeps all of it in memory.
-        result = shelf.get(key) ?? result;
-        session.cache.spill(root);
-      }
-      // Lets finished programs be collected, and the next ones started.
-      await nextTurn();
-      return result;
-    },
+    const role = givenRole(path, settings, layout);
+    if (problem) return failedResult({ path, role }, problem);
+    const { rules, hash: ruleSet } = ruleSetFor(settings);
+    const key = digestOfText(`${ruleSet} ${hash} ${executable} ${JSON.stringify(role)} ${path}`);
+    const address: Address = { kind: "file", key, about: `${path}\0${absolutePath}` };
+    const stored = store.get<FileResult>(address);
+    if (stored) return stored;
+    const job = { path, text: source.text, executable, role, rules, bashVersion: config.bashVersion };
+    const result = runFilePhase(job, await loadParser(), config.catalog, idioms);
+    if (!result.crashed) store.set(address, result);
+    return result;
   };
 }
 
-function givenRole(path: string, settings: Settings, { frameworks }: Workspace): FileJob["role"] {
+function givenRole(path: string, settings: Settings, { frameworks }: Layout): FileJob["role"] {
   if (settings.role) return { ...settings.role, settled: true };
   for (const { framework } of frameworks) {
     const role = framework.roleOf?.(path);
@@ -138,7 +115,7 @@ function givenRole(path: string, settings: Settings, { frameworks }: Workspace):
 }
 
 /** Levels are left out, so that moving a rule between warn and error costs nothing. */
-function rulesToRun(settings: Settings, { config, files, settingsFor }: Workspace): FileJob["rules"] {
+function rulesToRun(settings: Settings, { config, files, settingsFor }: Layout): FileJob["rules"] {
   const anywhere = [...new Set(files.map(({ path }) => settingsFor(path)))];
   return [...config.catalog.values()]
     .filter(

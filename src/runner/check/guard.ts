@@ -1,10 +1,10 @@
 import type { Fix, Reporter, Rule } from "../../rules/rule.js";
 import { reasonOf } from "../../source/input-error.js";
 import type { Span } from "../../source/span.js";
-import { mishap, type Problem } from "./problem.js";
+import { transientProblem, type Problem } from "./problem.js";
 
 export function crashOf(rule: Rule, error: unknown): Problem {
-  return mishap(`The rule ${rule.id} crashed on this file: ${reasonOf(error)}`);
+  return transientProblem(`The rule ${rule.id} crashed on this file: ${reasonOf(error)}`);
 }
 
 function checkInside({ start, end }: Span, length: number): void {

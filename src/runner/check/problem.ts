@@ -9,7 +9,7 @@ export interface Problem extends Span, ReportDetails {
   message: string;
   shellcheckLevel?: Finding["shellcheckLevel"];
   /** Another run might not have it, so nothing that holds it may be cached. */
-  isMishap?: true;
+  isTransient?: true;
 }
 
 /** Something was not checked; `where` is the start of the file unless given. */
@@ -22,6 +22,6 @@ export function notChecked(
 }
 
 /** Something was not checked because of a crash or a timeout. */
-export function mishap(message: string, warningOnly = false): Problem {
-  return { ...notChecked(message, undefined, warningOnly), isMishap: true };
+export function transientProblem(message: string, warningOnly = false): Problem {
+  return { ...notChecked(message, undefined, warningOnly), isTransient: true };
 }

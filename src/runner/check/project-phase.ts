@@ -2,18 +2,22 @@ import type { Role } from "../../analysis/tree/file.js";
 import { memoize } from "../../analysis/memo.js";
 import { levelOf, type Settings } from "../../config/settings.js";
 import type { Level } from "../../rules/rule.js";
-import type { Workspace } from "../discover/workspace.js";
+import type { Layout } from "../discover/layout.js";
 import type { AnalysedFile, Analysis } from "./analyse.js";
 import { appliesTo, notesIn } from "./file-phase.js";
 import { crashOf, reporterFor } from "./guard.js";
 import type { Problem } from "./problem.js";
 
-/** The project phase for one file: each rule that is set to one of `levels` judges its notes with the index. */
+/** The project phase for one file: each rule looks at its notes with the index. `errorsOnly` also leaves out fixes. */
 export function linker(
-  { config, settingsFor }: Workspace,
-  { project, files }: Analysis,
-  levels: readonly Level[],
+  { config, settingsFor }: Layout,
+  analysis: Analysis,
+  { errorsOnly = false } = {},
 ): (file: AnalysedFile) => Problem[] {
+  const { files } = analysis;
+  const levels: Level[] = errorsOnly ? ["error"] : ["warn", "error"];
+  // Renames are costly to work out.
+  const project = errorsOnly ? { ...analysis.project, renameEdits: () => [] } : analysis.project;
   const rulesFor = memoize((settings: Settings) =>
     memoize((role: Role) =>
       [...config.catalog.values()]
@@ -35,12 +39,12 @@ export function linker(
       const notes = notesIn(result, rule.id);
       if (rule.linksOnlyNotes && notes.length === 0) return;
       try {
-        const report = reporterFor(rule, file.length, problems);
+        const report = reporterFor(rule, text().length, problems);
         rule.link?.({ file: facts, text, options, bashVersion, project, notes, notesOf, report });
       } catch (error) {
         problems.push(crashOf(rule, error));
       }
     });
-    return problems;
+    return errorsOnly ? problems.map((problem) => ({ ...problem, fix: undefined })) : problems;
   };
 }

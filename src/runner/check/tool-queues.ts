@@ -1,5 +1,4 @@
 import { memoize } from "../../analysis/memo.js";
-import type { Config } from "../../config/config.js";
 import { type Bash, checkSyntax, type SyntaxVerdict } from "../../external/bash.js";
 import { Batcher } from "../../external/batch.js";
 import {
@@ -18,8 +17,8 @@ import {
 import { digest } from "../../source/hash.js";
 import { BUILD_ID } from "../../source/installation.js";
 import type { Tree } from "../../source/tree.js";
-import { capacityFor } from "../cache/cache.js";
-import type { Shelf } from "../cache/shelf.js";
+import type { Address, Store } from "../cache/store.js";
+import type { Selection } from "../discover/select.js";
 import type { ProjectFile } from "../discover/project-file.js";
 import type { Session } from "../session.js";
 
@@ -31,15 +30,6 @@ export interface Queue<Result> {
   flush(): void;
 }
 
-export interface QueueContext {
-  project: { root: string; tree: Tree; config: Config; files: readonly ProjectFile[] };
-  session: Session;
-  /** The files that will be handed in. */
-  expected: readonly ProjectFile[];
-  signal?: AbortSignal;
-}
-
-/** A whole project can be waiting, so a job holds no text until its turn comes. */
 interface Job {
   file: ProjectFile;
   codeEnd: number | undefined;
@@ -49,35 +39,28 @@ function scriptOf({ file, codeEnd }: Job): Script {
   return { path: file.absolutePath, text: file.source.text.slice(0, codeEnd) };
 }
 
-/** What is being computed for each shelf, so that the same question is never put twice at once. */
-const underWay = new WeakMap<object, Map<string, Promise<unknown>>>();
-
-function cached<Result>(
-  shelf: Shelf<Result>,
-  key: string,
-  compute: () => Promise<Result>,
+/** Answers from the store where it can. Files that hold the same text are checked once. */
+function recalling<Result>(
+  store: Store,
   lasts: (result: Result) => boolean,
-): Promise<Result> {
-  const known = shelf.get(key);
-  if (known) return Promise.resolve(known);
-  const pending = underWay.get(shelf) ?? new Map<string, Promise<unknown>>();
-  underWay.set(shelf, pending);
-  const answer =
-    pending.get(key) ??
-    compute().then((result) => {
-      if (lasts(result)) shelf.set(key, result);
-      pending.delete(key);
-      return result;
-    });
-  pending.set(key, answer);
-  return answer as Promise<Result>;
+): (address: Address, compute: () => Promise<Result>) => Promise<Result> {
+  const asked = new Map<string, Promise<Result>>();
+  return async (address, compute) => {
+    const stored = store.get<Result>(address);
+    if (stored) return stored;
+    const answer = asked.get(address.key) ?? compute();
+    asked.set(address.key, answer);
+    const result = await answer;
+    if (lasts(result)) store.set(address, result);
+    return result;
+  };
 }
 
-export function queueForBash(bash: Bash, { project, session, expected }: QueueContext): Queue<SyntaxVerdict> {
-  const { cache, scheduler } = session;
-  const shelf = cache.shelf<SyntaxVerdict>(project.root, "bash", capacityFor(project.files));
+export function queueForBash(bash: Bash, { files }: Selection, session: Session): Queue<SyntaxVerdict> {
+  const { store, scheduler } = session;
+  const recall = recalling<SyntaxVerdict>(store, ({ kind }) => kind !== "failed");
   const limits = {
-    items: Math.min(200, Math.max(20, Math.ceil(expected.length / scheduler.slots))),
+    items: Math.min(200, Math.max(20, Math.ceil(files.length / scheduler.slots))),
     size: 4e6,
   };
   const batcher = new Batcher(limits, (jobs: Job[]) =>
@@ -90,11 +73,9 @@ export function queueForBash(bash: Bash, { project, session, expected }: QueueCo
   );
   return {
     check: (file, codeEnd) =>
-      cached(
-        shelf,
-        digest([BUILD_ID, bash.version, file.hash, codeEnd]),
-        () => batcher.add({ file, codeEnd }, codeEnd ?? file.length),
-        ({ kind }) => kind !== "failed",
+      recall(
+        { kind: "bash", key: digest([BUILD_ID, bash.version, file.hash, codeEnd]), about: file.absolutePath },
+        () => batcher.add({ file, codeEnd }, codeEnd ?? file.source.text.length),
       ),
     flush: () => batcher.flush(),
   };
@@ -132,14 +113,14 @@ export function shellCheckInputs(
 
 export function queueForShellCheck(
   tool: ShellCheck,
-  { project, session, expected, signal }: QueueContext,
+  { layout: { tree, config }, files }: Selection,
+  { store, scheduler, cwd }: Session,
+  signal: AbortSignal | undefined,
 ): Queue<ShellCheckResult> {
-  const { root, tree, config } = project;
-  const { cache, scheduler, cwd } = session;
-  const shelf = cache.shelf<ShellCheckResult>(root, "shellcheck", capacityFor(project.files));
+  const recall = recalling<ShellCheckResult>(store, (result) => result.kind === "checked" && !result.reduced);
   const inputsOf = shellCheckInputs(tool, tree, cwd);
   // Batches stay small enough to keep every core busy to the end.
-  const total = expected.reduce((sum, { length }) => sum + length, 0);
+  const total = files.reduce((sum, { source }) => sum + source.text.length, 0);
   const size = Math.min(32_000, total / (scheduler.slots * 8));
   const batchers: Batcher<Job, ShellCheckResult>[] = [];
   const batcherFor = memoize(({ rc, follows }: Setup) => {
@@ -153,10 +134,10 @@ export function queueForShellCheck(
   return {
     check(file, codeEnd) {
       const { setup, inputs } = inputsOf(file);
-      const compute = (): Promise<ShellCheckResult> =>
-        batcherFor(setup).add({ file, codeEnd }, codeEnd ?? file.length);
-      const lasts = (result: ShellCheckResult): boolean => result.kind === "checked" && !result.reduced;
-      return cached(shelf, digest([inputs, file.hash, codeEnd]), compute, lasts);
+      const key = digest([inputs, file.hash, codeEnd]);
+      return recall({ kind: "shellcheck", key, about: file.absolutePath }, () =>
+        batcherFor(setup).add({ file, codeEnd }, codeEnd ?? file.source.text.length),
+      );
     },
     flush: () => batchers.forEach((batcher) => batcher.flush()),
   };

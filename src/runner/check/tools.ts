@@ -6,7 +6,8 @@ import type { ShellCheckResult } from "../../external/shellcheck.js";
 import { syntax } from "../../rules/run/index.js";
 import { InputError } from "../../source/input-error.js";
 import type { ProjectFile } from "../discover/project-file.js";
-import type { Workspace } from "../discover/workspace.js";
+import type { Layout } from "../discover/layout.js";
+import type { Selection } from "../discover/select.js";
 import { allowsShellCheck } from "../options.js";
 import type { Notice } from "../report.js";
 import type { Session } from "../session.js";
@@ -15,7 +16,7 @@ import { queueForBash, queueForShellCheck } from "./tool-queues.js";
 
 /** What the outside programs said of a file; undefined where one did not run. */
 export interface ToolResults {
-  syntax: SyntaxVerdict | undefined;
+  syntax: { verdict: SyntaxVerdict; version: string } | undefined;
   shellCheck: ShellCheckResult | undefined;
 }
 
@@ -27,40 +28,37 @@ export interface FoundTools {
 }
 
 /** Runs `bash -n` and ShellCheck on a project's files as they are handed in, through the cache. */
-export interface Tools extends FoundTools {
-  check(analysed: AnalysedFile): Promise<ToolResults>;
+export interface Tools {
+  start(analysed: AnalysedFile): void;
   /** No more files are coming, so no batch need wait to be filled. */
   flush(): void;
+  resultsOf(file: ProjectFile): Promise<ToolResults> | undefined;
 }
 
 const INSTALL_HINT =
   "Install it with your package manager, such as 'apt install shellcheck' or 'brew install shellcheck'";
 
-function isForBash({ path }: ProjectFile, workspace: Workspace): boolean {
-  return levelOf(workspace.settingsFor(path), syntax.id) !== "off";
+function isForBash({ path }: ProjectFile, layout: Layout): boolean {
+  return levelOf(layout.settingsFor(path), syntax.id) !== "off";
 }
 
 function isForShellCheck(
   { path }: ProjectFile,
-  { config, settingsFor }: Workspace,
+  { config, settingsFor }: Layout,
   { options }: Session,
 ): boolean {
   return allowsShellCheck(config, options) && needsShellCheck(settingsFor(path));
 }
 
-export async function findTools(
-  workspace: Workspace,
-  session: Session,
-  files: readonly ProjectFile[],
-): Promise<FoundTools> {
-  const { mode, path } = workspace.config.shellcheck;
-  const needsBash = files.some((file) => isForBash(file, workspace));
-  if (session.options.only?.every(isShellCheckId) && !allowsShellCheck(workspace.config, session.options)) {
+export async function findTools({ layout, files }: Selection, session: Session): Promise<FoundTools> {
+  const { mode, path } = layout.config.shellcheck;
+  const needsBash = files.some((file) => isForBash(file, layout));
+  if (session.options.only?.every(isShellCheckId) && !allowsShellCheck(layout.config, session.options)) {
     throw new InputError("--only names just ShellCheck's codes, and ShellCheck is switched off.");
   }
   const [bash, found] = await Promise.all([
     needsBash ? session.bash() : undefined,
-    files.some((file) => isForShellCheck(file, workspace, session)) ? session.shellCheck(path) : undefined,
+    files.some((file) => isForShellCheck(file, layout, session)) ? session.shellCheck(path) : undefined,
   ]);
 
   const notices: Notice[] = [];
@@ -81,37 +79,41 @@ export async function findTools(
   return { bash, shellCheck: found && "version" in found ? found : undefined, notices };
 }
 
-export async function startTools(
-  workspace: Workspace,
+export function startTools(
+  selection: Selection,
+  { bash, shellCheck }: FoundTools,
   session: Session,
-  files: readonly ProjectFile[],
-): Promise<Tools> {
-  const { bash, shellCheck, notices } = await findTools(workspace, session, files);
-  const context = { project: workspace, session, expected: files };
-  const syntaxQueue = bash && queueForBash(bash, context);
-  const shellCheckQueue = shellCheck && queueForShellCheck(shellCheck, context);
+  signal: AbortSignal | undefined,
+): Tools {
+  const { layout, files } = selection;
+  const syntaxQueue = bash && queueForBash(bash, selection, session);
+  const shellCheckQueue = shellCheck && queueForShellCheck(shellCheck, selection, session, signal);
   // ShellCheck takes most of the time, so it gets most of the progress bar.
-  const work = (file: ProjectFile): number => (shellCheck ? 20 : 1) * file.length;
+  const work = ({ source }: ProjectFile): number => (shellCheck ? 20 : 1) * source.text.length;
   for (const file of files) session.progress?.expect(work(file));
 
+  const check = async ({ file, result: { failure, own } }: AnalysedFile): Promise<ToolResults> => {
+    const [said, verdict] = await Promise.all([
+      !failure && isForShellCheck(file, layout, session)
+        ? shellCheckQueue?.check(file, own.codeEnd)
+        : undefined,
+      !failure && isForBash(file, layout) ? syntaxQueue?.check(file, own.codeEnd) : undefined,
+    ]);
+    session.progress?.advance(work(file));
+    return { syntax: verdict && bash && { verdict, version: bash.version }, shellCheck: said };
+  };
+  const pending = new Map<ProjectFile, Promise<ToolResults>>();
   return {
-    bash,
-    shellCheck,
-    notices,
-    async check({ file, result: { failure, own } }) {
-      const { codeEnd } = own;
-      const [shellCheckResult, verdict] = await Promise.all([
-        !failure && isForShellCheck(file, workspace, session)
-          ? shellCheckQueue?.check(file, codeEnd)
-          : undefined,
-        !failure && isForBash(file, workspace) ? syntaxQueue?.check(file, codeEnd) : undefined,
-      ]);
-      session.progress?.advance(work(file));
-      return { syntax: verdict, shellCheck: shellCheckResult };
+    start(analysed) {
+      const results = check(analysed);
+      // A failure is heard of through `resultsOf`, which a cancelled run never asks.
+      results.catch(() => undefined);
+      pending.set(analysed.file, results);
     },
     flush() {
       shellCheckQueue?.flush();
       syntaxQueue?.flush();
     },
+    resultsOf: (file) => pending.get(file),
   };
 }

@@ -2,14 +2,13 @@ import { memoize } from "../../analysis/memo.js";
 import type { Host } from "../../analysis/project/project.js";
 import { findProgram } from "../../external/find-program.js";
 import { resolveFrom } from "../../source/paths.js";
-import { disk } from "../../source/tree.js";
-import { recall } from "../cache/table.js";
-import { type Content, type Contents, readableContentAt, textOf } from "./contents.js";
+import { disk, type Tree } from "../../source/tree.js";
 import { loadFile, type ProjectFile } from "./project-file.js";
+import { type Text, textOf } from "./text.js";
 
-type Question = "kindOf" | "content" | "file" | "isOnPath";
+type Question = "kindOf" | "text" | "file" | "isOnPath";
 
-/** A question, what it was about, and the answer (for a content, its id). */
+/** A question, what it was about, and the answer (for a text, its hash). */
 export type Exchange = [question: Question, subject: string, answer: string];
 
 /** A host that remembers what it was asked, so that a result can be kept for as long as the answers hold. */
@@ -20,16 +19,12 @@ export interface RecordingHost extends Host {
   stillHolds(exchanges: readonly Exchange[]): boolean;
 }
 
-/**
- * `bundled` gives the real paths of files that are indexed under names of their own. Reading one of
- * `shellFiles` is not recorded: it gives the text that is being linted.
- */
+/** `bundled` gives the real paths of files that are indexed under names of their own. */
 export function createHost(
-  contents: Contents,
+  tree: Tree,
   root: string,
   listed: Pick<Host, "paths" | "links">,
   bundled: ReadonlyMap<string, string>,
-  shellFiles: ReadonlyMap<string, ProjectFile>,
 ): RecordingHost {
   const asked = new Map<string, Exchange>();
   const briefAnswers = new Map<Question, (subject: string) => string>();
@@ -47,41 +42,25 @@ export function createHost(
     };
   }
 
-  const contentOf = recorded(
-    "content",
-    (path): Content | undefined => {
+  const textAt = recorded(
+    "text",
+    (path) => {
       const real = bundled.get(path);
-      return readableContentAt(
-        real ? { ...contents, tree: disk } : contents,
-        real ?? resolveFrom(root, path),
-      );
+      return real ? readableText(disk, real) : readableText(tree, resolveFrom(root, path));
     },
-    (content) => content?.id ?? "",
+    (text) => text?.hash ?? "",
   );
-  const attempt = <Answer>(path: string, use: (content: Content) => Answer): Answer | undefined => {
-    const content = contentOf(path);
-    try {
-      return content && use(content);
-    } catch {
-      // Git could not give it, or it is too large to be a string.
-      return undefined;
-    }
-  };
   return {
     kindOf: recorded("kindOf", (path) => {
       if (bundled.has(path)) return "file";
-      const kind = contents.tree.status(resolveFrom(root, path))?.kind;
+      const kind = tree.status(resolveFrom(root, path))?.kind;
       return kind === "other" ? "file" : kind;
     }),
-    readText(path) {
-      const file = shellFiles.get(path);
-      return file && !file.problem ? file.source.text : attempt(path, textOf);
-    },
-    recall: (path, question, compute) =>
-      attempt(path, (content) => recall(content.row, question, () => compute(textOf(content)))),
+    readText: (path) => textAt(path)?.source.text,
+    recall: (path, question, compute) => textAt(path)?.recall(question, compute),
     load: recorded(
       "file",
-      (path) => loadFile(contents, path, resolveFrom(root, path)),
+      (path) => loadFile(tree, path, resolveFrom(root, path)),
       ({ hash, executable, problem }) => problem ?? `${hash} ${executable}`,
     ),
     isOnPath: recorded(
@@ -93,4 +72,13 @@ export function createHost(
     stillHolds: (exchanges) =>
       exchanges.every(([question, subject, answer]) => briefAnswers.get(question)?.(subject) === answer),
   };
+}
+
+function readableText(tree: Tree, path: string): Text | undefined {
+  try {
+    return tree.status(path)?.kind === "file" ? textOf(tree.read(path)) : undefined;
+  } catch {
+    // Git could not give it, or it is too large to be a string.
+    return undefined;
+  }
 }

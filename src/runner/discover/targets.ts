@@ -1,6 +1,6 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { configIn, rootOfConfig } from "../../config/locate.js";
-import { gitRootOf } from "../../external/git-staged.js";
+import { gitRootOf } from "../../external/git-root.js";
 import { InputError } from "../../source/input-error.js";
 import { ancestors, isWithin } from "../../source/paths.js";
 import type { Tree } from "../../source/tree.js";

@@ -1,6 +1,6 @@
 import type { Config } from "../../config/config.js";
 import { configIn } from "../../config/locate.js";
-import { gitRootOf } from "../../external/git-staged.js";
+import { gitRootOf } from "../../external/git-root.js";
 import { reasonOf } from "../../source/input-error.js";
 import { below } from "../../source/paths.js";
 import { compareText } from "../../source/prose.js";

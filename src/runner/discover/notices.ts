@@ -1,0 +1,70 @@
+import { dirname, relative } from "node:path";
+import { misnamedConfigs } from "../../config/locate.js";
+import { ancestors, isWithin } from "../../source/paths.js";
+import { counted } from "../../source/prose.js";
+import type { Tree } from "../../source/tree.js";
+import type { Notice } from "../report.js";
+import { type Session, shownPath } from "../session.js";
+import type { Layout } from "./layout.js";
+import { isShellFile, type ProjectFile } from "./project-file.js";
+
+/** What there is to say of a project of which `files` are linted and `skipped` are not. */
+export function projectNotices(
+  layout: Layout,
+  files: readonly ProjectFile[],
+  skipped: Layout["skipped"],
+  session: Session,
+): Notice[] {
+  return [
+    ...misnamedNotices(layout, files, session),
+    ...(files.length > 0 ? frameworkNotices(layout) : []),
+    ...skipped.map(({ absolutePath, reason }) => ({
+      code: "file-skipped",
+      message: `Skipped ${shownPath(absolutePath, session)}: ${reason}.`,
+    })),
+  ];
+}
+
+/** `paths` have changed, and are not linted. */
+export function ignoredChangesNotices(
+  paths: readonly string[],
+  layouts: readonly Layout[],
+  tree: Tree,
+  session: Session,
+): Notice[] {
+  const told = new Set(layouts.flatMap(({ skipped }) => skipped.map(({ absolutePath }) => absolutePath)));
+  const isIncluded = (path: string): boolean =>
+    layouts.some(({ root, config }) => isWithin(root, path) && config.isIncluded(relative(root, path)));
+  const [first, ...rest] = paths.filter(
+    (path) =>
+      !told.has(path) &&
+      tree.status(path) &&
+      tree.realPath(path) === path &&
+      (isShellFile(tree, path) || isIncluded(path)),
+  );
+  if (first === undefined) return [];
+  const others = rest.length > 0 ? ` and ${counted(rest.length, "other changed file")}` : "";
+  return [{ code: "file-skipped", message: `Skipped ${shownPath(first, session)}${others}: ignored.` }];
+}
+
+function misnamedNotices(
+  { target, tree }: Layout,
+  files: readonly ProjectFile[],
+  session: Session,
+): Notice[] {
+  if (session.options.config !== undefined) return [];
+  const folders = new Set(files.map(({ absolutePath }) => dirname(absolutePath)));
+  return [...new Set([...folders].flatMap((folder) => ancestors(folder)))]
+    .filter((folder) => isWithin(target.root, folder) || (target.lone && folders.has(folder)))
+    .flatMap((folder) => misnamedConfigs(tree, folder, (path) => shownPath(path, session)))
+    .map((message) => ({ code: "config-not-read", message }));
+}
+
+function frameworkNotices({ frameworks }: Layout): Notice[] {
+  const found = frameworks
+    .filter(({ detected }) => detected)
+    .map(({ framework, reason }) => `${framework.name} (${reason})`);
+  if (found.length === 0) return [];
+  const message = `Using the ${found.length > 1 ? "presets" : "preset"} for ${found.join(" and ")}; '--framework none' turns that off.`;
+  return [{ code: "framework-detected", message }];
+}

@@ -1,0 +1,166 @@
+import { isShellCheckId } from "../../config/catalog.js";
+import { levelOf, type Settings, shellCheckLevel } from "../../config/settings.js";
+import type { Fix, Level } from "../../rules/rule.js";
+import { unchecked } from "../../rules/run/index.js";
+import { Lines } from "../../source/lines.js";
+import { compareText } from "../../source/prose.js";
+import type { AnalysedFile, Analysis } from "../check/analyse.js";
+import type { Problem } from "../check/problem.js";
+import type { Layout } from "../discover/layout.js";
+import type { Session } from "../session.js";
+import { type BaselineEntry, baselineInForce, wasLookedFor } from "./baseline.js";
+import { fingerprinter } from "./fingerprint.js";
+import { firstRunLeniency, type Leniency } from "./first-run.js";
+import type { Gathered } from "./gather.js";
+import type { LintedFile, ProjectFindings, SettledFinding } from "./run.js";
+import { Suppressions } from "./suppress.js";
+
+/** Turns the problems of one project's files into findings, and keeps count of what that took. */
+export class Settlement {
+  readonly #layout: Layout;
+  readonly #analysis: Analysis;
+  readonly #leniency: Leniency;
+  readonly #baseline: BaselineEntry[];
+  readonly #accepted: ReadonlySet<string>;
+  readonly #matched = new Set<string>();
+  /** The rules whose lower level has made a difference. */
+  readonly #relaxed = new Set<string>();
+  #isRepeatable: boolean;
+
+  constructor(layout: Layout, analysis: Analysis, session: Session) {
+    this.#layout = layout;
+    this.#analysis = analysis;
+    this.#leniency = firstRunLeniency(layout, analysis.project, session.options);
+    this.#baseline = baselineInForce(layout, session);
+    this.#accepted = new Set(this.#baseline.map(({ fingerprint }) => fingerprint));
+    this.#isRepeatable = ![...analysis.files.values()].some(({ result }) => result.crashed);
+  }
+
+  settle(analysed: AnalysedFile, gathered: Gathered): LintedFile {
+    if (gathered.problems.some(({ isTransient }) => isTransient)) this.#isRepeatable = false;
+    const { standing, suppressed } = this.#standing(analysed, gathered);
+    const findings = standing.filter(({ fingerprint }) => !this.#accepted.has(fingerprint));
+    for (const { fingerprint } of standing)
+      if (this.#accepted.has(fingerprint)) this.#matched.add(fingerprint);
+    const { path, role, functions } = analysed.result.facts;
+    const outermost = functions.filter(({ nested }) => !nested);
+    return {
+      path,
+      role,
+      findings,
+      suppressed,
+      baselined: standing.length - findings.length,
+      functions: {
+        total: outermost.length,
+        documented: outermost.filter(({ usage }) => usage?.summary).length,
+      },
+      coverage: gathered.coverage,
+    };
+  }
+
+  /** Call it once `files` are settled. */
+  conclude(files: readonly LintedFile[]): Pick<ProjectFindings, "notices" | "fixedEntries" | "isRepeatable"> {
+    const lookedFor = wasLookedFor(this.#layout, files);
+    const notices = [...this.#relaxed].flatMap((rule) => this.#leniency.get(rule)?.notice ?? []);
+    return {
+      notices: notices.sort((a, b) => compareText(a.code, b.code)),
+      fixedEntries: this.#baseline.filter(
+        (entry) => !this.#matched.has(entry.fingerprint) && lookedFor(entry),
+      ).length,
+      isRepeatable: this.#isRepeatable,
+    };
+  }
+
+  /** Applies levels and suppressions, and gives each problem that is left its fingerprint. */
+  #standing(analysed: AnalysedFile, gathered: Gathered): { standing: SettledFinding[]; suppressed: number } {
+    const { file, result } = analysed;
+    const { problems, coverage } = gathered;
+    const { directives } = result.own;
+    if (problems.length === 0 && directives.length === 0) return { standing: [], suppressed: 0 };
+    const { config, frameworks, settingsFor } = this.#layout;
+    const { text } = file.source;
+    const settings = settingsFor(file.path);
+    const lines = new Lines(text);
+    const suppressions = new Suppressions(directives);
+    let suppressed = 0;
+
+    const isWaived = ({ rule, start }: Problem): boolean =>
+      frameworks.some(({ framework }) => framework.waives?.(rule, lines.text(lines.lineAt(start)), text));
+    const settleOne = (problem: Problem): SettledFinding | [] => {
+      const configured = levelFor(problem, settings);
+      if (configured === "off") return [];
+      if (suppressions.suppresses(problem) || isWaived(problem)) {
+        suppressed++;
+        return [];
+      }
+      const lenient = this.#leniency.get(problem.rule);
+      if (lenient && coverage.rules) this.#relaxed.add(problem.rule);
+      const level = lenient?.level ?? configured;
+      if (level === "off") return [];
+      const severity = level === "error" && !problem.warningOnly ? "error" : "warning";
+      return { ...withUsableFix(problem, analysed, this.#analysis), severity, fingerprint: "" };
+    };
+
+    const standing = problems.flatMap(settleOne);
+    if (coverage.rules) {
+      const ran = hadItsChance(gathered, settings, config.shellcheck.mode === "off");
+      standing.push(...suppressions.unused(text, config.catalog, ran).flatMap(settleOne));
+    }
+    standing.sort(
+      (a, b) =>
+        a.start - b.start ||
+        compareText(a.rule, b.rule) ||
+        a.end - b.end ||
+        compareText(a.message, b.message),
+    );
+    const fingerprint = fingerprinter(result.facts, lines);
+    for (const finding of standing) finding.fingerprint = fingerprint(finding);
+    return { standing, suppressed };
+  }
+}
+
+function levelFor({ rule, shellcheckLevel }: Problem, settings: Settings): Level {
+  if (!shellcheckLevel) return levelOf(settings, rule);
+  const isSerious = shellcheckLevel === "error" || shellcheckLevel === "warning";
+  return shellCheckLevel(settings, rule, isSerious ? "error" : "warn");
+}
+
+/** Whether a rule, or with no id every rule, could have reported on this file. */
+function hadItsChance(
+  { problems, coverage }: Gathered,
+  settings: Settings,
+  neverShellCheck: boolean,
+): (id?: string) => boolean {
+  if (problems.some(({ rule }) => rule === unchecked.id)) return () => false;
+  return (id) => {
+    if (id === undefined) return !settings.only && (coverage.shellCheck || neverShellCheck);
+    if (!isShellCheckId(id)) return levelOf(settings, id) !== "off";
+    return coverage.shellCheck && shellCheckLevel(settings, id, "warn") !== "off";
+  };
+}
+
+function withUsableFix(problem: Problem, own: AnalysedFile, analysis: Analysis): Problem {
+  const { fix } = problem;
+  if (!fix) return problem;
+  // A script may find its payload by counting lines or bytes, which an edit would put out.
+  const hasPayload = own.file.source.payload !== undefined || own.result.own.codeEnd !== undefined;
+  if (isApplicable(fix, own, analysis))
+    return hasPayload && "edits" in fix ? { ...problem, fix: { ...fix, safe: false } } : problem;
+  const isRename = "edits" in fix && fix.edits[0]?.path !== undefined;
+  return {
+    ...problem,
+    fix: undefined,
+    ...(isRename && { whyNoRename: "it is used in code that is not linted" }),
+  };
+}
+
+/** No fix touches a statement that could not be read, or a file that is only indexed. */
+function isApplicable(fix: Fix, own: AnalysedFile, { files }: Analysis): boolean {
+  if (!("edits" in fix)) return true;
+  return fix.edits.every(({ path, start, end }) => {
+    const target = path === undefined ? own : files.get(path);
+    return (
+      target?.file.lintable && !target.result.unreadable.some((span) => start < span.end && end > span.start)
+    );
+  });
+}
