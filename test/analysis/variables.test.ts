@@ -36,8 +36,8 @@ test.each([
 test("only variables that are not local reach the facts", () => {
   const code = "top=1\nf() { local a; declare b; declare -g c; export d=1; a=$b; e=$a$g; }";
   expect(indexOf({ "a.sh": code }).files[0].variables).toEqual({
-    declared: "top c d",
-    assigned: "e",
-    read: "g",
+    declared: ["top", "c", "d"],
+    assigned: ["e"],
+    read: ["g"],
   });
 });
