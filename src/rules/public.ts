@@ -34,6 +34,8 @@ export interface Rule<Specs extends OptionSpecs = OptionSpecs, Note = unknown> e
   BuiltInRule<Specs>,
   "id" | "summary" | "description" | "level" | "roles" | "options" | "fix"
 > {
+  /** "convention" unless given. */
+  kind?: BuiltInRule["kind"];
   examples?: BuiltInRule["examples"];
   /** Runs on each file. Its results are cached, so it must read nothing but its context. */
   check?(context: FileContext<OptionValues<Specs>, Note>): (Visitors & { end?: () => void }) | undefined;
@@ -50,5 +52,5 @@ export function defineRule<const Specs extends OptionSpecs = Record<never, never
 
 /** A plugin's rule, as the engine holds it. */
 export function adopt(rule: Rule): BuiltInRule {
-  return { ...rule, examples: rule.examples ?? { bad: [], good: [] } };
+  return { ...rule, kind: rule.kind ?? "convention", examples: rule.examples ?? { bad: [], good: [] } };
 }

@@ -9,6 +9,10 @@ import type { OptionSpecs, OptionValues } from "./options.js";
 
 export type Level = "off" | "warn" | "error";
 
+/** A defect will misbehave, or was not checked. A convention is a rule of the house. Advice may not apply. */
+export const KINDS = ["defect", "convention", "advice"] as const;
+export type Kind = (typeof KINDS)[number];
+
 /** A safe fix keeps behaviour exactly, or does the one thing that its rule is for and nothing else. */
 export type Fix =
   { safe: boolean; edits: Edit[] } | { safe: boolean; action: "reencode" | "make-executable" };
@@ -62,6 +66,7 @@ export interface Example {
 
 export interface Rule<Specs extends OptionSpecs = OptionSpecs, Note = unknown> {
   id: string;
+  kind: Kind;
   /** One sentence that states the convention. */
   summary: string;
   /** Markdown for the rule's page: why, what it leaves alone, what its fix does. */

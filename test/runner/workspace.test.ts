@@ -64,7 +64,14 @@ test.each([1, 2, 3])("any series of updates gives the findings of a fresh run (s
 function spied(files, onCheck = () => undefined) {
   const checked = [];
   const check = ({ file }) => void (checked.push(file.path), onCheck());
-  const spy = defineRule({ id: "spy", summary: "", level: "warn", examples: { bad: [], good: [] }, check });
+  const spy = defineRule({
+    id: "spy",
+    kind: "advice",
+    summary: "",
+    level: "warn",
+    examples: { bad: [], good: [] },
+    check,
+  });
   const p = project(files);
   const workspace = new Workspace(openSession({ cwd: p.dir, shellcheck: false, cache: false }, [spy]));
   return { p, workspace, taken: () => checked.splice(0).sort() };

@@ -6,6 +6,7 @@ const settings = { frameworks: ["ash"] };
 
 export default defineRule({
   id: "ash/class",
+  kind: "defect",
   summary: "A class has a constructor, and no underscore in its name.",
   description: `\`Obj__init\` splits an object's pointer at each \`_\` to find the class, so it cannot load a class whose name
 holds one. It then calls \`Class__construct\`, whether or not the class defines it.`,

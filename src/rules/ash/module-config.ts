@@ -16,6 +16,7 @@ const example = (config: string): Example => ({
 
 export default defineRule({
   id: "ash/module-config",
+  kind: "defect",
   summary: "A module's ash_config.yaml names the module, and the prefix of its callables and tests.",
   description: `Ash installs a module by its \`name\`, \`package\` and \`default_alias\`. It finds the functions of callable.sh
 through \`callable_prefix\`, and those of test.sh through \`test_prefix\`; one with another prefix never runs.

@@ -6,6 +6,7 @@ import { example, header } from "./example.js";
 
 export default defineRule({
   id: "ba-sh/placeholder",
+  kind: "defect",
   summary: "A constructor replaces the placeholder that its class file uses.",
   description: `A ba.sh constructor makes an object by replacing one word of the class file with the object's name. If the two
 files disagree on the word, nothing is replaced and the object has no methods.

@@ -18,6 +18,7 @@ const script = (use: string): Example => example("count.sh", `. counter.h\ncount
 
 export default defineRule({
   id: "ba-sh/property-access",
+  kind: "defect",
   summary:
     "A property is set with `object.property = value`, and an object is asked only for members it has.",
   description: `In ba.sh a property is a function, and \`=\` is its first argument. \`clicks.step=5\` is one word, and so a command

@@ -5,6 +5,7 @@ const settings = { frameworks: ["bang"] };
 
 export default defineRule({
   id: "bang/task-entry",
+  kind: "defect",
   summary: "tasks/NAME.sh defines `btask.NAME.run`.",
   description:
     "Bang runs the task NAME by calling `btask.NAME.run`. Without that function the task is unknown.",

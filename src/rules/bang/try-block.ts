@@ -15,6 +15,7 @@ const example = (code: string): Example => ({
 
 export default defineRule({
   id: "bang/try-block",
+  kind: "defect",
   summary: "`b.try.do` is closed by `b.try.end`, with each `b.catch` and `b.finally` between them.",
   description: `Only \`b.try.end\` runs the \`b.finally\` function and forgets the exception. Without it, the next block's
 \`b.catch\` sees this block's exception. A block opens and closes in one function, or at the top level of one file.`,

@@ -18,6 +18,7 @@ const example = (assignment: string): Example => ({
 
 export default defineRule({
   id: "bash-lib/load-guard",
+  kind: "defect",
   summary: "A load guard sets the variable that it tests, to the value that it tests for.",
   description: `A file in bash-lib's style returns early when its \`NAME_SH\` variable holds its version. If the next line sets
 another variable or another value, the guard never fires: each \`source\` runs the file again and resets its state.

@@ -27,6 +27,7 @@ const example = (use: string): Example => ({
 
 export default defineRule({
   id: "bash-plus-plus/member-access",
+  kind: "defect",
   summary: "A member is reached as `$object.member`, and a field is set with `$object.field= value`.",
   description: `\`new C v\` puts the object's name in the variable \`v\`, and makes a function for each member. Any other
 spelling is a command that does not exist: \`v.m\` without the \`$\`, \`$v.field=x\` without the space, or a member

@@ -12,6 +12,7 @@ const example = (members: string): Example => ({
 
 export default defineRule({
   id: "bash-plus-plus/method-defined",
+  kind: "defect",
   summary: "Each method that a class lists has a function behind it.",
   description: `\`function m\` in the class \`C\` stands for \`C::m\`, and \`function m = impl\` for \`impl\`. \`new\` does not check that
 they exist, so the mistake shows only when the method is called.

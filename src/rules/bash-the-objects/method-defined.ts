@@ -19,6 +19,7 @@ const example = (publics: string, use: string): Example => ({
 
 export default defineRule({
   id: "bash-the-objects/method-defined",
+  kind: "defect",
   summary: "Each `public` method is defined, and `object.method` names a public one.",
   description: `\`public m\` promises a function \`Class::m\`, in the class or in a superclass. \`new\` makes \`object.m\` only for the
 public methods, so a dot call to any other is a command that does not exist.

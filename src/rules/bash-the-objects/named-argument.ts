@@ -19,6 +19,7 @@ const example = (use: string): Example => ({
 
 export default defineRule({
   id: "bash-the-objects/named-argument",
+  kind: "defect",
   summary: "A named argument is written `name: value`, with a space.",
   description: `Only a word that ends in \`:\` names an argument. \`watts:60\` is an unnamed one: it lands whole in \`value\`, and
 \`watts\` keeps what it had.

@@ -31,6 +31,7 @@ const FEW = 4;
 
 export default defineRule({
   id: "doc-matches-code",
+  kind: "convention",
   summary: "The options, return codes and name in a usage comment are those of the code.",
   description: `A comment that lists options or return codes is taken for the whole list, so it misleads once the code
 has moved on. The rule reports:

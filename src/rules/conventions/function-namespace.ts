@@ -28,6 +28,7 @@ interface Outlier {
 
 export default defineRule({
   id: "function-namespace",
+  kind: "convention",
   summary: "A library's functions are named after its file: `text::trim` in text.sh.",
   description: `Bash has one table of functions, and a later definition replaces an earlier one in silence. A namespace
 keeps two libraries apart and tells a reader which file to open.

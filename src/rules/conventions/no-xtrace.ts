@@ -18,6 +18,7 @@ const ADVICE = `traces every command, secrets included; remove it, or write '[ -
 
 export default defineRule({
   id: "no-xtrace",
+  kind: "convention",
   summary: "Tracing with `set -x` is not left switched on.",
   description: `A forgotten \`set -x\` floods stderr and prints every password and token that passes through a command.
 In a library it also traces the program that loaded it.

@@ -47,6 +47,7 @@ const CANDIDATES_PER_STATEMENT = 8;
 
 export default defineRule({
   id: "propagate-error",
+  kind: "defect",
   summary: "The status of a `throw…` or `catch…` call is passed on with `|| return $?`.",
   description: `\`throwArgument\` and its kin report an error and return a status. They cannot end the function that
 called them, and \`set -e\` is off wherever a caller tests that function, so without \`|| return $?\` it carries on.

@@ -18,6 +18,7 @@ const specs = {
 
 export default defineRule({
   id: "requires-met",
+  kind: "defect",
   summary: "Everything that a `# Requires:` comment names exists.",
   description: `A \`# Requires: a b c\` comment lists what the code below it needs. Nothing runs it, so it goes stale as
 soon as a function is renamed.

@@ -24,6 +24,7 @@ const LINES: Record<Part, string> = {
 
 export default defineRule({
   id: "usage-comment",
+  kind: "convention",
   summary: "A comment above each public function says what it does and what it takes.",
   description: `A bash function has no signature, so its comment is all that a caller has to go by. \`bashlint doc\` and the
 rules about arguments read it too.

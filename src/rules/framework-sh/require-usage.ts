@@ -8,6 +8,7 @@ const settings = { frameworks: ["framework-sh"] };
 
 export default defineRule({
   id: "framework-sh/require-usage",
+  kind: "defect",
   summary: "Each `require` loads its library, and what the library declares survives the load.",
   description: `framework.sh's \`require\` fails silently in three ways:
 

@@ -32,6 +32,7 @@ const INSTEAD: [RegExp, string][] = [
 
 export default defineRule({
   id: "bash-version",
+  kind: "defect",
   summary: "Code uses nothing newer than the oldest bash that it supports.",
   description: `With \`bashVersion\` set, reports the syntax, builtins, options, expansions and variables that bash
 gained after that release, from 4.0 up to 5.3. macOS still ships 3.2.

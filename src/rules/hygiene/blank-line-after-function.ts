@@ -6,6 +6,7 @@ const CLOSING_MARKER = /^#\s*(bashlint-enable\b|\}\}\}|endregion\b)/;
 
 export default defineRule({
   id: "blank-line-after-function",
+  kind: "convention",
   summary: "A blank line separates a function from the comment that follows it.",
   description: `A comment that touches the closing brace above it reads as part of that function, and tools that
 extract usage comments by scanning for blank lines attach it to the wrong one.

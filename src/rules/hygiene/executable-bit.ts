@@ -9,6 +9,7 @@ const SCRIPT = `#!/usr/bin/env bash\necho "Backing up"`;
 
 export default defineRule({
   id: "executable-bit",
+  kind: "convention",
   summary: "A script with a shebang has its execute bit set.",
   description: `A shebang says that the file is meant to be run by name, which fails with "Permission denied" until
 the file is executable. The fix sets the bit.

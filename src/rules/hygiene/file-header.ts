@@ -16,6 +16,7 @@ const options = { lines: ["Copyright {year} Acme", "SPDX-License-Identifier: MIT
 
 export default defineRule({
   id: "file-header",
+  kind: "convention",
   summary: "Every file starts with the project's header.",
   description: `Each of the configured lines must be a comment above the file's first command. \`{year}\` stands for
 any year, range or list of years, so a header does not go stale in January. The fix adds the missing lines below

@@ -19,6 +19,7 @@ interface Exit {
 
 export default defineRule({
   id: "no-exit-in-library",
+  kind: "advice",
   summary: "A library function returns; it does not end its caller's shell.",
   description: `\`exit\` in a library function ends the whole program, or closes the terminal of someone who
 loaded the library by hand. The caller cannot recover or clean up. Return a status and let the caller decide.

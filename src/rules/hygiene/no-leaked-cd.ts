@@ -12,6 +12,7 @@ import { defineRule } from "../rule.js";
 
 export default defineRule({
   id: "no-leaked-cd",
+  kind: "advice",
   summary: "A library function leaves its caller in the directory where it started.",
   description: `The working directory belongs to the whole shell, so a \`cd\` or \`pushd\` that is not undone changes
 what every relative path in the caller means. The rule follows each path through the function, early returns

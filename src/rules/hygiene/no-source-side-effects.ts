@@ -15,6 +15,7 @@ import { isProjectConvention, type Note } from "./no-source-side-effects-convent
 
 export default defineRule({
   id: "no-source-side-effects",
+  kind: "advice",
   summary: "Loading a library defines things and does nothing else.",
   description: `A library runs inside the shell of whoever loads it. What it prints lands in their output, and a
 trap, a shell option or a \`cd\` stays in force for the rest of their program.

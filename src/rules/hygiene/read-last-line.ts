@@ -20,6 +20,7 @@ type Note =
 
 export default defineRule({
   id: "read-last-line",
+  kind: "advice",
   summary: "A loop that reads a file also handles a last line that has no newline.",
   description: `\`read\` fails at the end of a file even when it has just filled its variable, so the loop skips a
 last line that does not end in a newline. Many editors and programs write such files.

@@ -27,6 +27,7 @@ const script = (code: string) => ({
 
 export default defineRule({
   id: "strict-mode",
+  kind: "advice",
   summary: "A bash script runs with `-e`, `-u` and `pipefail`.",
   description: `Without them a script carries on after a failed command, reads a misspelt variable as empty, and
 misses a failure early in a pipeline. Any spelling counts: \`set\`, \`shopt -so\` or the shebang, in the script

@@ -12,6 +12,7 @@ type Candidate = UnremovedTemporary & { where: Span };
 
 export default defineRule({
   id: "temp-cleanup",
+  kind: "advice",
   summary: "What `mktemp` creates is removed, or handed to someone who will remove it.",
   description: `Temporary files that nothing removes pile up, and may hold secrets. The rule follows the name through
 variables and arrays, and reports it only if it is never removed, moved, named in a trap, printed, returned in a

@@ -26,6 +26,7 @@ type Note =
 
 export default defineRule({
   id: "trailing-and",
+  kind: "advice",
   summary: "A function does not end in `test && action`.",
   description: `When the test is false, the list's status is 1. In the middle of a function that is harmless, even
 under \`set -e\`. As the last command it becomes the function's status, and stops a caller that runs under

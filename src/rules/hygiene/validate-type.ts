@@ -30,6 +30,7 @@ const withRuntime = (call: string): string =>
 
 export default defineRule({
   id: "validate-type",
+  kind: "defect",
   summary: "`validate` is given known types, and its arguments come in threes.",
   description: `\`validate HANDLER TYPE NAME VALUE…\` finds out about a misspelt type or a missing argument only when
 that line runs. The known types are the \`__validateTypeName\` functions of the project and of the runtime that it

@@ -12,6 +12,7 @@ db::copy() { echo "$1" "$2"; }
 
 export default defineRule({
   id: "argument-count",
+  kind: "defect",
   summary: "A call gives every argument that the function's comment marks as required.",
   description: `Counts the positional arguments that a usage comment marks as required, and reports a call with fewer,
 also through a wrapper such as \`catchEnvironment\`. Either the call or the comment is wrong. Where no argument

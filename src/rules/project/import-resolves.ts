@@ -4,6 +4,7 @@ import { defineRule } from "../rule.js";
 
 export default defineRule({
   id: "import-resolves",
+  kind: "defect",
   summary: "A file that is loaded exists.",
   description: `Reports a \`source\`, or a framework's import such as \`require\`, whose target can be worked out
 and is not there. It takes the place of ShellCheck's SC1090 and SC1091, which ask you to work it out.

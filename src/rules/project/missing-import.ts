@@ -10,6 +10,7 @@ const files = { "lib/db.sh": "db::open() { :; }\n" };
 
 export default defineRule({
   id: "missing-import",
+  kind: "defect",
   summary: "A script loads the libraries that it calls.",
   description: `Reports the first call of a \`library::function\` that the project defines, in a script that loads no
 file which defines it, directly or through other files.

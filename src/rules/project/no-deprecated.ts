@@ -11,6 +11,7 @@ db::connect() { db::open "$@"; }
 
 export default defineRule({
   id: "no-deprecated",
+  kind: "advice",
   summary: "A function that is documented as deprecated is not called.",
   description: `Reports each call of a function whose comment says \`Deprecated:\` or \`@deprecated\`, with the reason
 given there. Calls from functions that are themselves deprecated are left alone.`,

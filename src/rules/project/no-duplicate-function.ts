@@ -11,6 +11,7 @@ import { defineRule } from "../rule.js";
 
 export default defineRule({
   id: "no-duplicate-function",
+  kind: "defect",
   summary: "A function is defined once.",
   description: `A second definition silently replaces the first. This rule reports a name defined twice in one file,
 and a name defined differently in two files that one program always loads; there it reports the file that is

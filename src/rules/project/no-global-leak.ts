@@ -27,6 +27,7 @@ interface Leak {
 
 export default defineRule({
   id: "no-global-leak",
+  kind: "advice",
   summary: "A library function declares its variables with `local`.",
   description: `A variable that a function assigns without \`local\` overwrites the caller's variable of that name, and
 stays behind. This rule reports the first such write of each lower-case name in a function: an assignment, a \`for\`

@@ -8,6 +8,7 @@ const files = { "lib/log.sh": `source "\${BASH_SOURCE[0]%/*}/db.sh"\n` };
 
 export default defineRule({
   id: "no-import-cycle",
+  kind: "defect",
   summary: "Files do not source each other without a load guard.",
   description: `Bash runs a file each time it is sourced, so files that source each other recurse until bash crashes.
 One load guard anywhere in the cycle ends it.

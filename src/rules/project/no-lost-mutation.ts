@@ -17,6 +17,7 @@ db::pop() { eval "echo \\"\\\${$1[-1]}\\"; unset '$1[-1]'"; }
 
 export default defineRule({
   id: "no-lost-mutation",
+  kind: "defect",
   summary: "A function that changes its caller's variable does not run in a subshell.",
   description: `\`$(…)\`, \`( … )\`, each part of a pipeline and a background job work on a copy of the shell's
 variables, so a change made there is gone when they end.

@@ -11,6 +11,7 @@ const files = { "lib/text.sh": "text::_escape() { :; }\ntext::quote() { text::_e
 
 export default defineRule({
   id: "no-private-access",
+  kind: "convention",
   summary: "A private function is called only from its own namespace.",
   description: `A function is private when its name, or its last \`::\` segment, starts with \`_\`. Its library may
 change it at any time, so other code should not depend on it.

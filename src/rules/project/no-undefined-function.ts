@@ -18,6 +18,7 @@ import { defineRule } from "../rule.js";
 
 export default defineRule({
   id: "no-undefined-function",
+  kind: "defect",
   summary: "A function that is called is defined.",
   description: `Bash finds out that a command does not exist only when it gets there, which for an error path may be
 months later. This rule looks at calls, aliases, traps, \`complete -F\` and the commands given to wrappers.

@@ -10,6 +10,7 @@ import { defineRule } from "../rule.js";
 
 export default defineRule({
   id: "no-unused-function",
+  kind: "advice",
   summary: "A private function, or a function of a script, is used.",
   description: `Reports a function that only the project could call, and that nothing in the project refers to.
 

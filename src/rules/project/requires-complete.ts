@@ -16,6 +16,7 @@ const others = "db::open() { :; }\ndb::close() { :; }\n";
 
 export default defineRule({
   id: "requires-complete",
+  kind: "convention",
   summary: "A `Requires:` comment lists exactly the project's functions that its function uses.",
   description: `For projects that copy functions out by their \`Requires:\` comments. It reports a function of the project
 that is called and not listed, and one that is listed and never used, directly or through another function.

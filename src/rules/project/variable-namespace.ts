@@ -31,6 +31,7 @@ type UnprefixedVariable = [name: string, start: number];
 
 export default defineRule({
   id: "variable-namespace",
+  kind: "convention",
   summary: "A library's global variables start with its name.",
   description: `Every file that a program loads shares one set of global variables, so those of \`text.sh\` start with
 \`TEXT_\`. The rule looks at variables set at the top level, exported with a value, or declared with \`declare -g\`.

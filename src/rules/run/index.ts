@@ -4,6 +4,7 @@ import { defineRule, type Rule } from "../rule.js";
 
 export const syntax = defineRule({
   id: "syntax",
+  kind: "defect",
   summary: "A file is valid bash, as `bash -n` judges it.",
   description: `A file passes if bash accepts it with or without \`extglob\`. One that it rejects gets no findings
 from other rules, since they would only be knock-on effects; for that reason the error is never written to a baseline.
@@ -21,6 +22,7 @@ script's final \`exit\` is not code, and is left alone.`,
 
 export const unchecked = defineRule({
   id: "unchecked",
+  kind: "defect",
   summary: "Every file, and every part of it, was checked.",
   description: `Reports a file that cannot be read, is binary, is larger than 5 MiB or nests more than 500 deep, and a
 file on which ShellCheck, bash or a rule crashed or timed out.
@@ -35,6 +37,7 @@ This rule stays on under \`--only\`, and its errors are never written to a basel
 
 export const fileEncoding = defineRule({
   id: "file-encoding",
+  kind: "defect",
   summary: "A file has LF line ends and no byte-order mark, and is not UTF-16.",
   description: `Bash reads a carriage return as part of the last word on its line, and a byte-order mark as part of
 the first command, which also hides the shebang. It cannot run UTF-16 at all. Such a file gets this one
@@ -52,6 +55,7 @@ The fix saves a file as UTF-8 with LF line ends. It is unsafe where that would a
 
 export const unusedDirective = defineRule({
   id: "unused-directive",
+  kind: "advice",
   summary: "A `bashlint-disable` comment names known rules and suppresses something.",
   description: `A suppression that outlives its finding will hide the next real one. A comment is judged only when the
 rules that it names have run, so \`--only\`, \`--no-shellcheck\` and a rule that is off never make one look unused.

@@ -13,6 +13,7 @@ interface Undescribed extends Span {
 
 export default defineRule({
   id: "skeleton/command-description",
+  kind: "defect",
   summary: "Every `@command` calls `description`.",
   description: `skeleton:bash reads all commands before it runs one, and exits at the first that has no description. One
 such command therefore breaks the whole program. The call may stand in a function that the command calls, but

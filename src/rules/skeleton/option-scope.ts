@@ -13,6 +13,7 @@ const example = (assignment: string): Example =>
 
 export default defineRule({
   id: "skeleton/option-scope",
+  kind: "defect",
   summary: "A command keeps what its `execute` needs in global variables.",
   description: `skeleton:bash calls \`execute\` and \`help\` after the \`@command\` function has returned. A variable that the
 command made with \`local\`, \`declare\` or \`typeset\` is gone by then, and reads as empty.`,

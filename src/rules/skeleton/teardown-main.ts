@@ -8,6 +8,7 @@ const TEARDOWN = 'function teardown() { rm -f "$draft"; }';
 
 export default defineRule({
   id: "skeleton/teardown-main",
+  kind: "defect",
   summary: "A program that defines `teardown` ends with `__main`.",
   description: `Left to itself, skeleton:bash starts the program from an \`EXIT\` trap, and the \`EXIT\` trap that would run
 \`teardown\` never fires. Calling \`__main\` on the last line starts the program in the ordinary way.`,

@@ -18,6 +18,7 @@ const BACKUP = `backupRun() {
 
 export default defineRule({
   id: "zesk/handler-defined",
+  kind: "defect",
   summary: "A function that hands its errors to `_name` defines `_name`.",
   description: `In Zesk Build, \`"_\${FUNCNAME[0]}"\` names a function's error handler. The handler runs only on an error or
 for \`--help\`, so a missing one goes unnoticed until it turns a clear message into "command not found".
