@@ -8,7 +8,7 @@ import { disk } from "../source/tree.js";
 import { encodeUtf8 } from "../source/utf8.js";
 import { failureOf, type Finished, runProgram, withScratchFolder } from "./process.js";
 import { type Script, writeCopies, writeCopyInPlace, writeRc } from "./shellcheck-copies.js";
-import { type Replacement, toFix } from "./shellcheck-fixes.js";
+import { type Replacement, verifiedFixes } from "./shellcheck-fixes.js";
 import { isAtLeast, rcFinder, type ShellCheck, shellCheckEnvironment } from "./shellcheck-setup.js";
 
 export { endingOf, type Script } from "./shellcheck-copies.js";
@@ -91,7 +91,7 @@ async function attempt(run: ShellCheckRun, scripts: readonly Script[], extra: st
     if (!comments) return { reason: failureOf(finished), timedOut: false };
     const own = (index: number): Comment[] =>
       comments.filter(({ file }) => files.length === 1 || file === files[index]);
-    return { findings: scripts.map(({ text }, index) => toFindings(own(index), text)) };
+    return { findings: await Promise.all(scripts.map(({ text }, index) => toFindings(own(index), text))) };
   };
   try {
     const [first] = scripts;
@@ -136,10 +136,10 @@ function commentsOf({ status, stdout }: Finished): Comment[] | undefined {
 /** A large project has the same few messages many thousand times. */
 const shared = memoize((message: string) => message, 1000);
 
-function toFindings(comments: Comment[], text: string): ShellCheckFinding[] {
+async function toFindings(comments: Comment[], text: string): Promise<ShellCheckFinding[]> {
   if (comments.length === 0) return [];
   const lines = new Lines(text);
-  return comments.map(({ code, level, message, fix, ...range }) => {
+  const found = comments.map(({ code, level, message, fix, ...range }) => {
     const start = lines.offset(range);
     const end = Math.max(start, lines.offset({ line: range.endLine, column: range.endColumn }));
     // SC1134 names the rc file, and so would name its copy.
@@ -150,7 +150,12 @@ function toFindings(comments: Comment[], text: string): ShellCheckFinding[] {
       message: shared(said),
       start,
       end,
-      fix: fix ? toFix(code, fix.replacements, text, lines) : undefined,
+      replacements: fix?.replacements,
     };
+  });
+  const fixes = await verifiedFixes(found, text, lines);
+  return found.map((finding) => {
+    const { code, level, message, start, end } = finding;
+    return { code, level, message, start, end, fix: fixes.get(finding) };
   });
 }

@@ -106,7 +106,7 @@ test("the fixes called safe do not change what a script prints", () => {
     .report()
     .files[0].findings.filter(({ fix }) => fix?.safe)
     .map(({ rule }) => rule.slice(-4));
-  expect(new Set(fixable)).toEqual(new Set(["2006", "2248", "2250", "2322"]));
+  expect(new Set(fixable)).toEqual(new Set(["2006", "2250", "2322"]));
   const before = p.exec("bash", ["a.sh"]).stdout;
   p.run(["--fix"]);
   expect(p.read("a.sh")).not.toBe(script);
