@@ -47,7 +47,7 @@ test("when the disk refuses the bytes, nothing is lost", () => {
   p.write({ "big.sh": big });
   const { status, stderr } = p.exec("bash", [
     "-c",
-    'ulimit -f 20; node "$0" --fix --no-cache --no-shellcheck big.sh',
+    'ulimit -f 20; node "$0" --fix-unsafe --only no-xtrace --no-cache big.sh',
     CLI,
   ]);
   expect([status, stderr]).toEqual([2, expect.stringContaining("Did not fix big.sh")]);

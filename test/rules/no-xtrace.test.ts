@@ -52,14 +52,36 @@ it.each([
   ["f() { set -x; }", "f() { :; }"],
   ["f() { set -x; a; }", "f() { a; }"],
   ["f() {\n  set -x\n  set -x\n}", "f() {\n  :\n}"],
-  ["{ set -x; } 2>/dev/null", "{ :; } 2>/dev/null"],
+  ["f() { a; set -x; }", "f() { a; :; }"],
+  ["a\nset -x\nexit", "a\n:\nexit"],
+  ["a\nset -x\nb=$?", "a\n:\nb=$?"],
+  ["set -x\na 2>log\nb >&2", "a 2>log\nb >&2"],
   ["for f in a; do\n  set -x\n  b\ndone", "for f in a; do\n  b\ndone"],
   ['f() { [ -f "$1" ] || return 1; set -x; a; }', 'f() { [ -f "$1" ] || return 1; a; }'],
   ["debugAll() { set -x; a; b; c; d; e; f; g; h; }", "debugAll() { a; b; c; d; e; f; g; h; }"],
-  ["f() { PS4=+; set -x; a; }", "f() { PS4=+; a; }"],
   ['set -x "$@"', null],
   ["set -x >log", null],
 ])("fixes %j", (code, output) => tester.run(rule, { invalid: [{ code, output }] }));
+
+it.each([
+  ["f() { PS4=+; set -x; a; }", "f() { PS4=+; a; }"],
+  ["#!/bin/bash -x\nexport PS4=+", "#!/bin/bash\nexport PS4=+"],
+  ...[
+    "exec {BASH_XTRACEFD}>log\nset -x\na",
+    "exec 2>log\nset -x\na",
+    "exec &>log\nset -x\na",
+    "{\nset -x\na\n} 2>log",
+    "f() {\nset -x\na\n} >&log",
+    "f() {\nset -x\na\n}\nf 2>log",
+    "set -x\na\n{ set +x; } 2>/dev/null",
+    "set -x\na\nset +o xtrace",
+    "set -x\na\nset -",
+    "f() {\nlocal -\nset -x\na\n}",
+    'old=$(set +o)\nset -x\na\neval "$old"',
+  ].map((code) => [code, code.replace("set -x\n", "")]),
+])("fixes a trace that is looked after only when asked: %j", (code, unsafeOutput) =>
+  tester.run(rule, { invalid: [{ code, output: null, unsafeOutput }] }),
+);
 
 it("leaves alone a test that is traced as a whole, and no other tracing in a test", () =>
   new RuleTester({ filename: "test/run.sh" }).run(rule, {

@@ -101,16 +101,15 @@ describe("fixes", () => {
     ...["set +e", 'cd "$start_page"', "echo popd", "trap - INT", 'rm "$oldTemp"'].map(
       (next) => `catchReturn a${R}\n${next}`,
     ),
-    `pushd a\npopd\ncatchReturn a${R}\npushd b\npopd`,
-    `tmp=$(mktemp)\nrm "$tmp"\ncatchReturn a${R}\ntmp=$(mktemp)\nrm "$tmp"`,
-    `tmp=$(mktemp)\nif b; then throwArgument a${R}; else rm "$tmp"; fi`,
+    `tmp=$(mktemp)\nrm "$tmp"\ncatchReturn a${R}\nb`,
+    `local n=1\nlog::info a\nmkdir -p out\ncatchReturn a${R}\nn=2\nlog::info b\nmake`,
   ])("%s", (body) =>
     invalid({ code: inFunction(before(body)), findings: 1, output: inFunction(after(body)) }),
   );
 
   it.each([
     `pushd x\ncatchReturn a${R}\nmuzzle popd`,
-    ...["popd", "set +a", 'rm -f "$tmp"'].map((next) => `catchReturn a${R}\n${next}`),
+    ...["popd", "db::unlock"].map((next) => `catchReturn a${R}\n${next}`),
     `pushd a\npushd b\npopd\ncatchReturn a${R}\npopd`,
     `pushd a\nb || { popd; return 1; }\ncatchReturn a${R}\npopd`,
     `set +e\ncatchReturn a${R}\nset -e`,
@@ -118,6 +117,27 @@ describe("fixes", () => {
     `set -a\ncatchReturn source a${R}\nset +a`,
     `log=$(mktemp)\ncatchReturn a${R}\nrm -f "$log"`,
     `catchReturn a && [ -f b ]${R}`,
+    `mkdir lock && catchReturn a${R}\nrmdir lock`,
+    `mkdir lock\ntmp=$(mktemp)\ncatchReturn a || returnClean $? "$tmp"${R}\nrmdir lock`,
+    ...[
+      ['catchEnvironment "$h" mkdir "$d" || return $?', 'catchEnvironment "$h" /bin/rmdir "$d" || return $?'],
+      ['echo $$ >"$pid"', ': >"$pid"'],
+      ["exec 9>a", "exec 9>&-"],
+      ["flock 9", "flock -u 9"],
+      ["serve &", "kill $!"],
+      ["id=$(docker run -d a)", 'docker rm "$id"'],
+      ["sudo systemctl stop a", "sudo systemctl start a"],
+      ["git stash", "git stash pop"],
+      ["stty -echo", "stty echo"],
+      ["umask 077", 'umask "$old"'],
+      ["cd a", "cd .."],
+      ["IFS=,", "IFS=$old"],
+      ["BUSY=1", "unset BUSY"],
+      ["mutex::acquire", "mutex::yield"],
+      ["db_connect", "db_disconnect"],
+      ["spinner 1", "spinner 0"],
+      ["prepare", '"$afterwards"'],
+    ].map(([take, release]) => `${take}\ncatchReturn a${R}\n${release}`),
   ])("only when asked: %s", (body) =>
     invalid({ code: inFunction(before(body)), output: null, unsafeOutput: inFunction(after(body)) }),
   );

@@ -60,7 +60,7 @@ const FIXES = [
 ].map((pair) => pair.map((body) => fn(`local on=$1\n  ${body.replaceAll("$1", "$on")}`)));
 
 test.each(FIXES)("fixes %j, and changes only the status of a false test", async (code, output) => {
-  await tester.run(rule, { valid: [], invalid: [{ code, output }] });
+  await tester.run(rule, { valid: [], invalid: [{ code, output: null, unsafeOutput: output }] });
   const run = (library, flag) => runBash(`set -e\n${library}db::log "$1"\necho after`, flag);
   expect(run(output, "true")).toEqual(run(code, "true"));
   expect(run(code, "true").stdout).toMatch(/^a\n/);

@@ -1,8 +1,13 @@
-import { soleCommand } from "../../analysis/tree/commands.js";
+import { builtinCall, soleCommand } from "../../analysis/tree/commands.js";
+import { memoizeWeakly } from "../../analysis/memo.js";
+import { enclosingFunction } from "../../analysis/tree/scope.js";
 import { optionChanges } from "../../analysis/tree/shell-options.js";
 import { nextStatement, positionOf } from "../../analysis/flow/status.js";
 import type { Edit } from "../../source/edit.js";
-import type { AndOrList, SimpleCommand, Token } from "../../syntax/nodes.js";
+import type { AndOrList, Node, Redirect, Script, SimpleCommand, Token } from "../../syntax/nodes.js";
+import { walk } from "../../syntax/walk.js";
+
+export const TRACE_SETTINGS = /^(PS4|BASH_XTRACEFD)$/;
 
 /** An argument of `set`, `shopt` or a shebang. `value` is undefined if it is computed. */
 export interface Argument extends Token {
@@ -56,16 +61,51 @@ export function removal(command: SimpleCommand, text: string): Edit {
     const onlyJoined = /^\s*&&\s*$/.test(text.slice(command.end, second.start));
     return onlyJoined ? { start: command.start, end: second.start, text: "" } : placeholder;
   }
-  const list = statement.parent;
-  const isFirst = list.statements[0] === statement;
-  if (list.parent.type !== "Script" && isFirst && list.statements.every(switchesTracingOn))
-    return placeholder;
-  return statementRemoval(statement, text) ?? placeholder;
+  return (isStatusUsed(statement, text) ? undefined : statementRemoval(statement, text)) ?? placeholder;
 }
 
-function switchesTracingOn(statement: AndOrList): boolean {
-  const command = soleCommand(statement);
-  return !!command && optionChanges(command).some(({ name, on }) => on && name === "xtrace");
+/** `set` succeeds. Without it, whatever takes its status would get that of the command before. */
+function isStatusUsed(statement: AndOrList, text: string): boolean {
+  const next = nextStatement(statement);
+  if (!next) return statement.parent.parent.type !== "Script" || positionOf(statement) > 0;
+  if (soleCommand(next)?.type === "FunctionDefinition") return false;
+  return /^(return|exit)$|^.*(\$\{?\?|PIPESTATUS)/.test(text.slice(next.start, next.end));
+}
+
+/** Whether the file sets up, redirects or switches off a trace, which shows that its author wants it. */
+export const managesTrace = memoizeWeakly((script: Script): boolean => {
+  const tracing = new Set<string | undefined>();
+  const redirected = new Set<string>();
+  let manages = false;
+  walk(script, {
+    Assignment: ({ name }) => void (manages ||= TRACE_SETTINGS.test(name.text)),
+    Redirect: ({ descriptor }) => void (manages ||= descriptor === "{BASH_XTRACEFD}"),
+    SimpleCommand(command) {
+      const call = builtinCall(command);
+      if (!call) return;
+      const change = optionChanges(command).findLast(({ name }) => name === "xtrace");
+      const isRedirected = redirectsErrors(command);
+      if (isRedirected) redirected.add(call.name);
+      if (change?.on) tracing.add(enclosingFunction(command)?.name.text);
+      // `set -` switches tracing off, and `local -` does so on return.
+      const isDash = /^(set|local)$/.test(call.name) && call.args[0]?.text === "-";
+      const savesOptions = /^(set \+o|shopt -(po|op)( xtrace)?)$/.test(
+        command.words.map(({ text }) => text).join(" "),
+      );
+      manages ||= isDash || savesOptions || change?.on === false;
+      manages ||= isRedirected && (change?.on === true || call.name === "exec");
+    },
+  });
+  return manages || [...redirected].some((name) => tracing.has(name));
+});
+
+/** By its own redirects, or by those of a command around it. */
+function redirectsErrors(command: SimpleCommand): boolean {
+  const movesErrors = ({ descriptor, operator, target }: Redirect): boolean =>
+    descriptor === "2" || operator.startsWith("&>") || (operator === ">&" && !/^[\d-]+$/.test(target.text));
+  for (let node: Node | undefined = command; node; node = node.parent)
+    if ("redirects" in node && node.redirects.some(movesErrors)) return true;
+  return false;
 }
 
 function statementRemoval(statement: AndOrList, text: string): Edit | undefined {

@@ -10,7 +10,7 @@ import type { Edit } from "../../source/edit.js";
 import type { FunctionDefinition, List, Node, SimpleCommand } from "../../syntax/nodes.js";
 import { walk } from "../../syntax/walk.js";
 import { defineRule, type Reporter } from "../rule.js";
-import { argumentEdits, removal, withoutXtrace } from "./no-xtrace-fix.js";
+import { argumentEdits, managesTrace, removal, TRACE_SETTINGS, withoutXtrace } from "./no-xtrace-fix.js";
 
 /** The most commands that a function may have and still do little else than switch tracing on. */
 const FEW_COMMANDS = 8;
@@ -29,7 +29,9 @@ debug or trace, and a function that ends by switching on a trace that it has set
 \`BASH_XTRACEFD\`. A test that runs with \`-e\` and \`-x\` together, as by \`set -ex\`, shows in that way which command failed,
 and is left alone too.
 
-The fix drops the flag, or the whole command if that was all it did. Where a body would be empty it leaves \`:\`.`,
+The fix drops the flag, or the whole command if that was all it did. Where the command's status is used, as at
+the end of a body, it leaves \`:\`. It is unsafe in a file that sets \`PS4\` or \`BASH_XTRACEFD\`, redirects the trace,
+or switches it off again.`,
   level: "error",
   fix: "safe",
   examples: {
@@ -56,13 +58,13 @@ The fix drops the flag, or the whole command if that was all it did. Where a bod
         isTracedTest ||= isTestPreamble(command, file);
         if (isDeliberate(command) || (isTracedTest && !enclosingFunction(command))) return;
         const edits = editsFor(command, file.text);
-        report(command, `This ${ADVICE}`, edits && { fix: { safe: true, edits } });
+        report(command, `This ${ADVICE}`, edits && { fix: { safe: !managesTrace(file.script), edits } });
       },
     };
   },
 });
 
-function checkShebang({ shebang, lines }: ParsedFile, report: Reporter): void {
+function checkShebang({ shebang, lines, script }: ParsedFile, report: Reporter): void {
   if (!shebang?.args.length) return;
   const words = Array.from(lines.text(1).matchAll(/\S+/g), ({ 0: text, index }) => ({
     text,
@@ -77,7 +79,7 @@ function checkShebang({ shebang, lines }: ParsedFile, report: Reporter): void {
   if (!where) return;
   const left = withoutXtrace(args, false);
   const edits = left && argumentEdits(args, left, words.at(-args.length - 1)?.end ?? 0);
-  report(where, `This shebang's flag ${ADVICE}`, edits && { fix: { safe: true, edits } });
+  report(where, `This shebang's flag ${ADVICE}`, edits && { fix: { safe: !managesTrace(script), edits } });
 }
 
 function editsFor(command: SimpleCommand, text: string): Edit[] | undefined {
@@ -109,7 +111,7 @@ function isDeliberate(command: SimpleCommand): boolean {
 function endsSetUp({ parent }: SimpleCommand, owner: FunctionDefinition): boolean {
   if (parent.type !== "Pipeline" || !isLastInFunction(parent.parent)) return false;
   let setsUp = false;
-  walk(owner.body, { Assignment: ({ name }) => void (setsUp ||= /^(PS4|BASH_XTRACEFD)$/.test(name.text)) });
+  walk(owner.body, { Assignment: ({ name }) => void (setsUp ||= TRACE_SETTINGS.test(name.text)) });
   return setsUp;
 }
 

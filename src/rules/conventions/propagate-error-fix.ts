@@ -2,7 +2,6 @@ import { builtinCall, DECLARATION_BUILTINS } from "../../analysis/tree/commands.
 import type { ParsedFile } from "../../analysis/tree/file.js";
 import { isNamedAsPredicate } from "../../analysis/intent/predicates.js";
 import { enclosingFunction } from "../../analysis/tree/scope.js";
-import { cleanupFollows } from "../../analysis/flow/status-cleanup.js";
 import { hasLoadGuard, loadEffects } from "../../analysis/flow/top-level.js";
 import type { Edit } from "../../source/edit.js";
 import type { AndOrList, Command, Node, Pipeline } from "../../syntax/nodes.js";
@@ -42,7 +41,7 @@ export function propagationFix(failed: Pipeline, way: string, isChecked: (comman
   const edits = needsBraces
     ? [insertion(failed.start, "{ "), insertion(statement.end, ` || ${way} $?; }`)]
     : [insertion(statement.end, ` || ${way} $?`)];
-  return { safe: !widens && !cleanupFollows(statement), edits };
+  return { safe: !widens, edits };
 }
 
 export function insertion(at: number, text: string): Edit {

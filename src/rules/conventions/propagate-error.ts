@@ -2,7 +2,7 @@ import { aliasesOf } from "../../analysis/project/aliases.js";
 import { commandName, DECLARATION_BUILTINS } from "../../analysis/tree/commands.js";
 import { nameMatcher, stemOf } from "../../analysis/intent/names.js";
 import { enclosingFunction } from "../../analysis/tree/scope.js";
-import { cleanupFollows } from "../../analysis/flow/status-cleanup.js";
+import { releaseFollows } from "../../analysis/intent/releases.js";
 import { type FailureOutcome, outcomeOfFailure } from "../../analysis/flow/status-flow.js";
 import { isNamedToFail, isNamedToThrow } from "../../analysis/intent/exits.js";
 import { type Span, spanOf } from "../../source/span.js";
@@ -63,7 +63,8 @@ and one inside \`<(…)\` or in the background. It leaves alone the \`catch\` of
 
 The fix appends \`|| return $?\`, or \`|| exit $?\` at the top level of a script. After a test, as in
 \`[ -z "$1" ] && throwArgument …\`, it adds braces too, so that a false test does not return. It is unsafe where
-returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file. A lost status, a misspelt
+returning may skip the release of something taken earlier: where a later command removes, closes, stops or unlocks,
+or sets again what an earlier one set, as \`stty\`, \`cd\` or an assignment to \`IFS\` can. A lost status, a misspelt
 \`return\` and \`|| echo failed\` have no fix.`,
   level: "error",
   fix: "safe",
@@ -107,13 +108,14 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
       }
       const statement = outcome.pipeline.parent;
       const [way, key] = [wayOut(outcome.pipeline), statement.end];
+      const skipsRelease = releaseFollows(call, statement);
       const stray = strayReturn(call);
       if (stray) {
         const message = `'${stray.text}' is an argument of '${name}' here; put '||' before it.`;
         return {
           message,
           key,
-          fix: { safe: !cleanupFollows(statement), edits: [insertion(stray.start, "|| ")] },
+          fix: { safe: !skipsRelease, edits: [insertion(stray.start, "|| ")] },
         };
       }
       const scope = enclosingFunction(call) ? "function" : "file";
@@ -132,7 +134,7 @@ returning would skip a later \`popd\`, \`set +a\` or removal of a temporary file
       const isUnclear =
         isNamedToFail(name) &&
         statement.operators[statement.pipelines.indexOf(outcome.pipeline)]?.text === "&&";
-      return { message, key, fix: fix && { ...fix, safe: fix.safe && !isUnclear } };
+      return { message, key, fix: { ...fix, safe: fix.safe && !isUnclear && !skipsRelease } };
     }
 
     return {

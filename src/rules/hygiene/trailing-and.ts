@@ -37,9 +37,10 @@ Left alone: lists whose first command does real work, as in \`mkdir "$dir" && cd
 \`[ -w "$file" ] && …\` and \`is_number "$1" && sleep "$1"\`; completions, prompts and other files that set up an interactive shell,
 which does not run under \`set -e\`; and predicates. A predicate is a function whose name or comment says so, or whose status some caller in the project tests.
 
-The fix turns the test round: \`! test || action\` does the same, and succeeds when there is nothing to do.`,
+The fix turns the test round: \`! test || action\` does the same, and succeeds when there is nothing to do. It is
+unsafe, since a caller that the rule cannot see may count on that status of 1.`,
   level: "warn",
-  fix: "safe",
+  fix: "unsafe",
   notesFromAllFiles: true,
   examples: {
     bad: [`db::log() {\n  $verbose && printf '%s\\n' "$*" >&2\n}`],
@@ -96,7 +97,7 @@ The fix turns the test round: \`! test || action\` does the same, and succeeds w
       report(
         note.where,
         `${note.owner} returns 1 when this test is false, which stops a 'set -e' caller; write '! test || action'.`,
-        { fix: { safe: true, edits: note.edits } },
+        { fix: { safe: false, edits: note.edits } },
       );
     }
   },
