@@ -1,7 +1,11 @@
-import { describe, expect, test } from "vitest";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { readScript } from "../../src/syntax/script.js";
 import { loadOutliner } from "../../src/syntax/tree-sitter.js";
 import { native, samples, serialise } from "./samples.js";
+
+// On a busy machine, any parse can seem to fall behind.
+beforeEach(() => void vi.spyOn(performance, "now").mockReturnValue(0));
+afterEach(() => void vi.restoreAllMocks());
 
 describe.each(["native", "wasm"])("%s", async (backend) => {
   const outliner = await loadOutliner(backend);
@@ -43,6 +47,14 @@ describe.each(["native", "wasm"])("%s", async (backend) => {
     const givingUp = { ...outliner, asWritten: () => undefined };
     const differs = (text) => serialise(readScript(givingUp, text)) !== serialise(native.parse(text));
     expect(samples.filter(differs)).toEqual([]);
+  });
+
+  test("a parse that falls behind is given up, and the next starts afresh", () => {
+    const text = "step one\n".repeat(200);
+    expect(outliner.asWritten(text, 0)).toHaveLength(200);
+    performance.now.mockReturnValueOnce(0).mockReturnValueOnce(60_000);
+    expect(outliner.asWritten(text, 0)).toBeUndefined();
+    expect(outliner.asWritten("step two\n", 0)).toHaveLength(1);
   });
 
   test("a long file is read a statement at a time, and not masked", () => {
