@@ -64,6 +64,7 @@ export function emptyFacts(path: string, role: Role): FileFacts {
     required: [],
     variables: { declared: [], assigned: [], read: [] },
     imports: [],
+    pathCalls: [],
     pathVariables: [],
     extensions: {},
   };

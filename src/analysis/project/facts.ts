@@ -16,7 +16,9 @@ export interface FileFacts {
   /** The tokens of its `Requires:` comments. */
   required: string[];
   variables: VariableFacts;
+  /** Those that the file itself shows. `Project.resolvedImports` adds the calls of loader functions. */
   imports: ImportFact[];
+  pathCalls: PathCall[];
   /** The top-level variables that hold a path in the project, each with its path template. */
   pathVariables: [name: string, template: string][];
   /** The statements of its functions that follow a certain `return` or `exit`. */
@@ -77,20 +79,40 @@ export interface VariableFacts {
   read: string[];
 }
 
-/** One argument of `source` or of a framework's importer. The span is the argument. */
-export interface ImportFact extends Span {
+/** One argument of `source`, of a framework's importer or of a loader function. The span is the argument. */
+export interface ImportFact extends Span, ImportManner {
   /** `source`, also for `.`, or the importer's name. */
   command: string;
   /** Path templates, as in imports/templates.ts: several for a loop's variable. */
   targets: string[];
+  /** The project's function that is called here, and that runs `command`. */
+  loader?: string;
+}
+
+export interface ImportManner {
   /** The path in a `# shellcheck source=` directive. */
   directive?: string;
   /** The author allows for a target that is not there, or it may be elsewhere at run time. */
   optional?: true;
   /** In a function, a branch or a subshell, so that loading the file need not load the target too. */
   conditional?: true;
-  /** After a top-level `return`, such as a load guard's. */
+  /** After a `return`, such as a load guard's, or in a branch of a function. */
   afterGuard?: true;
+}
+
+/** A call with arguments that could be paths, or parts of one. It is an import if it calls a loader function. */
+export interface PathCall extends ImportManner {
+  name: string;
+  /** As in its `Call`. */
+  start: number;
+  /** Null for one that is no path, or of which nothing is known. */
+  args: (PathArgument | null)[];
+}
+
+export interface PathArgument extends Span {
+  targets: string[];
+  /** It makes any number of words, as `"$@"` does. */
+  spread?: true;
 }
 
 export interface Definition {

@@ -35,7 +35,7 @@ function offersFunctions({ functions, names }: FileFacts): boolean {
 
 /** It calls the project's functions without loading anything, so whoever loads it must have them. */
 function borrowsFunctions(file: FileFacts, project: Project): boolean {
-  if (file.imports.length > 0) return false;
+  if (project.resolvedImports(file.path).length > 0) return false;
   return file.calls.some(({ name, kind }) => {
     const definitions = kind === "command" ? project.definitions(name) : [];
     return (

@@ -1,4 +1,6 @@
 import { isMadeLater } from "../../analysis/project/imports/made-later.js";
+import { absentBesideSiblings } from "../../analysis/project/imports/siblings.js";
+import { ROOT } from "../../analysis/project/imports/templates.js";
 import { nameMatcher } from "../../analysis/intent/names.js";
 import { defineRule } from "../rule.js";
 
@@ -32,11 +34,16 @@ covers a whole folder of sources that is there, as the \`lib/\` of a stock one m
   },
   link({ file, text, project, options, report }) {
     const isIgnored = nameMatcher(options.ignore);
-    for (const { fact, missing } of project.resolvedImports(file.path)) {
-      if (missing.length === 0 || fact.optional) continue;
-      if (fact.targets.every((target) => isMadeLater(target, file, project))) continue;
+    for (const resolved of project.resolvedImports(file.path)) {
+      const { fact, missing } = resolved;
+      if (fact.optional) continue;
+      const likely = absentBesideSiblings(resolved, project);
+      if (missing.length === 0 && !likely) continue;
+      const targets = likely ? [`${ROOT}/${likely.path}`] : fact.targets;
+      if (targets.every((target) => isMadeLater(target, file, project))) continue;
       if (isIgnored(text().slice(fact.start, fact.end).replace(/["']/g, ""))) continue;
       for (const message of missing) report(fact, message);
+      if (likely) report(fact, likely.message, { warningOnly: true });
     }
   },
 });

@@ -86,7 +86,7 @@ It leaves alone definitions in branches, in subshells or inside other functions,
 
 /** Whether the file loads another and then replaces a function of it which libraries call: a hook, or a double. */
 function overrides({ name, start }: FunctionFact, file: FileFacts, project: Project): boolean {
-  if (!file.imports.some((fact) => fact.start < start)) return false;
+  if (!project.resolvedImports(file.path).some(({ fact }) => fact.start < start)) return false;
   const users = [project.filesUsing(name), ...project.computedNames(name).map(({ files }) => files)];
   if (users.every(({ length }) => length === 0)) return false;
   const isShared = users.some((files) => files.some((user) => user !== file && user.role === "library"));

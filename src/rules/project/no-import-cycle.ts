@@ -45,7 +45,7 @@ It leaves alone a \`source\` in a function or a branch, and a framework's import
 const cycleGroups = memoizeWeakly((project: Project): Map<string, string> => {
   const { targetsOf, loadersOf } = unguardedImports(project);
   const groups = new Map<string, string>();
-  const paths = project.files.filter(({ imports }) => imports.length > 0).map(({ path }) => path);
+  const paths = project.files.map(({ path }) => path);
   for (const first of loadOrder(paths, targetsOf).reverse()) {
     if (groups.has(first)) continue;
     const members = reachable([first], (path) => loadersOf(path).filter((loader) => !groups.has(loader)));

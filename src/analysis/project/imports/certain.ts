@@ -11,8 +11,7 @@ export interface CertainImports {
 function graphOf(project: Project, counts: (resolved: ResolvedImport) => boolean): CertainImports {
   const targets = new Map<string, string[]>();
   const loaders = new Map<string, string[]>();
-  for (const { path, imports } of project.files) {
-    if (imports.length === 0) continue;
+  for (const { path } of project.files) {
     for (const target of project
       .resolvedImports(path)
       .filter(counts)

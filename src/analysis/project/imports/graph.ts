@@ -3,12 +3,14 @@ import type { FileFacts, ImportFact } from "../facts.js";
 import { functionAt } from "../functions.js";
 import { addTo, lazy, memoize } from "../../memo.js";
 import type { ProjectInput } from "../input.js";
+import { findLoaders } from "./loaders.js";
 import type { ResolvedImport } from "./resolve.js";
 import { importResolver, isBundled } from "./resolve.js";
 
 /** Which files load which. */
 export interface ImportGraph {
-  /** Each `source` or framework import in a file, with what it leads to. */
+  /** Each `source`, framework import and call of a loader function in a file, in the order of the text, with what it leads to.
+   * The `source` inside a loader leads nowhere, where the loader's calls stand for it. */
   resolvedImports(path: string): readonly ResolvedImport[];
   /** The indexed files that a file loads directly. */
   importsOf(path: string): readonly string[];
@@ -34,11 +36,19 @@ export function buildImportGraph(
   const { files, idioms, host } = input;
   const resolve = importResolver(input);
   const preloaded = new Set(idioms.preloadedFiles);
-  const importing = files.filter(({ imports }) => imports.length > 0).map(({ path }) => path);
+  const importing = files.map(({ path }) => path);
+  const loaders = lazy(() => findLoaders(input));
 
   const resolvedImports = memoize((path: string): ResolvedImport[] => {
     const file = fileAt(path);
-    return file?.imports.map((fact) => resolve(file, fact)) ?? [];
+    if (!file) return [];
+    return [...file.imports.map((fact) => ({ fact, from: path })), ...loaders().importsBy(file)]
+      .sort((a, b) => a.fact.start - b.fact.start)
+      .map((placed) =>
+        loaders().isAccountedFor(file, placed.fact)
+          ? { fact: placed.fact, paths: [], possible: [], open: false, missing: [] }
+          : resolve(placed),
+      );
   });
   const targetsOf = (path: string): string[] => resolvedImports(path).flatMap(({ paths }) => paths);
   const importsOf = memoize((path: string) =>
@@ -46,24 +56,24 @@ export function buildImportGraph(
   );
 
   /** The computed `source` inside a framework's own importer is accounted for by the calls of that importer. */
-  const isLoader = (file: FileFacts): boolean =>
+  const definesImporter = (file: FileFacts): boolean =>
     isBundled(file.path) ||
     file.functions.some(({ name }) => idioms.importers.some(({ command }) => command === name));
 
   const isComplete = memoize((path: string): boolean => {
     const file = fileAt(path);
     if (!file || file.partial || targetsOf(path).some((target) => !fileAt(target))) return false;
-    return resolvedImports(path).every(({ open }) => !open) || isLoader(file);
+    return resolvedImports(path).every(({ open }) => !open) || definesImporter(file);
   });
 
   const directLoaders = lazy(() => {
-    const loaders = new Map<string, string[]>();
+    const byTarget = new Map<string, string[]>();
     for (const path of importing) {
       for (const { paths, possible } of resolvedImports(path)) {
-        for (const target of [...paths, ...possible]) addTo(loaders, target, path);
+        for (const target of [...paths, ...possible]) addTo(byTarget, target, path);
       }
     }
-    return loaders;
+    return byTarget;
   });
   const loadersOf = memoize(
     (path: string) => reachable([path], (from) => directLoaders().get(from) ?? []),
@@ -72,7 +82,7 @@ export function buildImportGraph(
   const alwaysLoaded = lazy(() => reachable(preloaded, importsOf));
 
   const outsiders = (file: FileFacts): ImportFact[] =>
-    file.imports.length === 0 || isLoader(file)
+    resolvedImports(file.path).length === 0 || definesImporter(file)
       ? []
       : resolvedImports(file.path).flatMap((resolved) => (isOutsider(resolved) ? resolved.fact : []));
   const isOutsider = ({ fact, open, possible, missing, paths }: ResolvedImport): boolean =>

@@ -1,10 +1,11 @@
 import { posix } from "node:path";
-import type { FileFacts, ImportFact } from "../facts.js";
+import type { ImportFact } from "../facts.js";
 import type { Importer, ImportResult } from "../idioms.js";
 import { addTo, lazy, memoize } from "../../memo.js";
 import { didYouMean, nearestName } from "../../intent/nearest.js";
 import { isLocalFile, TEMPLATE_SUFFIXES } from "../../intent/paths.js";
 import type { ProjectInput } from "../input.js";
+import type { PlacedImport } from "./loaders.js";
 import { GUESS, ROOT, RUNTIME_PATH } from "./templates.js";
 
 export interface ResolvedImport {
@@ -24,7 +25,7 @@ type Outcome = ImportResult | { kind: "possible"; paths: string[] };
 const VARIABLE = /\$\{[^}]*\}/g;
 const UNRESOLVED: Outcome = { kind: "unknown" };
 
-export function importResolver(input: ProjectInput): (file: FileFacts, fact: ImportFact) => ResolvedImport {
+export function importResolver(input: ProjectInput): (placed: PlacedImport) => ResolvedImport {
   const { files, host, libraryPath, idioms } = input;
   const paths = lazy(() => files.map(({ path }) => path));
   const indexed = lazy(() => new Set(paths()));
@@ -167,12 +168,18 @@ export function importResolver(input: ProjectInput): (file: FileFacts, fact: Imp
     return find(posix.join(posix.dirname(from), path)) ?? find(posix.normalize(path));
   }
 
-  return ({ path }, fact) => {
+  return ({ fact, from: path, isSearch }) => {
     let outcomes = fact.targets.map((target) => resolveTarget(target, fact, path));
     const isSettled =
       fact.targets.every((target) => target.startsWith(ROOT)) && !outcomes.includes(UNRESOLVED);
     const directed = fact.directive && !isSettled ? followDirective(fact.directive, path) : undefined;
-    if (directed) outcomes = [directed];
+    const found = outcomes.filter((outcome) => outcome.kind === "files");
+    // A directive that names another file than the one which the code loads has gone stale.
+    const isStale =
+      found.length > 0 &&
+      !found.some(({ paths }) => paths.some((one) => isNamesake(one, fact.directive ?? "")));
+    if (directed && !isStale) outcomes = [directed];
+    else if (isSearch) outcomes = bestOf(outcomes);
     return {
       fact,
       paths: outcomes.flatMap((outcome) => (outcome.kind === "files" ? outcome.paths : [])),
@@ -181,6 +188,22 @@ export function importResolver(input: ProjectInput): (file: FileFacts, fact: Imp
       missing: outcomes.flatMap((outcome) => (outcome.kind === "missing" ? outcome.message : [])),
     };
   };
+}
+
+/** Of the places where a loader looks, those that hold a file; it is missing only if it is in none. */
+function bestOf(outcomes: Outcome[]): Outcome[] {
+  for (const kinds of [
+    ["files", "provided"],
+    ["possible", "unknown"],
+  ]) {
+    const best = outcomes.filter(({ kind }) => kinds.includes(kind));
+    if (best.length > 0) return best;
+  }
+  return outcomes.slice(0, 1);
+}
+
+function isNamesake(a: string, b: string): boolean {
+  return posix.basename(a) === posix.basename(b);
 }
 
 /** Whether the file comes with bashlint, as `<runtime>/lib/text.sh` does, and is not the project's own. */

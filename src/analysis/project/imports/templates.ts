@@ -18,6 +18,30 @@ export const GUESS = "${?}";
 /** What `bashlint runtime path` prints. */
 export const RUNTIME_PATH = "${:}";
 
+/** In a function: the file that calls it, as `${BASH_SOURCE[1]}` gives it. */
+export const CALLER = "${^}";
+
+/** In a function: `${2}` is its second argument, and `${2+}` is each from the second on. */
+export const PARAMETER = /\$\{(\d+)(\+?)\}/g;
+
+export function parameterTemplate(position: number, each: boolean): string {
+  return `\${${position}${each ? "+" : ""}}`;
+}
+
+export function hasParameter(template: string): boolean {
+  return /\$\{\d/.test(template);
+}
+
+/** Where only one word of `"$@"` is used. */
+export function firstOfEach(template: string): string {
+  return template.replace("+}", "}");
+}
+
+/** Whether what it means depends on the working directory. */
+export function isRelative(template: string): boolean {
+  return /^[^$/~]/.test(template);
+}
+
 const MOST_TEMPLATES = 64;
 const LONGEST_TEMPLATE = 1024;
 
@@ -37,12 +61,15 @@ export function templatesOf(word: Word | undefined, context: PathContext): strin
     const endings = partTemplates(part, context);
     templates = templates.flatMap((head) => endings.map((ending) => head + ending)).slice(0, MOST_TEMPLATES);
   }
-  return templates.map((template) => {
-    if (template.length > LONGEST_TEMPLATE) return UNKNOWN;
-    // `$PWD/$self` makes a path absolute that is already known from the root.
-    const path = template.slice(Math.max(0, template.lastIndexOf(ROOT)));
-    return template.includes(GUESS) ? GUESS + path.replaceAll(GUESS, "") : path;
-  });
+  return templates.map(joined);
+}
+
+/** Tidies a template that was put together from others. */
+export function joined(template: string): string {
+  if (template.length > LONGEST_TEMPLATE) return UNKNOWN;
+  // `$PWD/$self` makes a path absolute that is already known from the root.
+  const path = template.slice(Math.max(0, template.lastIndexOf(ROOT)));
+  return template.includes(GUESS) ? GUESS + path.replaceAll(GUESS, "") : path;
 }
 
 function partTemplates(part: WordPart, context: PathContext): string[] {
@@ -74,6 +101,7 @@ function expansionTemplates(expansion: ParameterExpansion, context: PathContext)
   const values = known ?? [/^[A-Za-z_]/.test(name) && !expansion.subscript ? `\${${name}}` : UNKNOWN];
   if (operator === undefined || /^:?\?$/.test(operator)) return values;
   if (/^:?[-=]$/.test(operator)) {
+    if (known && operand?.text && known.some(hasParameter)) return known.map((value) => GUESS + value);
     if (known || !operand?.text) return values;
     const defaults = templatesOf(operand, context);
     return defaults.map((fallback) => (fallback.includes(ROOT) ? GUESS + fallback : (values[0] ?? UNKNOWN)));
@@ -100,7 +128,7 @@ function variableTemplates(expansion: ParameterExpansion, context: PathContext):
     return context.valuesOf("BASH_ARGV0", expansion.start) ?? [context.isProgram ? self : GUESS + self];
   }
   if (expansion.name === "BASH_SOURCE")
-    return [subscript === undefined || subscript === "0" ? self : UNKNOWN];
+    return [subscript === undefined || subscript === "0" ? self : subscript === "1" ? CALLER : UNKNOWN];
   if (subscript !== undefined && subscript !== "@") return undefined;
   return context.valuesOf(expansion.name, expansion.start);
 }
