@@ -67,6 +67,11 @@ function result(finding: LocatedFinding, ruleIndex: number): object {
     level: finding.severity,
     message: plainMessage(finding.message),
     locations: [{ physicalLocation: { artifactLocation: artifactLocation(path), region: region(finding) } }],
+    relatedLocations: finding.related?.map((place, id) => ({
+      id,
+      physicalLocation: { artifactLocation: artifactLocation(place.path), region: region(place) },
+      message: plainMessage(place.message),
+    })),
     partialFingerprints: { "bashlint/v1": finding.fingerprint },
     // SARIF can say only replacements of text, so a fix that is an action is left out.
     fixes: fix && "edits" in fix && fix.edits.length > 0 ? [textFix(path, fix.edits, fix.safe)] : undefined,

@@ -17,7 +17,16 @@ export type Kind = (typeof KINDS)[number];
 export type Fix =
   { safe: boolean; edits: Edit[] } | { safe: boolean; action: "reencode" | "make-executable" };
 
+/** Another place that a finding rests on. */
+export interface RelatedPlace extends Span {
+  /** From the project root; the finding's own file unless given. */
+  path?: string;
+  /** A phrase about that place, such as "grid::draw reads it again". */
+  message: string;
+}
+
 export interface ReportDetails {
+  related?: RelatedPlace[];
   fix?: Fix;
   /** Why a finding at a name that should change has no fix. `--fix-unsafe` passes it on. */
   whyNoRename?: string;
@@ -43,6 +52,8 @@ export interface LinkContext<Options, Note> {
   file: FileFacts;
   /** It may have to be read, so ask only when there is something to report. */
   text: () => string;
+  /** A place in any indexed file as a message names it, such as `lib/grid.sh:7`. */
+  placeOf: (path: string, offset: number) => string;
   options: Options;
   bashVersion: string | undefined;
   project: Project;

@@ -49,6 +49,13 @@ export interface Finding extends Range {
   fingerprint: string;
   shellcheckLevel?: "error" | "warning" | "info" | "style";
   fix?: FindingFix;
+  /** The other places that it rests on. */
+  related?: RelatedRange[];
+}
+
+export interface RelatedRange extends Range {
+  path: string;
+  message: string;
 }
 
 export type FindingFix =

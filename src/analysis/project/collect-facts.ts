@@ -16,6 +16,9 @@ import { usageOf } from "../usage/index.js";
 import { collectVariables } from "./collect-variables.js";
 import type { Scope } from "../tree/variables/scopes.js";
 import { scopesOf } from "../tree/variables/scopes.js";
+import { buildGraph } from "../flow/build-graph.js";
+import { namesShell } from "../tree/shebang.js";
+import { setOptionChanges } from "../tree/shell-options.js";
 
 export function collectFacts(file: ParsedFile): FileFacts {
   const scopes = scopesOf(file);
@@ -41,6 +44,9 @@ export function collectFacts(file: ParsedFile): FileFacts {
     path: file.path,
     role: file.role,
     partial: file.script.unreadable.length > 0,
+    executable: file.executable,
+    ...(namesShell(file.shebang) && { shebangOptions: shebangOptions(file) }),
+    graph: buildGraph(file.script, file.idioms),
     functions,
     calls,
     names,
@@ -58,6 +64,11 @@ export function emptyFacts(path: string, role: Role): FileFacts {
     path,
     role,
     partial: true,
+    executable: false,
+    graph: [
+      { effect: "unknown", touches: "anything", start: 0, end: 0, next: 1 },
+      { effect: "end", failed: false, start: 0, end: 0 },
+    ],
     functions: [],
     calls: [],
     names: { used: [], stored: [], computed: [], created: [], probed: [] },
@@ -68,6 +79,10 @@ export function emptyFacts(path: string, role: Role): FileFacts {
     pathVariables: [],
     extensions: {},
   };
+}
+
+function shebangOptions({ shebang }: ParsedFile): string[] {
+  return setOptionChanges(shebang?.args ?? []).flatMap(({ name, on }) => (on ? name : []));
 }
 
 function functionFact(
@@ -91,6 +106,7 @@ function functionFact(
     usage,
     digest: digestOf(file.text, fn.body),
     flows: collectFlows(scope, usage),
+    graph: buildGraph(fn, file.idioms),
     locals: [...scope.locals],
     conditional: runsConditionally(fn) || runsInSubshell(fn),
     copied,

@@ -1,4 +1,5 @@
 import type { Span } from "../../source/span.js";
+import type { Graph } from "../flow/graph.js";
 import type { Role } from "../tree/roles.js";
 import type { UsageComment } from "../usage/model.js";
 
@@ -8,6 +9,11 @@ export interface FileFacts {
   role: Role;
   /** Some of the file could not be read, so it may define or use more than the facts show. */
   partial: boolean;
+  executable: boolean;
+  /** The options that its shebang switches on. Absent if it has none that names a shell. */
+  shebangOptions?: string[];
+  /** Of its top level. */
+  graph: Graph;
   /** In the order of the text. */
   functions: FunctionFact[];
   /** Every use of a command's name, in the order of the text. Calls of builtins are not among them. */
@@ -51,6 +57,7 @@ export interface FunctionFact extends Span {
   needsNoArguments: boolean;
   /** Equal for bodies that differ only in spacing. */
   digest: number;
+  graph: Graph;
   locals: string[];
   /** What it does with its parameters. */
   flows: Flow[];

@@ -32,6 +32,7 @@ export function reporterFor(rule: Rule, length: number, problems: Problem[]): Re
       end: where.end,
       fix: details?.fix && checkedFix(details.fix, length),
       whyNoRename: details?.whyNoRename,
+      related: details?.related?.map(({ path, start, end, message }) => ({ path, start, end, message })),
       warningOnly: details?.warningOnly,
     });
   };

@@ -2,6 +2,7 @@ import type { Role } from "../../analysis/tree/file.js";
 import { memoize } from "../../analysis/memo.js";
 import { levelOf, type Settings } from "../../config/settings.js";
 import type { Level } from "../../rules/rule.js";
+import { Lines } from "../../source/lines.js";
 import type { Layout } from "../discover/layout.js";
 import type { AnalysedFile, Analysis } from "./analyse.js";
 import { appliesTo, notesIn } from "./file-phase.js";
@@ -30,6 +31,8 @@ export function linker(
     ),
   );
   const { bashVersion } = config;
+  const linesOf = memoize((path: string) => new Lines(files.get(path)?.file.source.text ?? ""));
+  const placeOf = (path: string, offset: number): string => `${path}:${linesOf(path).lineAt(offset)}`;
   return ({ file, result }) => {
     const problems: Problem[] = [];
     if (result.failure) return problems;
@@ -40,7 +43,7 @@ export function linker(
       if (rule.linksOnlyNotes && notes.length === 0) return;
       try {
         const report = reporterFor(rule, text().length, problems);
-        rule.link?.({ file: facts, text, options, bashVersion, project, notes, notesOf, report });
+        rule.link?.({ file: facts, text, placeOf, options, bashVersion, project, notes, notesOf, report });
       } catch (error) {
         problems.push(crashOf(rule, error));
       }

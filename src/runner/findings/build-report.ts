@@ -76,6 +76,12 @@ function fileReport(linted: LintedFile, layout: Layout, session: Session): FileR
     const finding: Finding = { rule, severity, message, ...rangeOf(settled), fingerprint };
     if (shellcheckLevel) finding.shellcheckLevel = shellcheckLevel;
     if (fix) finding.fix = fixReport(fix);
+    if (settled.related?.length)
+      finding.related = settled.related.map(({ path = linted.path, message, ...span }) => ({
+        path: shown(path),
+        ...rangeOf(span, path),
+        message,
+      }));
     return finding;
   });
   return { path: shown(linted.path), role: linted.role, findings };

@@ -118,9 +118,12 @@ function arithmeticWrites(node: Node): VariableWrite[] {
     .map(({ name, start }) => writeOf(name, start, node, "arithmetic"));
 }
 
-/** Adds the variable in `name`, `"name"`, `name[$i]` or `"name=$value"`. */
+/** Adds the variable in `name`, `"name"`, `name[$i]` or `"name=$value"`, or those in `name_{a,b}`. */
 function addWrite(writes: VariableWrite[], word: Word | undefined, node: Node): void {
   if (!word) return;
+  const [, before, choices, after] = /^(\w*)\{(\w*(?:,\w*)+)\}(\w*)(?:$|=)/.exec(word.text) ?? [];
+  for (const choice of choices?.split(",") ?? [])
+    writes.push({ ...writeOf(`${before}${choice}${after}`, word.start, node, "argument"), end: word.end });
   const match = /^(["']?)([A-Za-z_]\w*)(?:\1$|\[|\+?=)/.exec(word.text);
   if (match?.[2]) writes.push(writeOf(match[2], word.start + (match[1] ? 1 : 0), node, "argument"));
 }

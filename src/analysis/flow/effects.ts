@@ -1,0 +1,146 @@
+import type { Span } from "../../source/span.js";
+import type { Node, ParameterExpansion, SimpleCommand, Word } from "../../syntax/nodes.js";
+import { outline } from "../project/calls/code-strings.js";
+import { builtinCall, commandName, DECLARATION_BUILTINS } from "../tree/commands.js";
+import { optionChanges } from "../tree/shell-options.js";
+import { arithmeticNames } from "../tree/variables/arithmetic.js";
+import { isVariableName, readsOf } from "../tree/variables/reads.js";
+import { declarationOf, targetWords, type VariableWrite } from "../tree/variables/writes.js";
+import { literalValue, soleExpansion } from "../tree/words.js";
+import type { Effect, Use } from "./graph.js";
+
+export type Placed = [effect: Effect, where: Span];
+
+const LONGEST_VALUE = 20;
+
+export function allowsForAbsence({ operator }: ParameterExpansion): boolean {
+  return /^:?[-+=]$/.test(operator ?? "");
+}
+
+/** What an expansion reads, apart from what its subscript and operand expand. */
+export function expansionEffects(expansion: ParameterExpansion): Placed[] {
+  const { name, prefix, subscript, operator, operand } = expansion;
+  if (name === "?") return [[{ effect: "use-status" }, expansion]];
+  const listsNames = prefix === "!" && !subscript && (operator === "*" || operator === "@") && !operand?.text;
+  if (listsNames || !/^([A-Za-z_]\w*|[1-9]\d*|[@*#])$/.test(name)) return [];
+  return [
+    [{ effect: "read", name, use: useOf(expansion) }, expansion],
+    ...(subscript ? mentionsIn(subscript) : []),
+    ...(operator === ":" && operand ? arithmeticReads(operand) : []),
+  ];
+}
+
+function useOf(expansion: ParameterExpansion): Use {
+  if (allowsForAbsence(expansion)) return "guarded";
+  if (expansion.operator?.endsWith("?")) return "demanded";
+  if (expansion.subscript?.text === "@" || expansion.subscript?.text === "*") return "elements";
+  const word = expansion.parent.type === "DoubleQuoted" ? expansion.parent.parent : expansion.parent;
+  const test = word.parent;
+  if (test.type !== "Conditional" && test.type !== "SimpleCommand") return "value";
+  if (test.type === "SimpleCommand" && !/^(\[|test)$/.test(commandName(test) ?? "")) return "value";
+  const before = test.words[test.words.indexOf(word as Word) - 1]?.text;
+  const isAlone = test.words.length === (test.type === "Conditional" ? 1 : 3);
+  return before === "-z" || before === "-n" || isAlone ? "emptiness" : "value";
+}
+
+/** A bare name in a subscript is a variable only if the array is not associative. */
+export function mentionsIn(subscript: Word): Placed[] {
+  return arithmeticNames(subscript).map((found) => [
+    { effect: "read", name: found.name, use: "mention" },
+    found,
+  ]);
+}
+
+export function arithmeticReads(expression: Word): Placed[] {
+  const { text, start } = expression;
+  return arithmeticNames(expression)
+    .filter(({ read }) => read)
+    .map((found) => {
+      const isKey = /\[["']?$/.test(text.slice(Math.max(0, found.start - start - 2), found.start - start));
+      return [{ effect: "read", name: found.name, use: isKey ? "mention" : "arithmetic" }, found];
+    });
+}
+
+/** The variables that a command names without expanding them, as in `[[ -v name ]]`. */
+export function commandMentions(command: Node): Placed[] {
+  return readsOf(command).map((name) => [{ effect: "read", name, use: "mention" }, command]);
+}
+
+export function writeEffects(write: VariableWrite): Placed[] {
+  const { name, kind, assignment, declaration, node } = write;
+  const effects: Placed[] = [];
+  if (declaration) {
+    const implied = declaration.builtin === "readonly" ? "r" : declaration.exported ? "x" : "";
+    const flags = declaration.flags.includes(implied) ? declaration.flags : declaration.flags + implied;
+    effects.push([{ effect: "declare", name, local: declaration.local, flags }, write]);
+    // In `local "name=$1"`, the assignment is a plain word.
+    const hasValue = (word: Word): boolean =>
+      word.start <= write.start && write.end <= word.end && word.text.includes("=");
+    if (!assignment && !(node.type === "SimpleCommand" && node.words.some(hasValue))) return effects;
+  }
+  const effect: Effect = { effect: "write", name, how: kind };
+  if (assignment?.append || assignment?.subscript) effect.partly = true;
+  else if (assignment && !assignment.elements) {
+    const value = assignment.value ? literalValue(assignment.value) : "";
+    const copied = soleExpansion(assignment.value);
+    if (value !== undefined && value.length <= LONGEST_VALUE) effect.value = value;
+    if (copied && !copied.prefix && !copied.subscript && /^(:?[-?])?$/.test(copied.operator ?? ""))
+      effect.from = copied.name;
+  }
+  return [...effects, [effect, write]];
+}
+
+/** What a builtin does to the shell, beyond the variables that `writesOf` finds. */
+export function builtinEffects(command: SimpleCommand): Placed[] {
+  const call = builtinCall(command);
+  if (!call) return [];
+  const { name, args } = call;
+  const unknown = (touches: "anything" | "variables" | "options", when = true): Placed[] =>
+    when ? [[{ effect: "unknown", touches }, command]] : [];
+  const hasComputedName = ({ text }: Word): boolean => /^[^=[]*[$`]/.test(text);
+  switch (name) {
+    case "eval":
+      return unknown("anything");
+    case "trap":
+      return trapEffects(command, args);
+    case "set":
+    case "shopt": {
+      const changes = optionChanges(command).map(({ name, on, word }): Placed => [
+        { effect: "option", name, on },
+        word,
+      ]);
+      const operands = args.findIndex(({ text }) => text === "--");
+      return [
+        ...changes,
+        ...unknown("options", args.slice(0, operands === -1 ? undefined : operands).some(hasComputedName)),
+      ];
+    }
+    case "unset":
+      if (args.some(({ text }) => text === "-f")) return [];
+      return args.flatMap((word): Placed[] => {
+        const variable = literalValue(word);
+        return isVariableName(variable) ? [[{ effect: "unset", name: variable }, word]] : [];
+      });
+    default:
+      if (name === "local" && args.some(({ text }) => text === "-"))
+        return [[{ effect: "declare", name: "-", local: true, flags: "" }, command]];
+      if (DECLARATION_BUILTINS.has(name))
+        return unknown("variables", declarationOf(command) !== undefined && args.some(hasComputedName));
+      return unknown("variables", targetWords(call).some(hasComputedName));
+  }
+}
+
+function trapEffects(command: SimpleCommand, args: Word[]): Placed[] {
+  const operands = args[0]?.text === "--" ? args.slice(1) : args;
+  const [first] = operands;
+  if (!first || /^-[lp]/.test(first.text)) return [];
+  const action = operands.length > 1 ? outline(first) : "-";
+  const signals = (operands.length > 1 ? operands.slice(1) : operands).flatMap((word) => {
+    const signal = literalValue(word)?.toUpperCase().replace(/^SIG/, "");
+    return signal === "0" ? "EXIT" : (signal ?? []);
+  });
+  const reads = [
+    ...new Set(Array.from(action.matchAll(/\$\{?[#!]?([A-Za-z_]\w*)/g), ([, name = ""]) => name)),
+  ];
+  return [[{ effect: "trap", signals, reads, resets: action === "-" || action === "" }, command]];
+}

@@ -1,0 +1,48 @@
+import type { Graph, Step } from "../flow/graph.js";
+import { memoizeWeakly } from "../memo.js";
+import type { Definition, FileFacts, FunctionFact } from "../project/facts.js";
+import { functionAt } from "../project/functions.js";
+
+/** A function, or a file's top level. There is one object for each, so it can be a key. */
+export interface Body {
+  file: FileFacts;
+  function: FunctionFact | undefined;
+  graph: Graph;
+}
+
+/** A step of a body. */
+export interface Site {
+  body: Body;
+  index: number;
+}
+
+const bodiesByFunction = memoizeWeakly(
+  (file: FileFacts) =>
+    new Map(
+      [undefined, ...file.functions].map((fn): [FunctionFact | undefined, Body] => [
+        fn,
+        { file, function: fn, graph: (fn ?? file).graph },
+      ]),
+    ),
+);
+
+/** The top level first. */
+export function bodiesIn(file: FileFacts): Body[] {
+  return [...bodiesByFunction(file).values()];
+}
+
+export function topLevelOf(file: FileFacts): Body {
+  return bodiesByFunction(file).get(undefined) as Body;
+}
+
+export function bodyOf({ file, function: fn }: Definition): Body {
+  return bodiesByFunction(file).get(fn) as Body;
+}
+
+export function bodyAt(file: FileFacts, offset: number): Body {
+  return bodiesByFunction(file).get(functionAt(file, offset)) as Body;
+}
+
+export function stepAt({ body, index }: Site): Step {
+  return body.graph[index] as Step;
+}

@@ -1,0 +1,61 @@
+import { isOwnEnd, stepsFrom, type Successors, successorsIn } from "../flow/paths.js";
+import { memoize, memoizeWeakly } from "../memo.js";
+import type { Project } from "../project/project.js";
+import type { Body, Site } from "./bodies.js";
+import { callGraphOf } from "./call-graph.js";
+import { overCallGraph } from "./fixpoint.js";
+
+/** How calling a function can end. A command that is not the project's can end either way. */
+export interface Outcomes {
+  canSucceed(body: Body): boolean;
+  canFail(body: Body): boolean;
+  /** Every path through it exits, or goes on for ever. */
+  neverReturns(body: Body): boolean;
+  /** The same for a command, whichever definition its name means. */
+  neverReturnsAt(site: Site): boolean;
+  /** A body's edges, less those that its callees rule out. */
+  successors(body: Body): Successors;
+  /** The steps that can run. */
+  reachable(body: Body): ReadonlySet<number>;
+}
+
+const SUCCEEDS = 1;
+const FAILS = 2;
+
+/** Each is as large as its body, so only the latest are kept. */
+const KEPT = 256;
+
+export const outcomesOf = memoizeWeakly((project: Project): Outcomes => {
+  const { targetsIn } = callGraphOf(project);
+  const endsAt = ({ body, index }: Site, endsOf: (callee: Body) => number): number => {
+    const called = targetsIn(body).get(index)?.called ?? [];
+    return called.length > 0 ? called.reduce((ends, callee) => ends | endsOf(callee), 0) : SUCCEEDS | FAILS;
+  };
+  const pruned = (body: Body, endsOf: (callee: Body) => number): Successors =>
+    successorsIn(body.graph, (index) => {
+      if (body.graph[index]?.effect !== "call") return undefined;
+      const ends = endsAt({ body, index }, endsOf);
+      return { succeeds: (ends & SUCCEEDS) !== 0, fails: (ends & FAILS) !== 0 };
+    });
+  const endsOf = overCallGraph<number>({
+    inputs: (body) => [...targetsIn(body).values()].flatMap(({ called }) => called),
+    least: 0,
+    evaluate(body, endsOfCallee) {
+      let ends = 0;
+      for (const index of stepsFrom(pruned(body, endsOfCallee), [0])) {
+        const step = body.graph[index];
+        if (step?.effect === "end" && isOwnEnd(step)) ends |= step.failed ? FAILS : SUCCEEDS;
+      }
+      return ends;
+    },
+  });
+  const successors = memoize((body: Body) => pruned(body, endsOf), KEPT);
+  return {
+    canSucceed: (body) => (endsOf(body) & SUCCEEDS) !== 0,
+    canFail: (body) => (endsOf(body) & FAILS) !== 0,
+    neverReturns: (body) => endsOf(body) === 0,
+    neverReturnsAt: (site) => endsAt(site, endsOf) === 0,
+    successors,
+    reachable: memoize((body: Body) => stepsFrom(successors(body), [0]), KEPT),
+  };
+});

@@ -1,0 +1,72 @@
+import { addTo, lazy, memoize, memoizeWeakly } from "../memo.js";
+import type { Project } from "../project/project.js";
+import { bodiesIn, type Body, type Site, stepAt } from "./bodies.js";
+import { callGraphOf } from "./call-graph.js";
+
+/** The names that a function declares local, anywhere in it. */
+export const localsOf = memoizeWeakly((body: Body): ReadonlySet<string> => new Set(body.function?.locals));
+
+/**
+ * Bash's scope is dynamic: a name that a function does not declare local means its caller's variable. So an access
+ * is passed up from callee to caller, until a function has a local of that name.
+ */
+export interface VariableSummaries {
+  /** The steps that write a variable which is not their own function's local. */
+  writesOf(name: string): readonly Site[];
+  readsOf(name: string): readonly Site[];
+  /** The functions that have a local of this name. */
+  ownersOf(name: string): readonly Body[];
+  /** The bodies that may write their caller's variable, themselves or through others, each with one step that does. A subshell stops a write. */
+  writersOf(name: string): ReadonlyMap<Body, Site>;
+  readersOf(name: string): ReadonlyMap<Body, Site>;
+}
+
+/** Each can be as large as the project, so only the latest are kept. */
+const KEPT = 256;
+
+export const variablesOf = memoizeWeakly((project: Project): VariableSummaries => {
+  const { callersOf } = callGraphOf(project);
+  const index = lazy(() => {
+    const found = {
+      write: new Map<string, Site[]>(),
+      read: new Map<string, Site[]>(),
+      owners: new Map<string, Body[]>(),
+    };
+    for (const body of project.files.flatMap(bodiesIn)) {
+      const locals = localsOf(body);
+      for (const name of locals) addTo(found.owners, name, body);
+      body.graph.forEach((step, index) => {
+        if ((step.effect === "write" || step.effect === "read") && !locals.has(step.name))
+          addTo(found[step.effect], step.name, { body, index });
+      });
+    }
+    return found;
+  });
+  const writesOf = (name: string): Site[] => index().write.get(name) ?? [];
+  const readsOf = (name: string): Site[] => index().read.get(name) ?? [];
+
+  const passedUp = (
+    name: string,
+    sites: readonly Site[],
+    passes: (site: Site) => boolean,
+  ): Map<Body, Site> => {
+    const found = new Map<Body, Site>();
+    for (const site of sites) if (passes(site) && !found.has(site.body)) found.set(site.body, site);
+    for (const [body, origin] of found) {
+      for (const caller of callersOf(body))
+        if (passes(caller) && !found.has(caller.body) && !localsOf(caller.body).has(name))
+          found.set(caller.body, origin);
+    }
+    return found;
+  };
+  return {
+    writesOf,
+    readsOf,
+    ownersOf: (name) => index().owners.get(name) ?? [],
+    writersOf: memoize(
+      (name: string) => passedUp(name, writesOf(name), (site) => stepAt(site).subshell === undefined),
+      KEPT,
+    ),
+    readersOf: memoize((name: string) => passedUp(name, readsOf(name), () => true), KEPT),
+  };
+});
