@@ -80,6 +80,12 @@ test.each([
   expect(p.read("lib/a.sh")).toContain("\ntidy()");
 });
 
+test("a method is not renamed under a dispatcher, although no import is seen to join them", () => {
+  const files = { "lib/list.sh": fn("list.push"), "lib/call.sh": fn("call::on", '"$1.$2"') };
+  const { stderr } = project(files).run(["--fix-unsafe", "--only", "function-namespace"]);
+  expect(stderr).toContain("Did not rename 'list.push' in lib/list.sh: a name that is built at run time");
+});
+
 test("git turns any text into any other by the patch", () => {
   const text = fc.array(fc.constantFrom("a\n", "a\n", "a\n", "b\n", "\n", "c\r\n", "d"), {
     maxLength: 40,

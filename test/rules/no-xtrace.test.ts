@@ -29,6 +29,7 @@ it.each([
 it.each([
   ["a\n  set -x\nb\n", "a\nb\n"],
   ['set "-x"\na', "a"],
+  ["a\n\nset -x\n\nb", "a\n\nb"],
   ["set -eux", "set -eu"],
   ["set '-xe'", "set '-e'"],
   ["set -x -e", "set -e"],

@@ -116,7 +116,9 @@ function statementRemoval(statement: AndOrList, text: string): Edit | undefined 
   const after = /^[ \t]*(;(?![;&])[ \t]*)?/.exec(text.slice(end, lineEnd))?.[0] ?? "";
   const startsLine = start === 0 || /^[ \t]*$/.test(text.slice(lineStart, start));
   if (startsLine && end + after.length === lineEnd) {
-    return { start: start === 0 ? 0 : lineStart, end: Math.min(lineEnd + 1, text.length), text: "" };
+    const standsApart = text.startsWith("\n\n", lineStart - 2) && text[lineEnd + 1] === "\n";
+    const last = lineEnd + (standsApart ? 2 : 1);
+    return { start: start === 0 ? 0 : lineStart, end: Math.min(last, text.length), text: "" };
   }
   if (startsLine || (nextStatement(statement)?.start ?? Infinity) < lineEnd) {
     return { start, end: end + after.length, text: "" };

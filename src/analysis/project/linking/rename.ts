@@ -54,9 +54,13 @@ export function renamer(project: Project): Project["renameEdits"] {
       return { declined: `'${newName}' is taken` };
     const isNear = (file: FileFacts): boolean => project.mayLoadTogether(file.path, home.path);
     const isOwnAndNear = (file: FileFacts): boolean => !isBundled(file.path) && isNear(file);
+    // A library that nothing is seen to load is loaded in some other way, and may meet any file.
+    const isLoadedUnseen = home.role === "library" && project.loadersOf(home.path).size === 1;
+    const mayCall = (file: FileFacts): boolean =>
+      isOwnAndNear(file) || (isLoadedUnseen && !isBundled(file.path));
     const computed = project
       .computedNames(name)
-      .find(({ glob, files }) => isSpecificGlob(glob) || files.some(isOwnAndNear));
+      .find(({ glob, files }) => isSpecificGlob(glob) || files.some(mayCall));
     if (computed) return { declined: `a name that is built at run time, '${computed.glob}', may mean it` };
     const lostPrefix = prefixesOf(name).find(
       (prefix) => !newName.startsWith(prefix) && project.filesUsing(prefix).some(isOwnAndNear),
