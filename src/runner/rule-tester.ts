@@ -167,8 +167,8 @@ async function checkOutput(
 ): Promise<void> {
   if (expected === undefined) return;
   const { workspace, lint } = trial.open();
-  const { groups, notices } = await planFixes(workspace, lint, { unsafe });
-  if (notices[0]) fail(trial.about(notices[0].message));
+  const { groups, rejected } = await planFixes(workspace, lint, { unsafe });
+  if (rejected[0]) fail(trial.about(rejected[0]));
   const fixed =
     groups
       .flat()

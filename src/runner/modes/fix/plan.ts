@@ -23,6 +23,8 @@ export interface FixPlan {
   /** Each group is to be written whole or not at all: a rename ties its files together. */
   groups: FixedFile[][];
   notices: Notice[];
+  /** The notices' messages about results that bash would not accept. */
+  rejected: string[];
 }
 
 /** Applies fixes to the workspace and lints again, until there are none left. Writes nothing. */
@@ -59,7 +61,8 @@ export async function planFixes(
         first,
         last,
         groups: ledger.groups(),
-        notices: messages.map((message) => ({ code: "fix-refused", message })),
+        rejected,
+        notices: [...new Set(messages)].map((message) => ({ code: "fix-refused", message })),
       };
     }
     if (pass > MAX_PASSES)
