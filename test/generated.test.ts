@@ -35,17 +35,19 @@ test("the index of rules is current", async () => {
   const sections = groups.map(({ title, rules }) => {
     const rows = rules.map((rule) => [
       `[${rule.id}](${rule.id}.md)`,
+      rule.kind,
       rule.level,
       rolesOf(rule),
       rule.fix ?? "",
       rule.summary,
     ]);
-    return `## ${title}\n\n${markdownTable(["Rule", "Level", "Applies to", "Fix", "What it asks"], rows)}`;
+    return `## ${title}\n\n${markdownTable(["Rule", "Kind", "Level", "Applies to", "Fix", "What it asks"], rows)}`;
   });
   const intro = `# Rules
 
 Levels are those of \`recommended\`; \`strict\` makes an error of every general rule that needs no option. A framework's
 rules run only where [its preset](../frameworks.md) is in force. [ShellCheck's codes](../shellcheck.md) are rules too.
+A rule's kind decides what a [first run](../first-run.md) reports.
 \`bashlint rules ID\` prints the same pages, which \`npm run docs\` generates from the rules themselves.`;
   await expect(`${[intro, ...sections].join("\n\n")}\n`).toMatchFileSnapshot(
     join(ROOT, "docs/rules/README.md"),

@@ -2,6 +2,7 @@ import { buffer } from "node:stream/consumers";
 import { gitRootOf } from "../external/git-root.js";
 import { buildReport } from "../runner/findings/build-report.js";
 import type { Run } from "../runner/findings/run.js";
+import { repeatsScorecard } from "../runner/findings/scorecard.js";
 import { changesSince, lintChanges, stagedChanges } from "../runner/modes/changed.js";
 import { addText } from "../runner/modes/text.js";
 import { writeBaselines } from "../runner/modes/write-baseline.js";
@@ -31,7 +32,7 @@ export async function checkCommand(given: string[], flags: CheckFlags): Promise<
   } else if (flags.stdinFilename !== undefined) {
     throw new InputError("--stdin-filename names the text on standard input; give '-' as the only path.");
   }
-  const session = openSession(lintOptions(flags));
+  const session: Session = { ...openSession(lintOptions(flags)), writesBaseline: flags.writeBaseline };
   const once = (): Promise<{ exitCode: number; run: Run }> => checkOnce(paths, flags, outputs, session);
   if (!flags.watch) return (await once()).exitCode;
   const { watch } = await import("./watch.js");
@@ -58,7 +59,8 @@ async function checkOnce(
   const result = flags.writeBaseline ? writeBaselines(outcome.run, session) : outcome.run;
 
   const report = buildReport(result, session);
-  for (const { message } of report.notices) tell(message);
+  const showsScorecard = outputs.some(({ format, file }) => format === "stylish" && file === undefined);
+  for (const notice of report.notices) if (!showsScorecard || !repeatsScorecard(notice)) tell(notice.message);
   await writeOutputs(
     outputs,
     { report, run: result, session },

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
-import { firstRunLeniency } from "../runner/findings/first-run.js";
+import { FirstRun } from "../runner/findings/first-run.js";
+import { scorer } from "../runner/findings/scorer.js";
 import { openSession, shownPath } from "../runner/session.js";
 import { Workspace } from "../runner/workspace/workspace.js";
 import { InputError } from "../source/input-error.js";
@@ -18,12 +19,12 @@ export async function configCommand(
   const { config } = layout;
   const absolutePath = resolve(typed);
   const analysed = [...analysis.files.values()].find(({ file }) => file.absolutePath === absolutePath);
-  const leniency = firstRunLeniency(layout, analysis.project, session.options);
+  const firstRun = new FirstRun(layout, analysis, session, scorer(layout, analysis));
   const rules = [...layout.settingsFor(analysed?.file.path ?? "").rules]
     .filter(([id, { origin }]) => origin !== "default" || !id.includes("/"))
     .map(([id, state]) => {
-      const lenient = leniency.get(id);
-      return { id, ...state, ...(lenient && { level: lenient.level, origin: "the quiet first run" }) };
+      const isWithheld = state.level !== "off" && firstRun.withholds(id);
+      return { id, ...state, ...(isWithheld && { level: "off", origin: "the quiet first run" }) };
     });
   const shown = {
     schemaVersion: 1,

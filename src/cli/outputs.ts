@@ -1,5 +1,5 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
-import { dirname, extname, resolve } from "node:path";
+import { basename, dirname, extname, resolve } from "node:path";
 import { catalogWith } from "../config/built-in.js";
 import { choiceHint } from "../config/catalog.js";
 import { isConfigPlace } from "../config/locate.js";
@@ -10,9 +10,10 @@ import type { Report } from "../runner/report.js";
 import type { Run } from "../runner/findings/run.js";
 import { type Session, shownPath } from "../runner/session.js";
 import { InputError, reasonOf } from "../source/input-error.js";
+import { isWithin } from "../source/paths.js";
 import { disk } from "../source/tree.js";
 import type { CheckFlags } from "./flags.js";
-import { tell, usesColor } from "./terminal.js";
+import { columnsOf, tell, usesColor } from "./terminal.js";
 
 export interface Output {
   format: string;
@@ -28,6 +29,9 @@ const FORMATS_BY_ENDING: Record<string, string> = {
   ".xml": "checkstyle",
 };
 
+/** The formats that can share a stream. Each of the others is one document. */
+const LINE_FORMATS = ["stylish", "gcc", "github"];
+
 export function planOutputs({ format: chosen, output }: CheckFlags): Output[] {
   const format = chosen ?? ["stylish"];
   const outputs = format.map((given): Output => {
@@ -39,6 +43,15 @@ export function planOutputs({ format: chosen, output }: CheckFlags): Output[] {
   });
   if (output !== undefined && (format.length > 1 || format[0]?.includes(":"))) {
     throw new InputError("-o is for a single format; write --format NAME:FILE for each.");
+  }
+  const documents = outputs.filter(
+    ({ format, file }) => file === undefined && !LINE_FORMATS.includes(format),
+  );
+  if (documents[0] && outputs.filter(({ file }) => file === undefined).length > 1) {
+    const { format } = documents[0];
+    tell(
+      `several reports go to stdout, where no program can read the ${format} one; write '-f ${format}:FILE'.`,
+    );
   }
   const files = outputs.flatMap(({ file }) => (file === undefined ? [] : resolve(file)));
   for (const [index, file] of files.entries()) {
@@ -70,7 +83,8 @@ export async function writeOutputs(
       }),
     ),
   );
-  const context: Omit<FormatContext, "color"> = {
+  const context: Omit<FormatContext, "color" | "width"> = {
+    project: projectName(run, session),
     rules: new Map([...catalogWith(), ...run.projects.flatMap(({ layout }) => [...layout.config.catalog])]),
     textOf: (path) => linted.get(path)?.source.text,
     functionsOf: (path) => linted.get(path)?.functions ?? { total: 0, documented: 0 },
@@ -78,13 +92,20 @@ export async function writeOutputs(
   // Files come first: a reader that closes the pipe ends the process.
   for (const { format, file } of outputs.toSorted((a, b) => Number(!a.file) - Number(!b.file))) {
     const color = file === undefined ? usesColor(colorFlag, terminal) : colorFlag === true;
-    const text = (await loadFormat(format))(report, { ...context, color });
+    const width = file === undefined ? columnsOf(terminal) : undefined;
+    const text = (await loadFormat(format))(report, { ...context, color, width });
     if (file === undefined) await print(text, terminal);
     else if (linted.has(shownPath(resolve(file), session)))
       throw new InputError(`${file} was linted; the report will not be written over it.`);
     else writeOutputFile(file, text);
     if (format === "sarif") tellOfGitHubLimit(report);
   }
+}
+
+/** The project that holds all the others, or else the working directory. */
+function projectName({ projects }: Run, { cwd }: Session): string {
+  const roots = projects.map(({ layout }) => layout.root);
+  return basename(roots.find((outer) => roots.every((root) => isWithin(outer, root))) ?? cwd);
 }
 
 const MOST_SARIF_RESULTS = 25_000;

@@ -12,6 +12,7 @@ export function rolesOf({ roles }: Rule): string {
 /** A rule in Markdown: its docs page, and what `bashlint rules ID` prints. */
 export function rulePage(rule: Rule): string {
   const facts = [
+    `Kind: ${rule.kind}.`,
     `Default level: ${rule.level}.`,
     `Applies to ${rolesOf(rule)}.`,
     rule.fix ? `Fix: ${rule.fix}.` : "No fix.",

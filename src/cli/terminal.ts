@@ -7,6 +7,11 @@ export function tell(message: string): void {
   process.stderr.write(`bashlint: ${printable(message)}\n`);
 }
 
+/** Undefined unless the stream is a terminal. */
+export function columnsOf(stream: NodeJS.WriteStream = process.stdout): number | undefined {
+  return stream.isTTY ? stream.columns || Math.max(Number(process.env.COLUMNS), 0) || 80 : undefined;
+}
+
 /** `flag` is `--color` or `--no-color`, if one was given. */
 export function usesColor(flag: boolean | undefined, stream: NodeJS.WriteStream = process.stdout): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;

@@ -1,7 +1,7 @@
 import type { Format } from "./format.js";
 
 const LOADERS = {
-  stylish: async () => (await import("./stylish.js")).stylish,
+  stylish: async () => (await import("./stylish/index.js")).stylish,
   json: async () => (await import("./json.js")).json,
   sarif: async () => (await import("./sarif.js")).sarif,
   github: async () => (await import("./github.js")).github,

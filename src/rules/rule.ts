@@ -6,6 +6,7 @@ import type { Edit } from "../source/edit.js";
 import type { Span } from "../source/span.js";
 import type { Visitors } from "../syntax/walk.js";
 import type { OptionSpecs, OptionValues } from "./options.js";
+import type { Score } from "./scores.js";
 
 export type Level = "off" | "warn" | "error";
 
@@ -32,6 +33,8 @@ export interface ReportDetails {
   whyNoRename?: string;
   /** Report as a warning even where the rule is an error. */
   warningOnly?: boolean;
+  /** The author plainly means it, so it is a warning until the project has chosen its rules. */
+  intended?: boolean;
 }
 
 export type Reporter = (where: Span, message: string, details?: ReportDetails) => void;
@@ -84,6 +87,8 @@ export interface Rule<Specs extends OptionSpecs = OptionSpecs, Note = unknown> {
   description?: string;
   /** Its level in `recommended`. */
   level: Level;
+  /** For a convention or advice: what a first run counts. Files, unless given. */
+  score?: Score<OptionValues<Specs>>;
   /** The files it applies to; all of them unless given. */
   roles?: readonly Role[];
   options?: Specs;

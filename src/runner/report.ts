@@ -1,4 +1,5 @@
 import type { Role } from "../analysis/tree/file.js";
+import type { Kind } from "../rules/rule.js";
 
 /** The result of a run, exactly as `--format json` prints it. */
 export interface Report {
@@ -8,13 +9,30 @@ export interface Report {
   summary: Summary;
   /** Every linted file, sorted by path. */
   files: FileReport[];
+  /** Empty unless this is a project's first run. */
+  scorecard: ScorecardLine[];
   notices: Notice[];
+}
+
+/** A rule that the project does not keep, in place of its findings. */
+export interface ScorecardLine {
+  rule: string;
+  kind: Kind;
+  /** It is kept in this many of the `total` places where it applies, in the whole project. */
+  kept: number;
+  total: number;
+  /** How many findings the linted files have under `--only RULE`. */
+  findings: number;
+  /** "18 of 700 public functions are documented" */
+  message: string;
 }
 
 export interface Summary {
   files: number;
   errors: number;
   warnings: number;
+  /** The errors and warnings whose kind is "defect". */
+  defects: number;
   /** Findings with a safe fix. */
   fixable: number;
   suppressed: number;
@@ -43,6 +61,7 @@ export type Severity = "error" | "warning";
 
 export interface Finding extends Range {
   rule: string;
+  kind: Kind;
   severity: Severity;
   message: string;
   /** Survives edits elsewhere in the file, and is unique within the report. */

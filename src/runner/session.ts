@@ -23,6 +23,8 @@ export interface Session {
   extraRules: readonly Rule[];
   scheduler: Scheduler;
   store: Store;
+  /** Its findings become a baseline, under which every rule is reported as written. */
+  writesBaseline?: boolean | undefined;
   progress?: Progress | undefined;
   bash(): Promise<Bash | undefined>;
   shellCheck(name: string): Promise<ShellCheck | { problem: string }>;

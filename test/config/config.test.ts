@@ -103,15 +103,3 @@ test("strict, --preset, --only and --no-config", async () => {
 test.each([{ preset: "strct" }, { only: [] }, { jobs: 0 }])("the API refuses %j", async (options) => {
   await expect(check({}, options)).rejects.toThrow(Object.keys(options)[0]);
 });
-
-test("the first run on a project with other conventions is quiet", async () => {
-  const many = (count) => ({
-    "lib/a.sh": Array.from({ length: count }, (_, n) => `plain_${n}() { :; }\n`).join(""),
-  });
-  const quiet = await check(many(20));
-  expect(quiet.summary).toMatchObject({ errors: 0, byRule: { "usage-comment": 20 } });
-  expect(quiet.notices.filter(({ message }) => message.includes("bashlint init"))).toHaveLength(1);
-  expect((await check(many(19))).summary.errors).toBe(38);
-  expect((await check({ ...many(20), ".bashlintrc": "" })).summary.errors).toBe(40);
-  expect((await check(many(20), { preset: "recommended" })).summary.errors).toBe(40);
-});

@@ -28,6 +28,7 @@ lib/db.sh
   2:3  error  Pass the error on.  propagate-error
 
 ✖ 3 problems (2 errors, 1 warning) in 2 of 3 files
+  1 defect, 2 of convention or advice
   1 fixable with --fix
   1 more with --fix-unsafe
   4 suppressed, 5 in the baseline

@@ -42,8 +42,8 @@ const choose = (page, name, label) => page.getByRole("combobox", { name }).selec
 
 test("totals, charts and notices need no script", async () => {
   const page = await open(SAMPLE, {}, { javaScriptEnabled: false });
-  expect(await page.title()).toBe("bashlint: 3 problems in 3 files");
-  expect(await texts(page, ".totals dd")).toEqual(["2", "1", "1", "0", "0", "66%"]);
+  expect(await page.title()).toBe("bashlint: shop: 3 problems in 3 files");
+  expect(await texts(page, ".totals dd")).toEqual(["1", "2", "1", "1", "0", "0", "66%"]);
   expect(await texts(region(page, "Findings by folder"), "li")).toEqual(["lib/ 2", "bin/ 1"]);
   expect(await texts(region(page, "Documentation coverage"), "li")).toEqual(["lib/ 2 of 3"]);
   expect(await texts(region(page, "Notices"), "li")).toEqual(["Found a framework."]);
@@ -95,7 +95,7 @@ test("a bar of a chart toggles its filter, from the keyboard too", async () => {
 
 test("names, messages and code stay text", async () => {
   const page = await open(HOSTILE_REPORT, { textOf: (path) => path });
-  expect(await page.title()).toBe("bashlint: 12 problems in 12 files");
+  expect(await page.title()).toBe("bashlint: shop: 12 problems in 12 files");
   for (const selector of ["h3", ".message", ".rule"]) {
     expect(await texts(page, selector)).toEqual(HOSTILE.map(printable));
   }

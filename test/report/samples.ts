@@ -6,6 +6,7 @@ export function finding(fields = {}) {
   const line = fields.line ?? 1;
   return {
     rule: "no-xtrace",
+    kind: "convention",
     severity: "error",
     message: "Tracing is on.",
     line,
@@ -29,6 +30,7 @@ export function reportOf(files, summary = {}) {
       files: files.length,
       errors: findings.filter(({ severity }) => severity === "error").length,
       warnings: findings.filter(({ severity }) => severity === "warning").length,
+      defects: findings.filter(({ kind }) => kind === "defect").length,
       fixable: findings.filter(({ fix }) => fix?.safe).length,
       suppressed: 0,
       baselined: 0,
@@ -38,6 +40,7 @@ export function reportOf(files, summary = {}) {
       ...summary,
     },
     files: files.map(([path, found]) => ({ path, role: "library", findings: found })),
+    scorecard: [],
     notices: [],
   };
 }
@@ -91,6 +94,7 @@ export const SAMPLE = {
           finding({ rule: "usage-comment", message: "Document open.", endLine: 5, endColumn: 1 }),
           finding({
             rule: "propagate-error",
+            kind: "defect",
             message: "Pass the error on.",
             line: 2,
             column: 3,
@@ -129,6 +133,7 @@ export async function render(name, report, context = {}) {
   const format = await loadFormat(name);
   const text = format(report, {
     color: false,
+    project: "shop",
     rules: new Map([[PROPAGATE_ERROR.id, PROPAGATE_ERROR]]),
     textOf: (path) => TEXTS.get(path),
     functionsOf: (path) => FUNCTIONS.get(path) ?? { total: 0, documented: 0 },

@@ -45,8 +45,14 @@ export function isNamedToTrace(name: string): boolean {
   return /trace|debug/i.test(name);
 }
 
+/** "Trace" must be a word of its own: `traceroute` and `backtrace` are about something else. */
 export function mentionsDebugging(text: string): boolean {
-  return /debug|dbg|trac(e|ing)/i.test(text);
+  const words = nameWords(text.replaceAll("::", " "));
+  return /debug|dbg|xtrac/i.test(text) || words.some((word) => /^(set)?trac(e[sd]?|eon|ing)$/.test(word));
+}
+
+export function mentionsVerbosity(text: string): boolean {
+  return /verbos|log[-_]?level/i.test(text);
 }
 
 export function isNamedToPrint(name: string): boolean {

@@ -1,4 +1,4 @@
-import type { Summary } from "../../runner/report.js";
+import type { Report, Summary } from "../../runner/report.js";
 import { counted } from "../../source/prose.js";
 import { markup, type Markup } from "../markup.js";
 import type { Coverage, Tally } from "./tallies.js";
@@ -26,6 +26,18 @@ export function coverageChart(folders: readonly Coverage[], summary: Summary): M
   });
   const legend = `${summary.documentedFunctions} of ${counted(summary.functions, "function")} documented`;
   return chart("Documentation coverage", legend, rows);
+}
+
+export function scorecard({ scorecard: lines }: Report): Markup | "" {
+  if (lines.length === 0) return "";
+  const rows = lines.map(
+    ({ rule, kind, kept, total, findings, message }) =>
+      markup`<li class="row">${cells(rule, kind, [bar("good", kept, total)])}
+<span class="note">${message}. <code>bashlint --only ${rule}</code> shows ${counted(findings, "finding")}.</span></li>`,
+  );
+  return markup`<section class="card scorecard" aria-label="Scorecard"><h2>Scorecard</h2>
+<p class="legend">Rules that this project does not keep, left unreported. <code>bashlint init</code> chooses rules.</p>
+<ul>${rows}</ul></section>`;
 }
 
 /** Rounded down, so that 100% means all. */

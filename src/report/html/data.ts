@@ -21,10 +21,12 @@ interface PageFile {
 interface PageFinding {
   place: string;
   severity: Severity;
+  kind: Finding["kind"];
   rule: string;
   message: string;
   fix: "safe" | "unsafe" | "none";
   code: ExcerptLine[];
+  related: string[];
 }
 
 export function pageData(report: Report, context: FormatContext): PageData {
@@ -49,13 +51,17 @@ function pageFile({ path, findings }: FileReport, text: string | undefined): Pag
 }
 
 function pageFinding(finding: Finding, lines: Lines | undefined): PageFinding {
-  const { line, column, severity, rule, message, fix } = finding;
+  const { line, column, severity, kind, rule, message, fix, related = [] } = finding;
   return {
     place: `${line}:${column}`,
     severity,
+    kind,
     rule: printable(rule),
     message: printable(message),
     fix: fix ? (fix.safe ? "safe" : "unsafe") : "none",
     code: lines ? excerpt(lines, finding) : [],
+    related: related.map((other) =>
+      printable(`${other.path}:${other.line}:${other.column}: ${other.message}`),
+    ),
   };
 }

@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
+import { repeatsScorecard } from "../../runner/findings/scorecard.js";
 import type { Report } from "../../runner/report.js";
 import { counted } from "../../source/prose.js";
 import type { Format, FormatContext } from "../format.js";
 import { markup, type Markup } from "../markup.js";
-import { coverageChart, findingsChart, percentage } from "./charts.js";
+import { coverageChart, findingsChart, percentage, scorecard } from "./charts.js";
 import { pageData } from "./data.js";
 import { SCRIPT } from "./script.js";
 import { STYLE } from "./style.js";
@@ -26,13 +27,14 @@ export const html: Format = (report, context) => {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy"
   content="default-src 'none'; style-src '${digest(STYLE)}'; script-src '${digest(SCRIPT)}'">
-<title>bashlint: ${verdict}</title>
+<title>bashlint: ${context.project}: ${verdict}</title>
 <style>${{ source: STYLE }}</style>
 </head>
 <body>
-<header><h1>bashlint report</h1><p>${verdict}</p></header>
+<header><h1>bashlint report: ${context.project}</h1><p>${verdict}</p></header>
 <main>
 ${totals(report)}
+${scorecard(report)}
 ${details(report, context)}
 </main>
 <footer>${versions(report)}</footer>
@@ -47,10 +49,12 @@ function digest(text: string): string {
 }
 
 function totals({ summary }: Report): Markup {
-  const { errors, warnings, fixable, suppressed, baselined, functions, documentedFunctions } = summary;
+  const { errors, warnings, defects, fixable, suppressed, baselined, functions, documentedFunctions } =
+    summary;
   const total = (label: string, value: number | string, tone = ""): Markup =>
     markup`<div><dt>${label}</dt><dd class="${value === 0 ? "" : tone}">${value}</dd></div>`;
   return markup`<dl class="totals">
+${total("Defects", defects, "error")}
 ${total("Errors", errors, "error")}
 ${total("Warnings", warnings, "warning")}
 ${total("Fixable with --fix", fixable)}
@@ -75,8 +79,10 @@ ${findingsSection(rules, folders)}`;
 }
 
 function notices(report: Report): Markup | "" {
-  if (report.notices.length === 0) return "";
-  const items = report.notices.map(({ message }) => markup`<li>${message}</li>`);
+  const items = report.notices
+    .filter((notice) => !repeatsScorecard(notice))
+    .map(({ message }) => markup`<li>${message}</li>`);
+  if (items.length === 0) return "";
   return markup`<section class="card notices" aria-label="Notices"><h2>Notices</h2><ul>${items}</ul></section>`;
 }
 
@@ -90,6 +96,8 @@ function findingsSection(rules: readonly Tally[], folders: readonly Tally[]): Ma
 <label class="wide">Search<input type="search" name="search" placeholder="Path, message or rule"></label>
 <label>Severity<select name="severity"><option value="">All</option>
 <option value="error">Errors</option><option value="warning">Warnings</option></select></label>
+<label>Kind<select name="kind"><option value="">All</option><option value="defect">Defects</option>
+<option value="convention">Conventions</option><option value="advice">Advice</option></select></label>
 <label>Rule<select name="rule"><option value="">All</option>${options(rules)}</select></label>
 <label>Folder<select name="folder"><option value="">All</option>${options(folders)}</select></label>
 <label>Fix<select name="fix"><option value="">All</option><option value="safe">Safe</option>

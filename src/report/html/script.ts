@@ -40,14 +40,16 @@ function ruleLabel(rule) {
   return element("a", { ...properties, href: url, target: "_blank", rel: "noreferrer" }, rule);
 }
 
-function findingItem({ place, severity, message, rule, fix, code }) {
-  const tags = span("tags", fix === "none" ? "" : span("fix " + fix, FIX_FLAGS[fix]), " ", ruleLabel(rule));
+function findingItem({ place, severity, kind, message, rule, fix, code, related }) {
+  const mark = fix === "none" ? "" : span("fix " + fix, FIX_FLAGS[fix]);
+  const tags = span("tags", mark, " ", span("kind " + kind, kind), " ", ruleLabel(rule));
   const heading = [span("severity", severity), " ", span("place", place), " ", span("message", message), " ", tags];
   return element(
     "li",
     { className: "finding " + severity, tabIndex: -1 },
     element("p", {}, ...heading),
     code.length > 0 ? element("pre", {}, ...code.map(codeLine)) : "",
+    ...related.map((text) => element("p", { className: "related" }, "↳ " + text)),
   );
 }
 

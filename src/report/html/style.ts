@@ -27,7 +27,7 @@ body {
   background: var(--page); color: var(--text); font: 0.9375rem/1.45 system-ui, sans-serif;
 }
 h1, h2, h3, p, ul, dl, dd, pre { margin: 0; padding: 0; }
-h1 { font-size: 1.5rem; }
+h1 { font-size: 1.5rem; overflow-wrap: anywhere; }
 h2 { font-size: 1.2rem; }
 ul { list-style: none; }
 a { color: var(--accent); }
@@ -39,7 +39,7 @@ main { display: grid; grid-template-columns: minmax(0, 1fr); gap: 1rem; margin: 
 footer, dt, summary, label, .legend { font-size: 0.8125rem; }
 .card, .totals div, .file { background: var(--card); border: 1px solid var(--line); border-radius: 0.5rem; }
 
-.totals { display: grid; grid-template-columns: repeat(auto-fit, minmax(9.5rem, 1fr)); gap: 1rem; }
+.totals { display: grid; grid-template-columns: repeat(auto-fit, minmax(8.5rem, 1fr)); gap: 1rem; }
 .totals div { padding: 0.75rem 1rem; }
 .totals dd { font-size: 1.75rem; font-weight: 650; color: var(--tone, inherit); }
 
@@ -65,6 +65,9 @@ button.row[aria-pressed="true"] { background: var(--chosen); box-shadow: inset 0
 li.row svg { background: var(--line); }
 rect { fill: var(--bar); }
 summary { padding-top: 0.4rem; }
+.scorecard ul { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(20rem, 100%), 1fr)); gap: 0.25rem 2rem; align-items: start; }
+.note { grid-column: 1 / -1; color: var(--quiet); }
+code { font-family: var(--mono); }
 .notices li { margin: 0.25rem 0 0 1.1rem; list-style: disc; overflow-wrap: anywhere; }
 
 #findings { margin-top: 0.5rem; }
@@ -88,9 +91,11 @@ input, select, #clear, #more {
 .place { min-width: 3.2rem; }
 .message { flex: 1 1 20rem; overflow-wrap: anywhere; }
 .tags { color: var(--quiet); overflow-wrap: anywhere; }
-.fix { padding: 0 0.4rem; border: 1px solid; border-radius: 1rem; white-space: nowrap; }
+.fix, .kind { padding: 0 0.4rem; border: 1px solid; border-radius: 1rem; white-space: nowrap; }
+.kind.defect { color: var(--tone); }
 .fix.safe { color: var(--good); }
 pre { margin-top: 0.45rem; padding: 0.35rem 0.75rem 0.35rem 0; border-radius: 0.375rem; background: var(--sunk); }
+.related { margin-top: 0.3rem; color: var(--quiet); font: 0.8125rem var(--mono); overflow-wrap: anywhere; }
 .line { display: flex; }
 .context { color: var(--quiet); }
 .number { flex: none; width: 4.2rem; padding-right: 1rem; text-align: right; user-select: none; }

@@ -11,6 +11,7 @@ import type { Span } from "../../source/span.js";
 import type { FunctionDefinition } from "../../syntax/nodes.js";
 import { traverse } from "../../syntax/walk.js";
 import { defineRule, type FileContext, type Reporter } from "../rule.js";
+import { outermostFunctions, tallyFunctions } from "../scores.js";
 
 /** A usage line that starts with some other name. */
 interface OtherName {
@@ -44,6 +45,15 @@ has moved on. The rule reports:
 A comment that lists no options, or no return codes, is not asked for any. One spelling of an option is enough, and
 \`--help\` and status 0 go without saying. A listed option is taken on trust where the function hands its arguments on.`,
   level: "warn",
+  score: {
+    says: "usage comments match their code",
+    tally(file, findings) {
+      const documented = outermostFunctions(file).flatMap(({ usage, end }) =>
+        usage ? { start: usage.start, end } : [],
+      );
+      return tallyFunctions(documented, findings);
+    },
+  },
   examples: {
     bad: [
       `# Print the tables.\n# Argument: --all - Flag. Optional. Include the system's.\ndb::tables() {\n  case "\${1-}" in\n    --system) echo sqlite_master ;;\n  esac\n}`,

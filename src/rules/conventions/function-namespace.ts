@@ -17,6 +17,7 @@ import type { FunctionDefinition } from "../../syntax/nodes.js";
 import { walk } from "../../syntax/walk.js";
 import type { OptionValues } from "../options.js";
 import { defineRule, type FileContext } from "../rule.js";
+import { outermostFunctions } from "../scores.js";
 
 const specs = { separator: { ...SEPARATOR_OPTION, default: "::" }, ...NAMESPACE_OPTIONS } as const;
 
@@ -42,6 +43,13 @@ wrappers that must keep the name of a builtin or program, deprecated names, comp
 The fix renames the function and every reference to it in the project. It is unsafe, because callers outside the
 project break. There is none if the new name is taken or the old one is also built at run time.`,
   level: "error",
+  score: {
+    says: "functions are in their namespace",
+    tally: (file, findings, options) => ({
+      kept: outermostFunctions(file).filter(({ name }) => isInNamespace(name, file.path, options)).length,
+      broken: findings.length,
+    }),
+  },
   roles: ["library"],
   fix: "unsafe",
   options: specs,

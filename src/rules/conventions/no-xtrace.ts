@@ -1,19 +1,15 @@
-import { builtinCall, commandName, DECLARATION_BUILTINS } from "../../analysis/tree/commands.js";
+import { builtinCall } from "../../analysis/tree/commands.js";
 import type { ParsedFile } from "../../analysis/tree/file.js";
-import { memoizeWeakly } from "../../analysis/memo.js";
-import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
+import { enclosingFunction } from "../../analysis/tree/scope.js";
 import { type OptionChange, optionChanges, setOptionChanges } from "../../analysis/tree/shell-options.js";
-import { isCondition, isLastInFunction } from "../../analysis/flow/status.js";
-import { mentionsDebugging } from "../../analysis/intent/command-names.js";
 import { literalValue } from "../../analysis/tree/words.js";
 import type { Edit } from "../../source/edit.js";
-import type { FunctionDefinition, List, Node, SimpleCommand } from "../../syntax/nodes.js";
-import { walk } from "../../syntax/walk.js";
+import type { SimpleCommand } from "../../syntax/nodes.js";
 import { defineRule, type Reporter } from "../rule.js";
-import { argumentEdits, managesTrace, removal, TRACE_SETTINGS, withoutXtrace } from "./no-xtrace-fix.js";
+import { outermostFunctions, tallyFile, tallyFunctions } from "../scores.js";
+import { argumentEdits, managesTrace, removal, withoutXtrace } from "./no-xtrace-fix.js";
+import { isDeliberate, isIntended } from "./no-xtrace-intent.js";
 
-/** The most commands that a function may have and still do little else than switch tracing on. */
-const FEW_COMMANDS = 8;
 const ADVICE = `traces every command, secrets included; remove it, or write '[ -z "\${TRACE-}" ] || set -x'.`;
 
 export default defineRule({
@@ -23,16 +19,26 @@ export default defineRule({
   description: `A forgotten \`set -x\` floods stderr and prints every password and token that passes through a command.
 In a library it also traces the program that loaded it.
 
-The rule knows \`set -x\`, \`set -eux\`, \`set -o xtrace\`, \`shopt -so xtrace\` and \`-x\` in a shebang. It leaves
-alone tracing that is switched on under a condition or inside a subshell, a short function whose name says
-debug or trace, and a function that ends by switching on a trace that it has set up with \`PS4\` or
-\`BASH_XTRACEFD\`. A test that runs with \`-e\` and \`-x\` together, as by \`set -ex\`, shows in that way which command failed,
-and is left alone too.
+The rule knows \`set -x\`, \`set -eux\`, \`set -o xtrace\`, \`shopt -so xtrace\` and \`-x\` in a shebang. It leaves alone:
+
+- tracing inside a subshell;
+- a branch that does nothing but switch it on, or whose condition or function speaks of debugging or tracing;
+- a short function whose name says debug or trace, and one that ends by switching on a trace that it has set up
+  with \`PS4\` or \`BASH_XTRACEFD\`;
+- a test that runs with \`-e\` and \`-x\` together, as by \`set -ex\`, which is how it shows the command that failed.
+
+On a [first run](../first-run.md), tracing that a script plainly means is a warning: in its shebang, among its other
+options, or closed by a \`set +x\`.
 
 The fix drops the flag, or the whole command if that was all it did. Where the command's status is used, as at
 the end of a body, it leaves \`:\`. It is unsafe in a file that sets \`PS4\` or \`BASH_XTRACEFD\`, redirects the trace,
 or switches it off again.`,
   level: "error",
+  score: {
+    says: "scripts and functions leave tracing off",
+    tally: (file, findings) =>
+      file.role === "library" ? tallyFunctions(outermostFunctions(file), findings) : tallyFile(findings),
+  },
   fix: "safe",
   examples: {
     bad: [
@@ -51,6 +57,7 @@ or switches it off again.`,
     if (file.role !== "test" || !stopsOnError(setOptionChanges(file.shebang?.args ?? [])))
       checkShebang(file, report);
     let isTracedTest = false;
+    let isTracedScript = false;
     return {
       SimpleCommand(command) {
         const change = optionChanges(command).findLast(({ name }) => name === "xtrace");
@@ -58,13 +65,17 @@ or switches it off again.`,
         isTracedTest ||= isTestPreamble(command, file);
         if (isDeliberate(command) || (isTracedTest && !enclosingFunction(command))) return;
         const edits = editsFor(command, file.text);
-        report(command, `This ${ADVICE}`, edits && { fix: { safe: !managesTrace(file.script), edits } });
+        const fix = edits && { safe: !managesTrace(file.script), edits };
+        // A script that traces itself may pause around a secret, and then go on.
+        const intended = isIntended(command, file) || (isTracedScript && managesTrace(file.script));
+        isTracedScript ||= intended && !enclosingFunction(command);
+        report(command, `This ${ADVICE}`, { fix, intended });
       },
     };
   },
 });
 
-function checkShebang({ shebang, lines, script }: ParsedFile, report: Reporter): void {
+function checkShebang({ shebang, lines, script, role }: ParsedFile, report: Reporter): void {
   if (!shebang?.args.length) return;
   const words = Array.from(lines.text(1).matchAll(/\S+/g), ({ 0: text, index }) => ({
     text,
@@ -79,7 +90,8 @@ function checkShebang({ shebang, lines, script }: ParsedFile, report: Reporter):
   if (!where) return;
   const left = withoutXtrace(args, false);
   const edits = left && argumentEdits(args, left, words.at(-args.length - 1)?.end ?? 0);
-  report(where, `This shebang's flag ${ADVICE}`, edits && { fix: { safe: !managesTrace(script), edits } });
+  const fix = edits && { safe: !managesTrace(script), edits };
+  report(where, `This shebang's flag ${ADVICE}`, { fix, intended: role !== "library" });
 }
 
 function editsFor(command: SimpleCommand, text: string): Edit[] | undefined {
@@ -98,23 +110,6 @@ function editsFor(command: SimpleCommand, text: string): Edit[] | undefined {
   return argumentEdits(args, left, command.words.at(-args.length - 1)?.end ?? command.start);
 }
 
-function isDeliberate(command: SimpleCommand): boolean {
-  if (runsInSubshell(command) || isUnderCondition(command)) return true;
-  const owner = enclosingFunction(command);
-  if (!owner) return false;
-  return (
-    (mentionsDebugging(owner.name.text) || endsSetUp(command, owner)) && commandCount(owner) <= FEW_COMMANDS
-  );
-}
-
-/** Whether the function says how or where to trace, and switching it on is the last thing that it does. */
-function endsSetUp({ parent }: SimpleCommand, owner: FunctionDefinition): boolean {
-  if (parent.type !== "Pipeline" || !isLastInFunction(parent.parent)) return false;
-  let setsUp = false;
-  walk(owner.body, { Assignment: ({ name }) => void (setsUp ||= TRACE_SETTINGS.test(name.text)) });
-  return setsUp;
-}
-
 /** With `set -ex`, the trace is how a test shows which of its commands failed. */
 function isTestPreamble(command: SimpleCommand, { role }: ParsedFile): boolean {
   return role === "test" && stopsOnError(optionChanges(command)) && !enclosingFunction(command);
@@ -122,40 +117,4 @@ function isTestPreamble(command: SimpleCommand, { role }: ParsedFile): boolean {
 
 function stopsOnError(changes: OptionChange[]): boolean {
   return changes.some(({ name, on }) => name === "errexit" && on);
-}
-
-/** Unlike `runsConditionally`, a loop is no condition, and one around the function's definition is. */
-function isUnderCondition(command: SimpleCommand): boolean {
-  for (let node = command as Node; node.parent; node = node.parent) {
-    const above: Node = node.parent;
-    if (above.type === "CaseItem" || (above.type === "AndOrList" && above.pipelines[0] !== node)) return true;
-    if (node.type === "List" && above.type === "If" && !isCondition(node)) return true;
-    if (above.type === "List" && firstDebugGuard(above) < node.start) return true;
-  }
-  return false;
-}
-
-/** Where a statement such as `[ -n "$DEBUG" ] || return 0` starts, which makes all that follows conditional. */
-const firstDebugGuard = memoizeWeakly(({ statements }: List): number => {
-  const guard = statements.find((statement) => {
-    const first = statement.pipelines[0]?.commands[0];
-    const branch = first?.type === "If" ? first.branches[0] : undefined;
-    const leaving = (branch?.body.statements.at(-1) ?? statement).pipelines.at(-1)?.commands[0];
-    if (!first || leaving === first || !/^(return|exit)$/.test(commandName(leaving) ?? "")) return false;
-    let asks = false;
-    walk(branch?.condition ?? first, { Word: ({ text }) => void (asks ||= mentionsDebugging(text)) });
-    return asks;
-  });
-  return guard?.start ?? Infinity;
-});
-
-/** Assignments do not count: it takes several to set up `PS4` and `BASH_XTRACEFD`. */
-function commandCount(fn: FunctionDefinition): number {
-  let count = 0;
-  walk(fn.body, {
-    SimpleCommand(command) {
-      if (command.words.length > 0 && !DECLARATION_BUILTINS.has(commandName(command) ?? "")) count++;
-    },
-  });
-  return count;
 }

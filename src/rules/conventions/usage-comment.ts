@@ -10,6 +10,7 @@ import type { UsageComment } from "../../analysis/usage/model.js";
 import { takesArguments } from "../../analysis/usage/parameters.js";
 import type { FunctionDefinition } from "../../syntax/nodes.js";
 import { defineRule } from "../rule.js";
+import { byFunction } from "../scores.js";
 
 const PARTS = ["usage", "arguments", "returns", "example"] as const;
 
@@ -45,6 +46,7 @@ To trace the arguments, or to answer \`--help\` and refuse the rest, is not to t
 in the comment of the function before it, and functions that
 describe themselves with composure's \`about\`, \`declare desc="…"\` or \`local __doc__="…"\`.`,
   level: "error",
+  score: byFunction("public functions are documented", (fn) => fn.public),
   roles: ["library"],
   options: {
     require: {

@@ -11,6 +11,7 @@ import { type Span, spanOf } from "../../source/span.js";
 import type { SimpleCommand } from "../../syntax/nodes.js";
 import { oncePerProject } from "../once-per-project.js";
 import { defineRule, type FileContext, type LinkContext } from "../rule.js";
+import { byFunction } from "../scores.js";
 
 interface Exit {
   where: Span;
@@ -31,6 +32,7 @@ A program may also be built to end in its libraries. Where three or more of them
 that only one program of the project loads, and all of them in an application: a project whose own code uses four
 fifths of its public library functions, and has twenty or more.`,
   level: "warn",
+  score: byFunction("functions return rather than exit"),
   roles: ["library"],
   examples: {
     bad: [`db::open() {\n  [ -f "$1" ] || exit 1\n}`],

@@ -9,6 +9,7 @@ import { scopesOf } from "../../analysis/tree/variables/scopes.js";
 import { soleExpansion } from "../../analysis/tree/words.js";
 import type { FunctionDefinition, SimpleCommand } from "../../syntax/nodes.js";
 import { defineRule } from "../rule.js";
+import { byFunction } from "../scores.js";
 
 export default defineRule({
   id: "no-leaked-cd",
@@ -22,6 +23,7 @@ is simpler than any of them.
 Left alone: a \`try\` block, a function whose name or comment says that it changes directory, and one that its file calls only
 between saving the directory and going back to it, or in \`$(…)\` for the \`pwd\` that it ends by printing.`,
   level: "warn",
+  score: byFunction("functions keep the working directory"),
   roles: ["library"],
   examples: {
     bad: [

@@ -12,6 +12,7 @@ import { spanOf } from "../../source/span.js";
 import type { Command } from "../../syntax/nodes.js";
 import { defineRule, type FileContext } from "../rule.js";
 import { isProjectConvention, type Note } from "./no-source-side-effects-conventions.js";
+import { byFile } from "../scores.js";
 
 export default defineRule({
   id: "no-source-side-effects",
@@ -40,6 +41,7 @@ are reported there. That is a start-up file, a completion, one named like \`git.
 or one that sets the prompt or binds a key as it loads. A file whose name or opening comment says that it is a template
 is left alone.`,
   level: "warn",
+  score: byFile("libraries only define things"),
   roles: ["library"],
   examples: {
     bad: [

@@ -13,6 +13,7 @@ import { type Span, spanOf } from "../../source/span.js";
 import type { Node, Redirect, Script, SimpleCommand, While, Word } from "../../syntax/nodes.js";
 import { walk } from "../../syntax/walk.js";
 import { defineRule, type FileContext } from "../rule.js";
+import { byFile } from "../scores.js";
 
 type Note =
   | { kind: "loop"; where: Span; test: string; fixable: boolean; keys: string[] }
@@ -33,6 +34,7 @@ variable is tested straight after it.
 The fix adds \`|| [ -n "$line" ]\`. It is unsafe: if \`read\` fails for another reason and leaves the variable
 as it was, the loop never ends.`,
   level: "warn",
+  score: byFile("files cannot miss a last line"),
   fix: "unsafe",
   examples: {
     bad: [`while IFS= read -r line; do\n  printf '%s\\n' "$line"\ndone <"$1"`],

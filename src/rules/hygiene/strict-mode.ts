@@ -12,6 +12,7 @@ import type { Span } from "../../source/span.js";
 import type { SimpleCommand } from "../../syntax/nodes.js";
 import { oncePerProject } from "../once-per-project.js";
 import { defineRule, type FileContext } from "../rule.js";
+import { byFile } from "../scores.js";
 
 type Note =
   /** Switched on as the file loads, or when its function `by` is called. */
@@ -40,6 +41,7 @@ set just the other two; files without a bash shebang; files that are there to be
 The fix adds the missing options below the header. It is unsafe, because code written without them often relies
 on carrying on.`,
   level: "warn",
+  score: byFile("scripts lack no strict option"),
   roles: ["script"],
   fix: "unsafe",
   notesFromAllFiles: true,

@@ -7,6 +7,7 @@ import {
 import { mayBeTestRunner } from "../../analysis/intent/paths.js";
 import { type Span, spanOf } from "../../source/span.js";
 import { defineRule, type FileContext } from "../rule.js";
+import { byFile } from "../scores.js";
 
 type Candidate = UnremovedTemporary & { where: Span };
 
@@ -21,6 +22,7 @@ variable, or given to a function that may clean up.
 Left alone: \`mktemp -u\`, which creates nothing, and files made inside a directory of the program's own, such as
 \`mktemp "$work/part.XXXXXX"\`, or by the tests of a test runner that sets \`TMPDIR\`. The rule does not ask whether every path reaches the removal.`,
   level: "warn",
+  score: byFile("files leave no temporary file behind"),
   examples: {
     bad: [
       `db::diff() {\n  local dump\n  dump=$(mktemp) || return\n  sqlite3 "$1" .dump >"$dump"\n  diff "$dump" "$2"\n}`,

@@ -11,6 +11,7 @@ import type { Edit } from "../../source/edit.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { AndOrList, Pipeline } from "../../syntax/nodes.js";
 import { defineRule, type FileContext } from "../rule.js";
+import { byFunction } from "../scores.js";
 
 interface Candidate {
   kind: "candidate";
@@ -40,6 +41,7 @@ which does not run under \`set -e\`; and predicates. A predicate is a function w
 The fix turns the test round: \`! test || action\` does the same, and succeeds when there is nothing to do. It is
 unsafe, since a caller that the rule cannot see may count on that status of 1.`,
   level: "warn",
+  score: byFunction("functions do not end in 'test && action'"),
   fix: "unsafe",
   notesFromAllFiles: true,
   examples: {

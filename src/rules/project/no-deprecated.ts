@@ -2,6 +2,7 @@ import type { FunctionFact } from "../../analysis/project/facts.js";
 import { nameMatcher } from "../../analysis/intent/names.js";
 import { contains } from "../../source/span.js";
 import { defineRule } from "../rule.js";
+import { byFile } from "../scores.js";
 
 const library = `db::open() { :; }
 
@@ -16,6 +17,7 @@ export default defineRule({
   description: `Reports each call of a function whose comment says \`Deprecated:\` or \`@deprecated\`, with the reason
 given there. Calls from functions that are themselves deprecated are left alone.`,
   level: "warn",
+  score: byFile("files call nothing deprecated"),
   options: {
     allow: {
       type: "strings",

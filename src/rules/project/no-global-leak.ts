@@ -17,6 +17,7 @@ import type { Edit } from "../../source/edit.js";
 import type { FunctionDefinition } from "../../syntax/nodes.js";
 import type { FileContext } from "../rule.js";
 import { defineRule } from "../rule.js";
+import { byFunction } from "../scores.js";
 
 interface Leak {
   name: string;
@@ -40,6 +41,7 @@ that is declared through an alias, writes in a subshell, and \`#!/bin/sh\` files
 
 The fix declares the variable. It is unsafe because code outside the project may rely on the leak.`,
   level: "warn",
+  score: byFunction("functions keep their variables local"),
   roles: ["library"],
   fix: "unsafe",
   options: {

@@ -6,6 +6,7 @@ import { nameMatcher } from "../../analysis/intent/names.js";
 import { isInNamespace } from "../../analysis/project/namespaces.js";
 import type { Project } from "../../analysis/project/project.js";
 import { defineRule } from "../rule.js";
+import { byFile } from "../scores.js";
 
 const files = { "lib/text.sh": "text::_escape() { :; }\ntext::quote() { text::_escape; }\n" };
 
@@ -21,6 +22,7 @@ namespace belongs to the namespace of its file's public functions; where those h
 Tests are left alone, and so is a namespace that spans the project, as \`acme\` does around \`acme::db\`, or
 that several files fill with nothing but private functions.`,
   level: "warn",
+  score: byFile("files leave others' private functions alone"),
   roles: ["library", "script"],
   options: {
     allow: {

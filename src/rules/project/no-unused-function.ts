@@ -7,6 +7,7 @@ import { nameMatcher } from "../../analysis/intent/names.js";
 import type { Project } from "../../analysis/project/project.js";
 import { namesShell, readShebang } from "../../analysis/tree/shebang.js";
 import { defineRule } from "../rule.js";
+import { byFunction } from "../scores.js";
 
 export default defineRule({
   id: "no-unused-function",
@@ -21,6 +22,7 @@ It leaves alone the public functions of a library, and those of a script that ot
 a file which cannot be found. It also leaves alone a function that stands unchanged in three files or more, and
 the functions of a plug-in: a file that calls private functions from outside the project.`,
   level: "warn",
+  score: byFunction("functions are used"),
   roles: ["library", "script"],
   options: {
     allow: { type: "strings", default: [], description: "Globs of functions that are called from outside." },

@@ -44,6 +44,13 @@ library's to choose, such as \`PATH\`, \`IFS\`, \`LC_ALL\` and an exported \`GIT
 those it unsets again. Unless \`prefix\` is set, it also leaves alone the themes, plugins and start-up files of an
 interactive shell, whose variables are settings that the user and the plugin manager know by name.`,
   level: "warn",
+  score: {
+    says: "globals are in their namespace",
+    tally: ({ path, variables }, findings, options) => ({
+      kept: variables.declared.filter((name) => belongsTo(name, path, namingFor(options))).length,
+      broken: findings.length,
+    }),
+  },
   roles: ["library"],
   options: OPTIONS,
   examples: {

@@ -7,17 +7,19 @@ import type { FoundTools } from "../check/tools.js";
 import type { Layout } from "../discover/layout.js";
 import type { Selection } from "../discover/select.js";
 import { baselineInForce } from "../findings/baseline.js";
+import { hasBaseline, hasChosenRules } from "../findings/first-run.js";
 import type { Session } from "../session.js";
 
 /** A hash of how a project is linted, whatever its files hold: the build, the configuration and the flags. */
-export function setupKey({ config, frameworks, files, settingsFor }: Layout, { options }: Session): string {
+export function setupKey(layout: Layout, session: Session): string {
+  const { config, frameworks, files, settingsFor } = layout;
   const distinct: Settings[] = [];
   const exceptions = files.flatMap(({ path }) => {
     const settings = settingsFor(path);
     if (!distinct.includes(settings)) distinct.push(settings);
     return settings === distinct[0] ? [] : [[path, distinct.indexOf(settings)]];
   });
-  const { shellcheck, baseline, preset, only, rules } = options;
+  const { shellcheck, baseline, preset, only, rules } = session.options;
   return digest([
     BUILD_ID,
     distinct.map(({ rules, role }) => [[...rules], role]),
@@ -25,6 +27,7 @@ export function setupKey({ config, frameworks, files, settingsFor }: Layout, { o
     frameworks.map(({ framework }) => framework.name),
     [config.file, config.libraryPath, config.knownCommands, config.bashVersion, config.shellcheck.mode],
     [shellcheck, baseline, preset, only, rules],
+    [hasChosenRules(layout, session), hasBaseline(layout)],
   ]);
 }
 

@@ -34,6 +34,7 @@ export function reporterFor(rule: Rule, length: number, problems: Problem[]): Re
       whyNoRename: details?.whyNoRename,
       related: details?.related?.map(({ path, start, end, message }) => ({ path, start, end, message })),
       warningOnly: details?.warningOnly,
+      intended: details?.intended,
     });
   };
 }

@@ -1,7 +1,7 @@
 import type { Role } from "../../analysis/tree/file.js";
 import { memoize } from "../../analysis/memo.js";
 import { levelOf, type Settings } from "../../config/settings.js";
-import type { Level } from "../../rules/rule.js";
+import type { Level, Rule } from "../../rules/rule.js";
 import { Lines } from "../../source/lines.js";
 import type { Layout } from "../discover/layout.js";
 import type { AnalysedFile, Analysis } from "./analyse.js";
@@ -9,19 +9,19 @@ import { appliesTo, notesIn } from "./file-phase.js";
 import { crashOf, reporterFor } from "./guard.js";
 import type { Problem } from "./problem.js";
 
-/** The project phase for one file: each rule looks at its notes with the index. `errorsOnly` also leaves out fixes. */
+/** The project phase for one file: each rule looks at its notes with the index. `errorsOnly` and `only` also leave out renames. */
 export function linker(
   { config, settingsFor }: Layout,
   analysis: Analysis,
-  { errorsOnly = false } = {},
+  { errorsOnly = false, only }: { errorsOnly?: boolean; only?: Rule } = {},
 ): (file: AnalysedFile) => Problem[] {
   const { files } = analysis;
   const levels: Level[] = errorsOnly ? ["error"] : ["warn", "error"];
   // Renames are costly to work out.
-  const project = errorsOnly ? { ...analysis.project, renameEdits: () => [] } : analysis.project;
+  const project = errorsOnly || only ? { ...analysis.project, renameEdits: () => [] } : analysis.project;
   const rulesFor = memoize((settings: Settings) =>
     memoize((role: Role) =>
-      [...config.catalog.values()]
+      (only ? [only] : [...config.catalog.values()])
         .filter((rule) => rule.link && levels.includes(levelOf(settings, rule.id)) && appliesTo(rule, role))
         .map((rule) => ({
           rule,

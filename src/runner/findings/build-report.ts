@@ -1,5 +1,5 @@
 import { memoize } from "../../analysis/memo.js";
-import type { Fix } from "../../rules/rule.js";
+import type { Fix, Kind } from "../../rules/rule.js";
 import { shortDigest } from "../../source/hash.js";
 import { VERSION } from "../../source/installation.js";
 import { Lines } from "../../source/lines.js";
@@ -9,10 +9,16 @@ import type { Layout } from "../discover/layout.js";
 import type { FileReport, Finding, FindingFix, Range, Report } from "../report.js";
 import { type Session, shownPath } from "../session.js";
 import type { LintedFile, Run, SettledFinding } from "./run.js";
+import { scorecardNotice, scorecardOf } from "./scorecard.js";
 
 /** The findings of a file that the user is to see. */
 export function shownFindings({ findings }: LintedFile, { options }: Session): SettledFinding[] {
   return options.quiet ? findings.filter(({ severity }) => severity === "error") : findings;
+}
+
+/** ShellCheck's warnings include much that is harmless, such as an unused variable. */
+export function kindOf({ rule, shellcheckLevel }: SettledFinding, { config }: Layout): Kind {
+  return config.catalog.get(rule)?.kind ?? (shellcheckLevel === "error" ? "defect" : "advice");
 }
 
 export function buildReport({ projects, notices }: Run, session: Session): Report {
@@ -30,6 +36,8 @@ export function buildReport({ projects, notices }: Run, session: Session): Repor
   const errors = findings.filter(({ severity }) => severity === "error").length;
   const versionOf = (tool: "bash" | "shellcheck"): string | null =>
     projects.find(({ versions }) => versions[tool])?.versions[tool] ?? null;
+  const scorecard = scorecardOf(projects);
+  const remarks = [...notices, ...scorecard.map(scorecardNotice)];
   return {
     schemaVersion: 1,
     tool: {
@@ -42,6 +50,7 @@ export function buildReport({ projects, notices }: Run, session: Session): Repor
       files: files.length,
       errors,
       warnings: findings.length - errors,
+      defects: findings.filter(({ kind }) => kind === "defect").length,
       fixable: findings.filter(({ fix }) => fix?.safe).length,
       suppressed: sum((file) => file.suppressed),
       baselined: sum((file) => file.baselined),
@@ -50,7 +59,8 @@ export function buildReport({ projects, notices }: Run, session: Session): Repor
       byRule: Object.fromEntries([...byRule].sort(([a], [b]) => compareText(a, b))),
     },
     files,
-    notices: [...new Map(notices.map((notice) => [notice.message, notice])).values()],
+    scorecard,
+    notices: [...new Map(remarks.map((notice) => [notice.message, notice])).values()],
   };
 }
 
@@ -73,7 +83,8 @@ function fileReport(linted: LintedFile, layout: Layout, session: Session): FileR
   };
   const findings = shownFindings(linted, session).map((settled): Finding => {
     const { rule, severity, message, fingerprint, shellcheckLevel, fix } = settled;
-    const finding: Finding = { rule, severity, message, ...rangeOf(settled), fingerprint };
+    const kind = kindOf(settled, layout);
+    const finding: Finding = { rule, kind, severity, message, ...rangeOf(settled), fingerprint };
     if (shellcheckLevel) finding.shellcheckLevel = shellcheckLevel;
     if (fix) finding.fix = fixReport(fix);
     if (settled.related?.length)

@@ -1,7 +1,7 @@
 import type { Role } from "../../analysis/tree/file.js";
 import type { Problem } from "../check/problem.js";
 import type { Layout } from "../discover/layout.js";
-import type { Notice, Severity } from "../report.js";
+import type { Notice, ScorecardLine, Severity } from "../report.js";
 
 /** What a workspace answers with. Positions are offsets; `buildReport` turns it into what users see. */
 export interface Run {
@@ -23,10 +23,16 @@ export interface ProjectFindings {
   /** Null for a tool that did not run. */
   versions: { shellcheck: string | null; bash: string | null };
   notices: Notice[];
+  scorecard: ProjectScore[];
   /** How many of the baseline's entries were looked for, and not found. */
   fixedEntries: number;
   /** False after a crash or a timeout, which another run might not have. */
   isRepeatable: boolean;
+}
+
+export interface ProjectScore extends Omit<ScorecardLine, "message"> {
+  /** Completes "18 of 700 …". */
+  says: string;
 }
 
 export interface LintedFile {
@@ -37,6 +43,8 @@ export interface LintedFile {
   findings: SettledFinding[];
   suppressed: number;
   baselined: number;
+  /** The rule of each finding that the scorecard stands for. */
+  withheld: string[];
   functions: { total: number; documented: number };
   coverage: Coverage;
 }

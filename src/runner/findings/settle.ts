@@ -10,27 +10,26 @@ import type { Layout } from "../discover/layout.js";
 import type { Session } from "../session.js";
 import { type BaselineEntry, baselineInForce, wasLookedFor } from "./baseline.js";
 import { fingerprinter } from "./fingerprint.js";
-import { firstRunLeniency, type Leniency } from "./first-run.js";
+import { FirstRun } from "./first-run.js";
 import type { Gathered } from "./gather.js";
 import type { LintedFile, ProjectFindings, SettledFinding } from "./run.js";
+import type { Scorer } from "./scorer.js";
 import { Suppressions } from "./suppress.js";
 
 /** Turns the problems of one project's files into findings, and keeps count of what that took. */
 export class Settlement {
   readonly #layout: Layout;
   readonly #analysis: Analysis;
-  readonly #leniency: Leniency;
+  readonly #firstRun: FirstRun;
   readonly #baseline: BaselineEntry[];
   readonly #accepted: ReadonlySet<string>;
   readonly #matched = new Set<string>();
-  /** The rules whose lower level has made a difference. */
-  readonly #relaxed = new Set<string>();
   #isRepeatable: boolean;
 
-  constructor(layout: Layout, analysis: Analysis, session: Session) {
+  constructor(layout: Layout, analysis: Analysis, session: Session, scoreOf: Scorer) {
     this.#layout = layout;
     this.#analysis = analysis;
-    this.#leniency = firstRunLeniency(layout, analysis.project, session.options);
+    this.#firstRun = new FirstRun(layout, analysis, session, scoreOf);
     this.#baseline = baselineInForce(layout, session);
     this.#accepted = new Set(this.#baseline.map(({ fingerprint }) => fingerprint));
     this.#isRepeatable = ![...analysis.files.values()].some(({ result }) => result.crashed);
@@ -39,9 +38,17 @@ export class Settlement {
   settle(analysed: AnalysedFile, gathered: Gathered): LintedFile {
     if (gathered.problems.some(({ isTransient }) => isTransient)) this.#isRepeatable = false;
     const { standing, suppressed } = this.#standing(analysed, gathered);
-    const findings = standing.filter(({ fingerprint }) => !this.#accepted.has(fingerprint));
-    for (const { fingerprint } of standing)
-      if (this.#accepted.has(fingerprint)) this.#matched.add(fingerprint);
+    const findings: SettledFinding[] = [];
+    const withheld: string[] = [];
+    for (const finding of standing) {
+      if (this.#accepted.has(finding.fingerprint)) {
+        this.#matched.add(finding.fingerprint);
+        continue;
+      }
+      const judged = this.#firstRun.judge(finding);
+      if (judged) findings.push(judged);
+      else withheld.push(finding.rule);
+    }
     const { path, role, functions } = analysed.result.facts;
     const outermost = functions.filter(({ nested }) => !nested);
     return {
@@ -49,7 +56,8 @@ export class Settlement {
       role,
       findings,
       suppressed,
-      baselined: standing.length - findings.length,
+      baselined: standing.length - findings.length - withheld.length,
+      withheld,
       functions: {
         total: outermost.length,
         documented: outermost.filter(({ usage }) => usage?.summary).length,
@@ -59,11 +67,12 @@ export class Settlement {
   }
 
   /** Call it once `files` are settled. */
-  conclude(files: readonly LintedFile[]): Pick<ProjectFindings, "notices" | "fixedEntries" | "isRepeatable"> {
+  conclude(
+    files: readonly LintedFile[],
+  ): Pick<ProjectFindings, "scorecard" | "fixedEntries" | "isRepeatable"> {
     const lookedFor = wasLookedFor(this.#layout, files);
-    const notices = [...this.#relaxed].flatMap((rule) => this.#leniency.get(rule)?.notice ?? []);
     return {
-      notices: notices.sort((a, b) => compareText(a.code, b.code)),
+      scorecard: this.#firstRun.scorecard(files),
       fixedEntries: this.#baseline.filter(
         (entry) => !this.#matched.has(entry.fingerprint) && lookedFor(entry),
       ).length,
@@ -87,16 +96,12 @@ export class Settlement {
     const isWaived = ({ rule, start }: Problem): boolean =>
       frameworks.some(({ framework }) => framework.waives?.(rule, lines.text(lines.lineAt(start)), text));
     const settleOne = (problem: Problem): SettledFinding | [] => {
-      const configured = levelFor(problem, settings);
-      if (configured === "off") return [];
+      const level = levelFor(problem, settings);
+      if (level === "off") return [];
       if (suppressions.suppresses(problem) || isWaived(problem)) {
         suppressed++;
         return [];
       }
-      const lenient = this.#leniency.get(problem.rule);
-      if (lenient && coverage.rules) this.#relaxed.add(problem.rule);
-      const level = lenient?.level ?? configured;
-      if (level === "off") return [];
       const severity = level === "error" && !problem.warningOnly ? "error" : "warning";
       return { ...withUsableFix(problem, analysed, this.#analysis), severity, fingerprint: "" };
     };

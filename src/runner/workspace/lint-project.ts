@@ -7,6 +7,7 @@ import type { ProjectFile } from "../discover/project-file.js";
 import type { Selection } from "../discover/select.js";
 import { gatherProblems, UNCHECKED } from "../findings/gather.js";
 import type { LintedFile, ProjectFindings } from "../findings/run.js";
+import { scorer } from "../findings/scorer.js";
 import { Settlement } from "../findings/settle.js";
 import type { Session } from "../session.js";
 
@@ -34,7 +35,7 @@ export async function lintProject(
   }
 
   // In the other files, look for cross-file errors alone.
-  const settlement = new Settlement(layout, analysis, session);
+  const settlement = new Settlement(layout, analysis, session, scorer(layout, analysis, linked));
   const linkForErrors = linker(layout, analysis, { errorsOnly: true });
   const others: LintedFile[] = [];
   for (const one of analysed(selection.others)) {
@@ -43,7 +44,7 @@ export async function lintProject(
     await pause(signal);
   }
 
-  // Settle the findings: levels, suppressions, fingerprints and the baseline.
+  // Settle the findings: levels, suppressions, fingerprints, the baseline and the first run.
   const files: LintedFile[] = [];
   for (const [one, problems] of linked) {
     const results = await tools.resultsOf(one.file);
@@ -51,14 +52,15 @@ export async function lintProject(
     files.push(settlement.settle(one, await gatherProblems(one, problems, results, layout, analysis)));
   }
 
-  const { notices, fixedEntries, isRepeatable } = settlement.conclude(files);
+  const { scorecard, fixedEntries, isRepeatable } = settlement.conclude(files);
   const walked = new Set(layout.files.map(({ path }) => path));
   return {
     files,
     others,
     imported: [...analysis.files.keys()].filter((path) => !walked.has(path)),
     versions: { shellcheck: found.shellCheck?.version ?? null, bash: found.bash?.version ?? null },
-    notices: [...found.notices, ...notices],
+    notices: found.notices,
+    scorecard,
     fixedEntries,
     isRepeatable,
   };
