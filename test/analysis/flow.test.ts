@@ -109,6 +109,19 @@ describe("never returns", () => {
   });
 });
 
+test.each([
+  ["declare -r a=1", false],
+  ["printf '%s %-3s\\n' a b", false],
+  ["declare -F missing", true],
+  ["typeset -p missing", true],
+  ["declare -Z a 2>/dev/null", true],
+  ["printf %d a", true],
+])("%s can fail: %s", (code, expected) => {
+  const { project, body } = model({ "lib/a.sh": `f() { ${code}; }` });
+  expect(outcomesOf(project).canFail(body("f"))).toBe(expected);
+  expect(spawnSync("bash", ["-c", code]).status !== 0).toBe(expected);
+});
+
 describe("a failure ends the shell", () => {
   test.each([
     ["set -e; f", true],

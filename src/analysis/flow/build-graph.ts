@@ -24,6 +24,7 @@ import { writesOf } from "../tree/variables/writes.js";
 import { literalValue, soleExpansion } from "../tree/words.js";
 import * as effects from "./effects.js";
 import {
+  caughtBy,
   either,
   GraphWriter,
   joined,
@@ -40,11 +41,6 @@ interface Loop {
   breaks: Loose[];
   continues: Loose[];
 }
-
-/** These fail only if something is wrong beyond what a script can test for. */
-const ALWAYS_SUCCEEDS = new Set(
-  ": true echo local declare typeset export readonly unset set trap = >".split(" "),
-);
 
 export function buildGraph(owner: FunctionDefinition | Script, idioms: Idioms): Graph {
   const builder = new Builder(idioms);
@@ -107,11 +103,12 @@ class Builder {
     return outcome;
   }
 
-  #andOr({ pipelines, operators }: AndOrList): Outcome {
+  #andOr({ pipelines, operators, end }: AndOrList): Outcome {
     let outcome = nowhere();
     pipelines.forEach((pipeline, index) => {
       const operator = operators[index - 1]?.text;
-      if (operator) this.graph.loose = outcome[operator === "&&" ? "succeeded" : "failed"].splice(0);
+      if (operator === "&&") this.graph.loose = outcome.succeeded.splice(0);
+      if (operator === "||") this.graph.loose = caughtBy(end, outcome.failed.splice(0));
       const isTested = index < pipelines.length - 1 || pipeline.negated;
       const surroundings: Surroundings = {
         ...(isTested && { tested: true }),
@@ -193,13 +190,16 @@ class Builder {
     return this.graph.within({ conditional: true }, write);
   }
 
+  #condition(condition: List): Outcome {
+    const { succeeded, failed } = this.graph.within({ tested: true }, () => this.list(condition));
+    return { succeeded, failed: caughtBy("condition", failed) };
+  }
+
   #if(command: If): Outcome {
     const { graph } = this;
     let outcome = nowhere();
     command.branches.forEach(({ condition, body }, index) => {
-      const test = graph.within({ tested: true, ...(index > 0 && { conditional: true }) }, () =>
-        this.list(condition),
-      );
+      const test = index > 0 ? this.#sometimes(() => this.#condition(condition)) : this.#condition(condition);
       graph.loose = test.succeeded;
       outcome = either(
         outcome,
@@ -252,7 +252,7 @@ class Builder {
     this.#loops.push(loop);
     const head = graph.steps.length;
     let test: Outcome;
-    if (command.type === "While") test = graph.within({ tested: true }, () => this.list(command.condition));
+    if (command.type === "While") test = this.#condition(command.condition);
     else {
       const isEndless = command.type === "ArithmeticFor" && /;\s*;/.test(command.expression.text);
       if (command.type === "ArithmeticFor") this.#add(effects.arithmeticReads(command.expression));
@@ -320,7 +320,8 @@ class Builder {
       );
     }
     if (this.#jumps(command, name, call?.args ?? [])) return nowhere();
-    const only = name === "false" ? "fails" : isSure && ALWAYS_SUCCEEDS.has(name) ? "succeeds" : undefined;
+    const succeeds = isSure && effects.alwaysSucceeds(command, name, call?.args ?? []);
+    const only = name === "false" ? "fails" : succeeds ? "succeeds" : undefined;
     return graph.split({ effect: "builtin", name }, command, only);
   }
 
@@ -342,7 +343,8 @@ class Builder {
     const passesOn = given === "last" || soleExpansion(first)?.name === "?";
     const status = passesOn ? "last" : /^\d+$/.test(given ?? "") ? Number(given) % 256 : undefined;
     const only = typeof status !== "number" ? undefined : status === 0 ? "succeeds" : "fails";
-    const outcome = graph.split({ effect: name === "return" ? name : "exit", status }, command, only);
+    const effect = name === "return" ? name : "exit";
+    const outcome = graph.split({ effect, status, ...(replacesShell && { byExec: true }) }, command, only);
     if (name === "return" || this.#inSubshell) this.#left = either(this.#left, outcome);
     return true;
   }

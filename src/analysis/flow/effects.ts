@@ -90,6 +90,22 @@ export function writeEffects(write: VariableWrite): Placed[] {
   return [...effects, [effect, write]];
 }
 
+/** Whether a builtin fails only if something is wrong beyond what a script can test for. */
+export function alwaysSucceeds({ redirects }: SimpleCommand, name: string, args: Word[]): boolean {
+  if (name === ":" || name === "true" || name === "echo") return true;
+  // Whoever silences its errors expects some, as in `declare -A table 2>/dev/null || …`.
+  if (redirects.some(({ descriptor, operator }) => descriptor === "2" || operator === "&>")) return false;
+  if (DECLARATION_BUILTINS.has(name)) return !args.some(({ text }) => /^-\w*[pfF]/.test(text));
+  // A format that is computed, or that converts a number, can be refused.
+  if (name === "printf") return /^([^%]|%[-.\d]*[sbq%])*$/.test(formatIn(args) ?? "%");
+  return name === "unset" || name === "set" || name === "trap";
+}
+
+function formatIn(args: Word[]): string | undefined {
+  const first = args[0]?.text;
+  return literalValue(args[first === "-v" ? 2 : first === "--" ? 1 : 0]);
+}
+
 /** What a builtin does to the shell, beyond the variables that `writesOf` finds. */
 export function builtinEffects(command: SimpleCommand): Placed[] {
   const call = builtinCall(command);

@@ -1,8 +1,8 @@
 import type { Span } from "../../source/span.js";
 import type { Edges, Effect, Graph, Step } from "./graph.js";
 
-/** An edge that does not lead anywhere yet. It is told the step that it comes to. */
-export type Loose = (to: number) => void;
+/** An edge that does not lead anywhere yet. It is told the step that it comes to, and what catches a failure. */
+export type Loose = (to: number, caught?: Edges["caught"]) => void;
 
 /** The edges by which a command is left. */
 export interface Outcome {
@@ -32,10 +32,11 @@ export class GraphWriter {
   split(effect: Effect, span: Span, only?: "succeeds" | "fails"): Outcome {
     const step = this.add(effect, span);
     const succeeded = this.take();
-    return {
-      succeeded: only === "fails" ? [] : succeeded,
-      failed: only === "succeeds" ? [] : [(to) => (step.fail = to)],
+    const failed: Loose = (to, caught) => {
+      step.fail = to;
+      if (caught !== undefined) step.caught = caught;
     };
+    return { succeeded: only === "fails" ? [] : succeeded, failed: only === "succeeds" ? [] : [failed] };
   }
 
   /** Takes the loose edges away, to be led somewhere later. */
@@ -61,6 +62,10 @@ export class GraphWriter {
     this.#surroundings = outer;
     return result;
   }
+}
+
+export function caughtBy(caught: Edges["caught"], failed: Loose[]): Loose[] {
+  return failed.map((edge) => (to) => edge(to, caught));
 }
 
 /** Uses up both lists. */

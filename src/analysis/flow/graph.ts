@@ -20,6 +20,8 @@ export interface Edges {
   fail?: number;
   /** Bash ignores `set -e` here: in a condition, after `!`, or before `&&` or `||`. */
   tested?: true;
+  /** What takes its failure: an `if`, `while` or `until`, or the `||` of a statement that ends at this offset. */
+  caught?: "condition" | number;
   /** In a branch or a loop's body, after `&&` or `||`, or in a part of an expression that may be skipped. */
   conditional?: true;
   /** The `fork` of the innermost subshell that it is in. */
@@ -87,7 +89,7 @@ export type ShellEffect =
 
 /** A status is a number, `last` for `$?` or none, and absent if it is computed in another way. */
 export type ControlEffect =
-  | { effect: "return" | "exit"; status?: number | "last" }
+  | { effect: "return" | "exit"; status?: number | "last"; byExec?: true }
   /** A choice that sets no status: whether a `for` has another word, or a pattern matches. */
   | { effect: "branch" }
   | {

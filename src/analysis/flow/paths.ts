@@ -101,3 +101,21 @@ export function commandAt(graph: Graph, { start, end }: Span): number | undefine
   for (; low < commands.length; low++) if (stepAt(low).start <= start) return commands[low];
   return undefined;
 }
+
+/** `[`, `test`, `[[` or `((`. */
+export function isTestStep(step: Step | undefined): boolean {
+  return step?.effect === "builtin" && /^(\[\[?|test|\(\()$/.test(step.name);
+}
+
+/** The steps by which a command expands its words and assigns: those just before its own. */
+export function effectsOf(graph: Graph, command: number): Step[] {
+  const { start, end, subshell } = graph[command] as Step;
+  const found: Step[] = [];
+  for (
+    let index = command - 1, step;
+    (step = graph[index]) && step.start >= start && step.end <= end;
+    index--
+  )
+    if (step.subshell === subshell) found.push(step);
+  return found.reverse();
+}

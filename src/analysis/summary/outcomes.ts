@@ -1,7 +1,7 @@
 import { isOwnEnd, stepsFrom, type Successors, successorsIn } from "../flow/paths.js";
 import { memoize, memoizeWeakly } from "../memo.js";
 import type { Project } from "../project/project.js";
-import type { Body, Site } from "./bodies.js";
+import { type Body, type Site, stepAt } from "./bodies.js";
 import { callGraphOf } from "./call-graph.js";
 import { overCallGraph } from "./fixpoint.js";
 
@@ -13,6 +13,10 @@ export interface Outcomes {
   neverReturns(body: Body): boolean;
   /** The same for a command, whichever definition its name means. */
   neverReturnsAt(site: Site): boolean;
+  canSucceedAt(site: Site): boolean;
+  canFailAt(site: Site): boolean;
+  /** The step ends its shell, and may do so with a failure: `exit 1` or `die`, but not `exit 0` or `exec`. */
+  givesUpAt(site: Site): boolean;
   /** A body's edges, less those that its callees rule out. */
   successors(body: Body): Successors;
   /** The steps that can run. */
@@ -37,8 +41,9 @@ export const outcomesOf = memoizeWeakly((project: Project): Outcomes => {
       const ends = endsAt({ body, index }, endsOf);
       return { succeeds: (ends & SUCCEEDS) !== 0, fails: (ends & FAILS) !== 0 };
     });
+  const callees = (body: Body): Body[] => [...targetsIn(body).values()].flatMap(({ called }) => called);
   const endsOf = overCallGraph<number>({
-    inputs: (body) => [...targetsIn(body).values()].flatMap(({ called }) => called),
+    inputs: callees,
     least: 0,
     evaluate(body, endsOfCallee) {
       let ends = 0;
@@ -50,7 +55,23 @@ export const outcomesOf = memoizeWeakly((project: Project): Outcomes => {
     },
   });
   const successors = memoize((body: Body) => pruned(body, endsOf), KEPT);
+  const exitsFailing = (site: Site, calleeDoes: (callee: Body) => boolean): boolean => {
+    const step = stepAt(site);
+    if (step.effect === "exit") return step.status !== 0 && !step.byExec;
+    return endsAt(site, endsOf) === 0 && !!targetsIn(site.body).get(site.index)?.called.some(calleeDoes);
+  };
+  const givesUp = overCallGraph<boolean>({
+    inputs: (body) => callees(body).filter((callee) => endsOf(callee) === 0),
+    least: false,
+    evaluate: (body, calleeDoes) =>
+      body.graph.some(
+        (step, index) => step.subshell === undefined && exitsFailing({ body, index }, calleeDoes),
+      ),
+  });
   return {
+    canSucceedAt: (site) => stepAt(site).next !== undefined && (endsAt(site, endsOf) & SUCCEEDS) !== 0,
+    canFailAt: (site) => stepAt(site).fail !== undefined && (endsAt(site, endsOf) & FAILS) !== 0,
+    givesUpAt: (site) => exitsFailing(site, givesUp),
     canSucceed: (body) => (endsOf(body) & SUCCEEDS) !== 0,
     canFail: (body) => (endsOf(body) & FAILS) !== 0,
     neverReturns: (body) => endsOf(body) === 0,
