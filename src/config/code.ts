@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { defaultLoadersSync } from "cosmiconfig";
+import stripJsonComments from "strip-json-comments";
 import { decode } from "../source/decode.js";
 import { digest } from "../source/hash.js";
 import { errorCode } from "../source/input-error.js";
@@ -32,7 +33,7 @@ export async function runConfig(path: string, bytes: Buffer, trust: Trust): Prom
   const exports = path.endsWith(".ts")
     ? await runTypeScript(path, bytes, trust)
     : await runModule(path, digest(bytes), trust);
-  if (exports.default === undefined && (Object.keys(exports).length > 0 || path.endsWith(".ts")))
+  if (exports.default === undefined && stripJsonComments(decode(bytes).text).trim() !== "")
     throw new Error("it has no default export. Write 'export default { rules: { … } }'.");
   return exports.default;
 }

@@ -87,6 +87,7 @@ describe("is refused in one line", () => {
 
   test.each([
     ["export const ignore = ['a'];", "no default export"],
+    ["const settings = { ignore: ['a'] };", "no default export"],
     ["export default async function () {}", "expected keys and values, found a function"],
     ["export default [{ rules: {} }];", "expected keys and values"],
     ["export default new Map();", "found a Map"],
