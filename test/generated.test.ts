@@ -5,7 +5,7 @@ import { join } from "node:path";
 import Ajv from "ajv";
 import { defaultLoaders } from "cosmiconfig";
 import { expect, test } from "vitest";
-import { markdownTable } from "../src/cli/markdown.js";
+import { markdownTable } from "../src/report/markdown.js";
 import { rolesOf, rulePage } from "../src/cli/rule-page.js";
 import { catalogWith } from "../src/config/built-in.js";
 import { configJsonSchema } from "../src/config/json-schema.js";

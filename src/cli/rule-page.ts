@@ -1,7 +1,7 @@
 import type { OptionSpec } from "../rules/options.js";
 import type { Example, Rule } from "../rules/rule.js";
 import { printableLines } from "../source/printable.js";
-import { fenced } from "./markdown.js";
+import { fenced } from "../report/markdown.js";
 
 export function rolesOf({ roles }: Rule): string {
   return roles

@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
 import type { FunctionFact } from "../../analysis/project/facts.js";
 import { didYouMean, nearestName } from "../../analysis/intent/nearest.js";
-import type { DocumentedArgument } from "../../analysis/usage/model.js";
+import { codeSpan } from "../../report/markdown.js";
+import { argumentRow, usageBlocks, usageLines } from "../../report/usage.js";
 import { InputError } from "../../source/input-error.js";
 import { printable, printableLines } from "../../source/printable.js";
 import { disk } from "../../source/tree.js";
 import type { ProjectFlags } from "../flags.js";
-import { codeSpan, fenced, markdownTable, prose } from "../markdown.js";
 import { writeOutputFile } from "../outputs.js";
 import { EXIT, table } from "../terminal.js";
 import { type SelectedFile, selectFiles } from "./selection.js";
@@ -34,27 +34,6 @@ function usagesOf(name: string, files: SelectedFile[]): string {
   if (usages.length > 0) return usages.join("\n");
   const names = projects.flatMap(({ project }) => [...project.analysis.project.functionNames()]);
   throw new InputError(`this project has no function '${name}'.${didYouMean(nearestName(name, names))}`);
-}
-
-function argumentName({ name, flags, repeated }: DocumentedArgument): string {
-  const takesValue = flags.length > 0 && name !== "" && !name.startsWith("-");
-  const written = flags.length > 0 ? `${flags.join("|")}${takesValue ? ` ${name}` : ""}` : name;
-  return repeated ? `${written}...` : written;
-}
-
-function usageLines({ name, usage }: FunctionFact): string[] {
-  if (usage?.usage.length) return usage.usage.map((line) => line.replaceAll("{fn}", () => name));
-  const isOptional = ({ required, flags }: DocumentedArgument): boolean =>
-    required === false || (!required && flags.length > 0);
-  const words = (usage?.arguments ?? []).map((argument) =>
-    isOptional(argument) ? `[${argumentName(argument)}]` : argumentName(argument),
-  );
-  return [[name, ...words].join(" ")];
-}
-
-function argumentRow(argument: DocumentedArgument): [string, string, string, string] {
-  const need = argument.required === undefined ? "" : argument.required ? "required" : "optional";
-  return [argumentName(argument), argument.type ?? "", need, argument.text];
 }
 
 function usageText(fn: FunctionFact, path: string): string {
@@ -91,7 +70,10 @@ function reference(files: SelectedFile[]): string {
   const anchor = anchors();
   const body = chapters.map(({ path, functions }) => ({
     contents: `- [${codeSpan(path)}](#${anchor(path)}): ${functions.map(({ name }) => `[${codeSpan(name)}](#${anchor(name)})`).join(", ")}`,
-    blocks: [`## ${codeSpan(path)}`, ...functions.flatMap(entry)],
+    blocks: [
+      `## ${codeSpan(path)}`,
+      ...functions.flatMap((fn) => [`### ${codeSpan(fn.name)}`, ...usageBlocks(fn)]),
+    ],
   }));
   return `${["# Function reference", body.map(({ contents }) => contents).join("\n"), ...body.flatMap(({ blocks }) => blocks)].join("\n\n")}\n`;
 }
@@ -108,21 +90,4 @@ function anchors(): (heading: string) => string {
     seen.set(slug, count + 1);
     return count > 0 ? `${slug}-${count}` : slug;
   };
-}
-
-function entry(fn: FunctionFact): string[] {
-  const { usage } = fn;
-  const rows = (usage?.arguments ?? [])
-    .map(argumentRow)
-    .map(([name, ...rest]) => [codeSpan(name), ...rest.map(prose)]);
-  const returns = (usage?.returns ?? []).map(({ code, text }) => [prose(code), prose(text)]);
-  return [
-    `### ${codeSpan(fn.name)}`,
-    usage?.deprecated === undefined ? "" : `**Deprecated.** ${prose(usage.deprecated)}`.trim(),
-    prose(usage?.description || usage?.summary || ""),
-    fenced(usageLines(fn).join("\n")),
-    rows.length > 0 ? markdownTable(["Argument", "Type", "", "Meaning"], rows) : "",
-    returns.length > 0 ? markdownTable(["Status", "Meaning"], returns) : "",
-    usage?.examples.length ? `Example:\n\n${fenced(usage.examples.join("\n"))}` : "",
-  ].filter(Boolean);
 }

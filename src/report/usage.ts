@@ -1,0 +1,41 @@
+import type { FunctionFact } from "../analysis/project/facts.js";
+import type { DocumentedArgument } from "../analysis/usage/model.js";
+import { codeSpan, fenced, markdownTable, prose } from "./markdown.js";
+
+export function argumentName({ name, flags, repeated }: DocumentedArgument): string {
+  const takesValue = flags.length > 0 && name !== "" && !name.startsWith("-");
+  const written = flags.length > 0 ? `${flags.join("|")}${takesValue ? ` ${name}` : ""}` : name;
+  return repeated ? `${written}...` : written;
+}
+
+export function usageLines({ name, usage }: FunctionFact): string[] {
+  if (usage?.usage.length) return usage.usage.map((line) => line.replaceAll("{fn}", () => name));
+  const isOptional = ({ required, flags }: DocumentedArgument): boolean =>
+    required === false || (!required && flags.length > 0);
+  const words = (usage?.arguments ?? []).map((argument) =>
+    isOptional(argument) ? `[${argumentName(argument)}]` : argumentName(argument),
+  );
+  return [[name, ...words].join(" ")];
+}
+
+export function argumentRow(argument: DocumentedArgument): [string, string, string, string] {
+  const need = argument.required === undefined ? "" : argument.required ? "required" : "optional";
+  return [argumentName(argument), argument.type ?? "", need, argument.text];
+}
+
+/** A usage comment as blocks of Markdown. */
+export function usageBlocks(fn: FunctionFact): string[] {
+  const { usage } = fn;
+  const rows = (usage?.arguments ?? [])
+    .map(argumentRow)
+    .map(([name, ...rest]) => [codeSpan(name), ...rest.map(prose)]);
+  const returns = (usage?.returns ?? []).map(({ code, text }) => [prose(code), prose(text)]);
+  return [
+    usage?.deprecated === undefined ? "" : `**Deprecated.** ${prose(usage.deprecated)}`.trim(),
+    prose(usage?.description || usage?.summary || ""),
+    fenced(usageLines(fn).join("\n")),
+    rows.length > 0 ? markdownTable(["Argument", "Type", "", "Meaning"], rows) : "",
+    returns.length > 0 ? markdownTable(["Status", "Meaning"], returns) : "",
+    usage?.examples.length ? `Example:\n\n${fenced(usage.examples.join("\n"))}` : "",
+  ].filter(Boolean);
+}
