@@ -15,6 +15,7 @@ const layers = [
   "fix",
   "runner",
   "report",
+  "lsp",
   "cli",
 ];
 

@@ -13,11 +13,15 @@ import { PACKAGE_ROOT } from "../source/installation.js";
 export type Exports = Record<string, unknown>;
 
 export interface Trust {
-  /** False refuses all that would run a project's code, with an `InputError`. True unless given. */
+  /** False leaves out all that would run a project's code. True unless given. */
   trusted?: boolean | undefined;
 }
 
-export const NOT_TRUSTED = "it is code, and this project is not trusted";
+const NOT_TRUSTED = "it is code, and this project is not trusted";
+
+export function isCode(path: string): boolean {
+  return /\.([cm]?js|ts)$/.test(path);
+}
 
 /** `version` tells a module's texts apart: Node keeps a module for good, and `--watch` must see it change. */
 export async function runModule(path: string, version: string, { trusted = true }: Trust): Promise<Exports> {

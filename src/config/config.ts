@@ -27,6 +27,10 @@ export interface Loaded {
   path: string;
   shownAs: string;
   values: ConfigFile;
+  /** What was left out of it, as code that is not trusted. */
+  leftOut?: string[];
+  /** That code may define rules. */
+  mayLackRules?: boolean;
 }
 
 /** A project's configuration, with all that it extends folded in. */
@@ -44,6 +48,8 @@ export interface Config {
   shellcheck: ShellCheckSettings;
   catalog: Catalog;
   pluginHashes: string[];
+  /** What was not used because the project is not trusted, such as "plugins in .bashlintrc". */
+  leftOut: string[];
   /** What `extends` brings, in order. A framework's settings go between these and `own`. */
   inherited: (Preset | Layer)[];
   own: Layer[];

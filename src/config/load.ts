@@ -4,12 +4,13 @@ import type { Rule } from "../rules/rule.js";
 import { InputError } from "../source/input-error.js";
 import type { Tree } from "../source/tree.js";
 import type { Catalog } from "./catalog.js";
-import { NOT_TRUSTED, type Trust } from "./code.js";
+import { isCode, type Trust } from "./code.js";
 import type { Config, Layer, Loaded } from "./config.js";
 import { pathMatcher } from "./globs.js";
 import { isPreset, type Preset, PRESETS } from "./levels.js";
 import { loadPlugins } from "./plugins.js";
 import { readConfig } from "./read.js";
+import { knownRulesOnly, withoutCode } from "./untrusted.js";
 import { validateConfig, validateRules } from "./validate.js";
 
 export interface LoadOptions extends Trust {
@@ -33,8 +34,11 @@ export async function loadConfig(from: string | object | undefined, options: Loa
   const { catalog, pluginHashes } = await loadPlugins(files, options.extraRules ?? [], options);
   const joined = (key: "include" | "ignore" | "libraryPath" | "knownCommands"): string[] =>
     files.flatMap(({ values }) => values[key] ?? []);
+  const leftOut = files.flatMap((file) => file.leftOut ?? []);
+  const layers = (file: Loaded): Layer[] =>
+    layersOf(files.some(({ mayLackRules }) => mayLackRules) ? knownRulesOnly(file, catalog) : file, catalog);
   const config: Config = {
-    file: top?.shownAs,
+    file: top && !leftOut.includes(top.shownAs) ? top.shownAs : undefined,
     frameworks: "auto",
     isIncluded: pathMatcher(joined("include")),
     isIgnored: pathMatcher(joined("ignore")),
@@ -45,12 +49,11 @@ export async function loadConfig(from: string | object | undefined, options: Loa
     shellcheck: { mode: "auto", path: "shellcheck", timeout: 120 },
     catalog,
     pluginHashes,
-    inherited: inherited.flatMap<Preset | Layer>((item) =>
-      typeof item === "string" ? item : layersOf(item, catalog),
-    ),
-    own: top ? layersOf(top, catalog) : [],
+    leftOut,
+    inherited: inherited.flatMap<Preset | Layer>((item) => (typeof item === "string" ? item : layers(item))),
+    own: top ? layers(top) : [],
   };
-  for (const file of files) applyScalars(config, file, options);
+  for (const file of files) applyScalars(config, file);
   return config;
 }
 
@@ -60,8 +63,10 @@ function adoptValues(values: object, { cwd }: LoadOptions): Loaded {
 
 async function loadFile(path: string, options: LoadOptions): Promise<Loaded> {
   const shownAs = relative(options.cwd, path);
-  const values = await readConfig(options.tree, path, shownAs, options);
-  return { path, shownAs, values: validateConfig(values, shownAs) };
+  const { trusted = true } = options;
+  if (!trusted && isCode(path)) return { path, shownAs, values: {}, leftOut: [shownAs], mayLackRules: true };
+  const values = validateConfig(await readConfig(options.tree, path, shownAs, options), shownAs);
+  return trusted ? { path, shownAs, values } : withoutCode({ path, shownAs, values });
 }
 
 /** All that a file extends, furthest first. */
@@ -101,7 +106,7 @@ function layersOf({ shownAs, values }: Loaded, catalog: Catalog): Layer[] {
   return [{ origin: shownAs, rules: validateRules(values.rules, catalog, shownAs, ["rules"]) }, ...overrides];
 }
 
-function applyScalars(config: Config, { path, shownAs, values }: Loaded, { trusted }: Trust): void {
+function applyScalars(config: Config, { path, values }: Loaded): void {
   const { frameworks, bashVersion, shellcheck } = values;
   if (frameworks !== undefined) {
     config.frameworks =
@@ -114,7 +119,6 @@ function applyScalars(config: Config, { path, shownAs, values }: Loaded, { trust
   if (shellcheck?.mode !== undefined) config.shellcheck.mode = shellcheck.mode || "off";
   if (shellcheck?.timeout !== undefined) config.shellcheck.timeout = shellcheck.timeout;
   if (shellcheck?.path !== undefined) {
-    if (trusted === false) throw new InputError(`${shownAs}: shellcheck.path: ${NOT_TRUSTED}`);
     config.shellcheck.path = shellcheck.path.includes("/")
       ? resolve(dirname(path), shellcheck.path)
       : shellcheck.path;

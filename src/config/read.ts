@@ -4,14 +4,14 @@ import stripJsonComments from "strip-json-comments";
 import { decode } from "../source/decode.js";
 import { InputError, reasonOf } from "../source/input-error.js";
 import { disk, type Tree } from "../source/tree.js";
-import { runConfig, type Trust } from "./code.js";
+import { isCode, runConfig, type Trust } from "./code.js";
 
 /** The values in a configuration file, unchecked. cosmiconfig's loaders get text from the tree, decoded already. */
 export async function readConfig(tree: Tree, path: string, shownAs: string, trust: Trust): Promise<unknown> {
   try {
     if (tree.status(path)?.kind === "other") throw new Error("it is not a regular file");
     const bytes = tree.read(path);
-    if (!/\.([cm]?js|ts)$/.test(path)) return parseData(path, decode(bytes).text);
+    if (!isCode(path)) return parseData(path, decode(bytes).text);
     if (!disk.read(path).equals(bytes))
       throw new Error("it is code, which runs from the work tree, and it has unstaged edits");
     return await runConfig(path, bytes, trust);

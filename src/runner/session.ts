@@ -21,6 +21,10 @@ export interface Session {
   cwd: string;
   /** Rules beyond the built-in ones and those of plugins. */
   extraRules: readonly Rule[];
+  /** False leaves out a configuration in code, plugins and `shellcheck.path`. */
+  trusted?: boolean | undefined;
+  /** ShellCheck is not started: a file has its findings only if they are in the store. */
+  onlyRecallsShellCheck?: boolean | undefined;
   scheduler: Scheduler;
   store: Store;
   /** Its findings become a baseline, under which every rule is reported as written. */

@@ -134,7 +134,9 @@ test.each([
   const p = project();
   const code = `process.getBuiltinModule("fs").writeFileSync(${JSON.stringify(p.path("ran"))}, "");`;
   for (const [name, text] of Object.entries(files)) p.write({ [name]: text.replace("CODE", code) });
-  await expect(load(p, { trusted: false })).rejects.toThrow("not trusted");
+  const config = await load(p, { trusted: false });
+  expect(config.leftOut).toHaveLength(1);
+  expect(config.shellcheck.path).toBe("shellcheck");
   expect(existsSync(p.path("ran"))).toBe(false);
 });
 

@@ -115,6 +115,36 @@ test("cancelling ends a ShellCheck that is running, and its failure is not kept"
   expect(findings.map(({ rule }) => rule)).toEqual(["shellcheck/SC2086"]);
 });
 
+test("a quick run has ShellCheck's findings only for the text that it has seen", async () => {
+  const p = project({ "lib/a.sh": fn("a::one", "echo $HOME"), "lib/b.sh": fn("b::one", "echo $HOME") });
+  const workspace = new Workspace(openSession({ cwd: p.dir, cacheDir: scratch() }));
+  const rules = ({ projects }) => projects[0].files.map(({ findings }) => findings.map(({ rule }) => rule));
+  const scope = { paths: ["."] };
+  expect(rules(await workspace.lintQuickly(scope))).toEqual([[], []]);
+  expect(rules(await workspace.lint(scope))).toEqual([["shellcheck/SC2086"], ["shellcheck/SC2086"]]);
+  workspace.update(p.path("lib/a.sh"), fn("a::one", "set -x\n  echo $HOME"), false);
+  expect(rules(await workspace.lintQuickly(scope))).toEqual([["no-xtrace"], ["shellcheck/SC2086"]]);
+});
+
+test("only a change to what was read makes a workspace stale, and a refresh keeps the rest", async () => {
+  const log = "started\n".repeat(100);
+  const { p, workspace } = spied({ "lib/a.sh": fn("a::one"), "lib/b.sh": fn("b::one"), "out.log": log });
+  const isStaleAfter = async (name, change) => {
+    workspace.refresh();
+    await workspace.lint({ paths: ["."] });
+    change(p.path(name));
+    return workspace.saved.isStale(p.path(name));
+  };
+  expect(await isStaleAfter("out.log", (path) => fs.appendFileSync(path, "more"))).toBe(false);
+  const kept = workspace.saved.read(p.path("lib/b.sh"));
+  expect(await isStaleAfter("lib/a.sh", (path) => fs.writeFileSync(path, fn("a::one")))).toBe(false);
+  expect(await isStaleAfter("lib/a.sh", (path) => fs.writeFileSync(path, fn("a::two")))).toBe(true);
+  expect(await isStaleAfter("lib/a.sh", (path) => fs.chmodSync(path, 0o755))).toBe(true);
+  expect(await isStaleAfter("lib/a.sh", fs.rmSync)).toBe(true);
+  expect(await isStaleAfter("new/c.sh", () => p.write({ "new/c.sh": "" }))).toBe(true);
+  expect(workspace.saved.read(p.path("lib/b.sh"))).toBe(kept);
+});
+
 test("--staged sees the errors that a change causes in a nested project, and not its old ones", () => {
   const user = `source "\${BASH_SOURCE[0]%/*}/../lib/a.sh"\n${fn("d::run", "a::one\n  a::old")}`;
   const p = project(

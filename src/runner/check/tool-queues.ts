@@ -114,9 +114,9 @@ export function shellCheckInputs(
 export function queueForShellCheck(
   tool: ShellCheck,
   { layout: { tree, config }, files }: Selection,
-  { store, scheduler, cwd }: Session,
+  { store, scheduler, cwd, onlyRecallsShellCheck }: Session,
   signal: AbortSignal | undefined,
-): Queue<ShellCheckResult> {
+): Queue<ShellCheckResult | undefined> {
   const recall = recalling<ShellCheckResult>(store, (result) => result.kind === "checked" && !result.reduced);
   const inputsOf = shellCheckInputs(tool, tree, cwd);
   // Batches stay small enough to keep every core busy to the end.
@@ -135,7 +135,9 @@ export function queueForShellCheck(
     check(file, codeEnd) {
       const { setup, inputs } = inputsOf(file);
       const key = digest([inputs, file.hash, codeEnd]);
-      return recall({ kind: "shellcheck", key, about: file.absolutePath }, () =>
+      const address: Address = { kind: "shellcheck", key, about: file.absolutePath };
+      if (onlyRecallsShellCheck) return Promise.resolve(store.get<ShellCheckResult>(address));
+      return recall(address, () =>
         batcherFor(setup).add({ file, codeEnd }, codeEnd ?? file.source.text.length),
       );
     },

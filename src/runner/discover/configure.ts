@@ -9,11 +9,11 @@ import { planTargets, type Target } from "./targets.js";
 export async function configFor(
   { root, lone }: Pick<Target, "root" | "lone">,
   tree: Tree,
-  { options, cwd, extraRules }: Session,
+  { options, cwd, extraRules, trusted }: Session,
 ): Promise<Config> {
   const given = typeof options.config === "string" ? resolve(cwd, options.config) : options.config;
   const from = given ?? (lone ? undefined : configIn(tree, root));
-  return loadConfig(from || undefined, { tree, cwd, preset: options.preset, extraRules });
+  return loadConfig(from || undefined, { tree, cwd, preset: options.preset, extraRules, trusted });
 }
 
 /** The configuration in force in the working directory. */

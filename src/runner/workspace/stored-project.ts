@@ -28,7 +28,7 @@ export async function storedOrLinted(
   const tools = await findTools(selection, session);
   // A plugin's `link` may read anything.
   const hasPlugins = layout.config.pluginHashes.length + session.extraRules.length > 0;
-  if (hasPlugins || !isWhole || session.options.cache === false)
+  if (hasPlugins || !isWhole || session.onlyRecallsShellCheck || session.options.cache === false)
     return { ...(await lintProject(selection, tools, session, signal)), layout };
 
   const key = digest([setupKey(layout, session), files.map(({ path }) => path)]);

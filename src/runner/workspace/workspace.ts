@@ -8,7 +8,7 @@ import { fixedEntriesNotices } from "../findings/baseline.js";
 import type { Run } from "../findings/run.js";
 import type { Notice } from "../report.js";
 import type { Session } from "../session.js";
-import { snapshot } from "./snapshot.js";
+import { type Snapshot, snapshot } from "./snapshot.js";
 import { storedOrLinted } from "./stored-project.js";
 
 export interface IndexedProject extends Selection {
@@ -23,7 +23,7 @@ export class Workspace {
   readonly session: Session;
   readonly #base: Tree;
   readonly #updates = new Map<string, Content>();
-  #snapshot: Tree;
+  #snapshot: Snapshot;
 
   constructor(session: Session, base: Tree = disk) {
     this.session = session;
@@ -34,6 +34,11 @@ export class Workspace {
   /** The files as they are now. Later updates do not change it. */
   get tree(): Tree {
     return this.#updates.size === 0 ? this.#snapshot : overlay(this.#snapshot, new Map(this.#updates));
+  }
+
+  /** The files of `base`, without the updates. */
+  get saved(): Snapshot {
+    return this.#snapshot;
   }
 
   /** Replaces or adds a file. Text that is not saved yet has no mode to find fault with. */
@@ -52,12 +57,20 @@ export class Workspace {
 
   /** Call it when files have changed in `base`. Updates stay. */
   refresh(): void {
-    this.#snapshot = snapshot(this.#base);
+    this.#snapshot = snapshot(this.#base, this.#snapshot.contents);
   }
 
   /** The findings of every project that the scope reaches. Once `signal` aborts, it rejects with the reason. */
-  async lint(scope: Scope, signal?: AbortSignal): Promise<Run> {
-    const { session } = this;
+  lint(scope: Scope, signal?: AbortSignal): Promise<Run> {
+    return this.#lint(scope, this.session, signal);
+  }
+
+  /** As `lint`, but ShellCheck is not started, so a file that it has not seen as it is now lacks its findings. */
+  lintQuickly(scope: Scope, signal?: AbortSignal): Promise<Run> {
+    return this.#lint(scope, { ...this.session, onlyRecallsShellCheck: true }, signal);
+  }
+
+  async #lint(scope: Scope, session: Session, signal: AbortSignal | undefined): Promise<Run> {
     const { selections, notices } = await select(scope, this.tree, session);
     const projects = await pMap(selections, (selection) => storedOrLinted(selection, session, signal), {
       concurrency: session.scheduler.slots * 2,
