@@ -13,7 +13,8 @@ export interface Bash {
 }
 
 export type SyntaxVerdict =
-  | { kind: "valid" }
+  /** `needsExtglob` is the line that bash rejects without that option. */
+  | { kind: "valid"; needsExtglob?: number }
   | { kind: "error" | "warning"; line: number; message: string }
   | { kind: "failed"; reason: string };
 
@@ -104,6 +105,7 @@ function verdict(text: string, [status = "", said = "", unread = ""]: string[]):
 /** Of two errors, the later one is the real one: the earlier comes from the wrong extglob setting. */
 function kinder(plain: SyntaxVerdict, extglob: SyntaxVerdict): SyntaxVerdict {
   if (plain.kind === "warning" && extglob.kind === "valid") return extglob;
+  if (plain.kind === "error" && extglob.kind === "valid") return { kind: "valid", needsExtglob: plain.line };
   if (plain.kind !== "error" || extglob.kind === "failed") return plain;
   return extglob.kind !== "error" || extglob.line > plain.line ? extglob : plain;
 }

@@ -96,6 +96,8 @@ export interface Rule<Specs extends OptionSpecs = OptionSpecs, Note = unknown> {
   needsOptions?: boolean;
   /** The best kind of fix that it offers. */
   fix?: "safe" | "unsafe";
+  /** The codes under which ShellCheck may report the same fault. Where it does, only its finding is shown. */
+  sameAs?: readonly number[];
   /** Shown in the docs and run as tests. */
   examples: { bad: (string | Example)[]; good: (string | Example)[] };
   /** Run `check` on every file of the project, whatever its role, so that `link` can read their notes. */

@@ -9,17 +9,16 @@ import type {
   FunctionDefinition,
   If,
   List,
-  Node,
   Pipeline,
   Script,
   SimpleCommand,
   While,
   Word,
 } from "../../syntax/nodes.js";
-import { traverse } from "../../syntax/walk.js";
 import { argumentCount } from "../project/calls/arguments.js";
 import type { Idioms } from "../project/idioms.js";
 import { builtinCall, BUILTINS, commandName } from "../tree/commands.js";
+import { enclosingFunction } from "../tree/scope.js";
 import { writesOf } from "../tree/variables/writes.js";
 import { literalValue, soleExpansion } from "../tree/words.js";
 import * as effects from "./effects.js";
@@ -34,6 +33,7 @@ import {
   type Surroundings,
 } from "./graph-writer.js";
 import type { Graph, StepOf } from "./graph.js";
+import { WordSteps } from "./word-steps.js";
 
 type Fork = StepOf<"fork">;
 
@@ -50,9 +50,17 @@ export function buildGraph(owner: FunctionDefinition | Script, idioms: Idioms): 
   return builder.graph.steps;
 }
 
+/** Whether `||` comes right after the command. */
+function hasFallback({ parent }: SimpleCommand): boolean {
+  if (parent.type !== "Pipeline") return false;
+  const { pipelines, operators } = parent.parent;
+  return operators[pipelines.indexOf(parent)]?.text === "||";
+}
+
 class Builder {
   readonly graph = new GraphWriter();
   readonly #idioms: Idioms;
+  readonly #words: WordSteps;
   /** Those around the current command, in its own shell; innermost last. */
   #loops: Loop[] = [];
   /** The edges by which `return`, and in a subshell `exit`, leave. */
@@ -61,6 +69,9 @@ class Builder {
 
   constructor(idioms: Idioms) {
     this.#idioms = idioms;
+    this.#words = new WordSteps(this.graph, idioms, (kind, node) =>
+      this.#fork(kind, node, () => this.list(node.body)),
+    );
   }
 
   /** A function, file or subshell, with its two ends. */
@@ -146,7 +157,7 @@ class Builder {
   command(command: Command): Outcome {
     const { graph } = this;
     if (command.type === "SimpleCommand") return this.#simple(command);
-    for (const redirect of command.redirects) this.#expand(redirect);
+    for (const redirect of command.redirects) this.#words.expand(redirect);
     switch (command.type) {
       case "BraceGroup":
         return this.list(command.body);
@@ -170,7 +181,7 @@ class Builder {
       case "Conditional":
         return this.#conditional(command);
       case "ArithmeticCommand":
-        this.#arithmetic(command, command.expression);
+        this.#words.arithmetic(command, command.expression);
         return graph.split({ effect: "builtin", name: "((" }, command);
       case "Unreadable":
         graph.add({ effect: "unknown", touches: "anything" }, command);
@@ -216,12 +227,12 @@ class Builder {
 
   #case(command: Case): Outcome {
     const { graph } = this;
-    this.#expand(command.word);
+    this.#words.expand(command.word);
     let outcome = nowhere();
     let fallsThrough: Loose[] = [];
     for (const item of command.items) {
       this.#sometimes(() => {
-        for (const pattern of item.patterns) this.#expand(pattern);
+        for (const pattern of item.patterns) this.#words.expand(pattern);
         const matchesAll = item.patterns.some(({ text }) => text === "*");
         const match = graph.split({ effect: "branch" }, item, matchesAll ? "succeeds" : undefined);
         graph.loose = joined(match.succeeded, fallsThrough);
@@ -243,11 +254,11 @@ class Builder {
   #loop(command: While | For | ArithmeticFor): Outcome {
     const { graph } = this;
     if (command.type === "For") {
-      for (const word of command.words ?? []) this.#expand(word);
+      for (const word of command.words ?? []) this.#words.expand(word);
       if (!command.words) graph.add({ effect: "read", name: "@", use: "value" }, command.variable);
     }
     // Its three parts are taken as one, before the first round.
-    if (command.type === "ArithmeticFor") this.#arithmetic(command, command.expression, true);
+    if (command.type === "ArithmeticFor") this.#words.arithmetic(command, command.expression, true);
     const loop: Loop = { breaks: [], continues: [] };
     this.#loops.push(loop);
     const head = graph.steps.length;
@@ -255,13 +266,13 @@ class Builder {
     if (command.type === "While") test = this.#condition(command.condition);
     else {
       const isEndless = command.type === "ArithmeticFor" && /;\s*;/.test(command.expression.text);
-      if (command.type === "ArithmeticFor") this.#add(effects.arithmeticReads(command.expression));
+      if (command.type === "ArithmeticFor") this.#words.add(effects.arithmeticReads(command.expression));
       test = graph.split({ effect: "branch" }, command, isEndless ? "succeeds" : undefined);
     }
     const isUntil = command.type === "While" && command.keyword === "until";
     graph.loose = isUntil ? test.failed : test.succeeded;
     this.#sometimes(() => {
-      if (command.type === "For") this.#write(command);
+      if (command.type === "For") this.#words.write(command);
       graph.after(this.list(command.body));
     });
     graph.loose = joined(graph.loose, loop.continues);
@@ -274,9 +285,11 @@ class Builder {
   #conditional(command: Conditional): Outcome {
     const lazyFrom = command.words.findIndex(({ text }) => text === "&&" || text === "||");
     command.words.forEach((word, index) =>
-      lazyFrom !== -1 && index > lazyFrom ? this.#sometimes(() => this.#expand(word)) : this.#expand(word),
+      lazyFrom !== -1 && index > lazyFrom
+        ? this.#sometimes(() => this.#words.expand(word))
+        : this.#words.expand(word),
     );
-    this.#add(effects.commandMentions(command));
+    this.#words.add(effects.commandMentions(command));
     return this.graph.split({ effect: "builtin", name: "[[" }, command);
   }
 
@@ -285,17 +298,17 @@ class Builder {
     const { words, assignments, declarations, redirects } = command;
     const writes = writesOf(command, this.#idioms);
     let substitution: Fork | undefined;
-    for (const word of [...words, ...declarations]) this.#expand(word);
+    for (const word of [...words, ...declarations]) this.#words.expand(word);
     assignments.forEach((assignment, index) => {
-      substitution = this.#expand(assignment) ?? substitution;
+      substitution = this.#words.expand(assignment) ?? substitution;
       const write = words.length === 0 ? writes[index] : undefined;
-      if (write) this.#add(effects.writeEffects(write));
+      if (write) this.#words.add(effects.writeEffects(write));
     });
-    for (const redirect of redirects) this.#expand(redirect);
-    // Redirecting to a file can fail.
-    const isSure = redirects.every(
-      ({ operator, target }) => /&$|^<</.test(operator) || target.text === "/dev/null",
-    );
+    for (const redirect of redirects) this.#words.expand(redirect);
+    // Redirecting to a file can fail, and an author who writes `||` knows of some other way.
+    const isSure =
+      !hasFallback(command) &&
+      redirects.every(({ operator, target }) => /&$|^<</.test(operator) || target.text === "/dev/null");
     if (words.length === 0) {
       if (substitution) substitution.seenAt = graph.steps.length;
       const name = assignments.length > 0 ? "=" : ">";
@@ -306,9 +319,9 @@ class Builder {
       );
     }
 
-    this.#add(effects.commandMentions(command));
-    for (const write of writes) this.#add(effects.writeEffects(write));
-    this.#add(effects.builtinEffects(command));
+    this.#words.add(effects.commandMentions(command));
+    for (const write of writes) this.#words.add(effects.writeEffects(write));
+    this.#words.add(effects.builtinEffects(command));
     const call = builtinCall(command);
     const name = call && BUILTINS.has(call.name) ? call.name : commandName(command);
     if (name === undefined || !BUILTINS.has(name)) {
@@ -319,7 +332,10 @@ class Builder {
         command,
       );
     }
-    if (this.#jumps(command, name, call?.args ?? [])) return nowhere();
+    // In a script that is run, and not sourced, `return` fails.
+    const mayFail = name === "return" && hasFallback(command) && !enclosingFunction(command);
+    const failed = mayFail ? this.#mayLeave(command) : [];
+    if (this.#jumps(command, name, call?.args ?? [])) return { succeeded: [], failed };
     const succeeds = isSure && effects.alwaysSucceeds(command, name, call?.args ?? []);
     const only = name === "false" ? "fails" : succeeds ? "succeeds" : undefined;
     return graph.split({ effect: "builtin", name }, command, only);
@@ -347,52 +363,5 @@ class Builder {
     const outcome = graph.split({ effect, status, ...(replacesShell && { byExec: true }) }, command, only);
     if (name === "return" || this.#inSubshell) this.#left = either(this.#left, outcome);
     return true;
-  }
-
-  /** Adds what expanding a word does. Gives its last command substitution. */
-  #expand(root: Node): Fork | undefined {
-    let last: Fork | undefined;
-    traverse(root, (node) => {
-      switch (node.type) {
-        case "CommandSubstitution":
-          last = this.#fork("substitution", node, () => this.list(node.body));
-          return false;
-        case "ProcessSubstitution":
-          this.#fork("process", node, () => this.list(node.body));
-          return false;
-        case "ArithmeticExpansion":
-          this.#arithmetic(node, node.expression);
-          return false;
-        case "Assignment":
-          if (node.subscript) this.#add(effects.mentionsIn(node.subscript));
-          return true;
-        case "ParameterExpansion": {
-          this.#add(effects.expansionEffects(node));
-          const { subscript, operand } = node;
-          if (!operand || !effects.allowsForAbsence(node)) return true;
-          if (subscript) this.#expand(subscript);
-          last = this.#sometimes(() => this.#expand(operand)) ?? last;
-          this.#write(node);
-          return false;
-        }
-        default:
-          return true;
-      }
-    });
-    return last;
-  }
-
-  #arithmetic(owner: Node, expression: Word, writesOnly = false): void {
-    this.#expand(expression);
-    if (!writesOnly) this.#add(effects.arithmeticReads(expression));
-    this.#write(owner);
-  }
-
-  #write(node: Node): void {
-    for (const write of writesOf(node, this.#idioms)) this.#add(effects.writeEffects(write));
-  }
-
-  #add(placed: readonly effects.Placed[]): void {
-    for (const [effect, where] of placed) this.graph.add(effect, where);
   }
 }

@@ -1,9 +1,8 @@
 import type { Span } from "../../source/span.js";
 import { spanOf } from "../../source/span.js";
-import type { AndOrList, FunctionDefinition, Node, SimpleCommand } from "../../syntax/nodes.js";
+import type { FunctionDefinition, Node, SimpleCommand } from "../../syntax/nodes.js";
 import { collectCalls } from "./calls/collect.js";
 import { collectFlows } from "./calls/flows.js";
-import { soleCommand } from "../tree/commands.js";
 import type { FileFacts, FunctionFact } from "./facts.js";
 import type { ParsedFile } from "../tree/file.js";
 import { collectImports } from "./imports/collect.js";
@@ -25,16 +24,11 @@ export function collectFacts(file: ParsedFile): FileFacts {
   const { calls, names, usingOwnName } = collectCalls(scopes, file.idioms);
   const copies = copiedSpans(file);
   const functions: FunctionFact[] = [];
-  const deadCode: Span[] = [];
   for (const scope of scopes) {
     const fn = scope.function;
     if (!fn) continue;
     const copied = copies.some(({ start, end }) => start <= fn.start && fn.start < end);
     functions.push(functionFact(fn, scope, file, { copied, usesOwnName: usingOwnName.has(fn) }));
-    for (const node of scope.nodes) {
-      const code = codeCutOffBy(node);
-      if (code) deadCode.push(code);
-    }
   }
   const required = functions.flatMap(({ usage }) => usage?.requires ?? []);
   const extensions = file.idioms.extensions
@@ -53,7 +47,6 @@ export function collectFacts(file: ParsedFile): FileFacts {
     required: [...new Set(required.map(({ name }) => name))],
     variables: collectVariables(scopes),
     ...collectImports(file, scopes),
-    ...(deadCode.length > 0 && { deadCode }),
     extensions: Object.fromEntries(extensions),
   };
 }
@@ -82,7 +75,9 @@ export function emptyFacts(path: string, role: Role): FileFacts {
 }
 
 function shebangOptions({ shebang }: ParsedFile): string[] {
-  return setOptionChanges(shebang?.args ?? []).flatMap(({ name, on }) => (on ? name : []));
+  const args = shebang?.args ?? [];
+  const set = setOptionChanges(args).flatMap(({ name, on }) => (on ? name : []));
+  return [...set, ...args.filter((_, index) => args[index - 1] === "-O")];
 }
 
 function functionFact(
@@ -136,28 +131,6 @@ function needsNoArguments({ nodes }: Scope, { text }: ParsedFile): boolean {
     return !seemsToReportError(text.slice(branch.body.start, branch.body.end));
   };
   return !nodes.some(readsArguments) || nodes.some(handlesNone);
-}
-
-function codeCutOffBy(node: Node): Span | undefined {
-  if ((node.type !== "SimpleCommand" && node.type !== "If") || node.parent.type !== "Pipeline")
-    return undefined;
-  const statement = node.parent.parent;
-  const last = statement.parent.statements.at(-1);
-  return last && last !== statement && leaves(statement)
-    ? { start: statement.end, end: last.end }
-    : undefined;
-}
-
-/** A `return` or `exit`, or an `if` whose every branch ends in one. */
-function leaves(statement: AndOrList | undefined, depth = 0): boolean {
-  const command = soleCommand(statement);
-  if (command?.type === "SimpleCommand") {
-    const name = command.words[0]?.text;
-    return name === "return" || name === "exit";
-  }
-  if (command?.type !== "If" || !command.otherwise || depth > 8) return false;
-  const bodies = [command.otherwise, ...command.branches.map(({ body }) => body)];
-  return bodies.every(({ statements }) => leaves(statements.at(-1), depth + 1));
 }
 
 /** FNV-1a over all but white space and `;`, cut to a small integer. */

@@ -27,8 +27,6 @@ export interface FileFacts {
   pathCalls: PathCall[];
   /** The top-level variables that hold a path in the project, each with its path template. */
   pathVariables: [name: string, template: string][];
-  /** The statements of its functions that follow a certain `return` or `exit`. */
-  deadCode?: Span[];
   /** What each framework's Extension extracted, by its key. */
   extensions: Record<string, unknown>;
 }

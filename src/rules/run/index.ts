@@ -6,7 +6,8 @@ export const syntax = defineRule({
   id: "syntax",
   kind: "defect",
   summary: "A file is valid bash, as `bash -n` judges it.",
-  description: `A file passes if bash accepts it with or without \`extglob\`. One that it rejects gets no findings
+  description: `A file passes if bash accepts it with or without \`extglob\`, unless it is a script that needs the option
+and never switches it on. One that it rejects gets no findings
 from other rules, since they would only be knock-on effects; for that reason the error is never written to a baseline.
 A here-document that runs to the end of the file is a warning.
 

@@ -6,6 +6,7 @@ import type { Idioms } from "../../analysis/project/idioms.js";
 import { addTo } from "../../analysis/memo.js";
 import { inferRole, roleFromPath } from "../../analysis/intent/role.js";
 import { readShebang } from "../../analysis/tree/shebang.js";
+import { commandDirectives, type DisabledCodes } from "../../analysis/tree/shellcheck-directives.js";
 import type { Catalog } from "../../config/catalog.js";
 import type { Rule } from "../../rules/rule.js";
 import { reasonOf } from "../../source/input-error.js";
@@ -35,6 +36,8 @@ export interface FileJob {
 export interface OwnResult {
   problems: Problem[];
   directives: Directive[];
+  /** What ShellCheck is told not to report on single commands. */
+  disabled: DisabledCodes[];
   roleReason: string;
   /** Where the code ends, if data follows the script's `exit`. */
   codeEnd?: number;
@@ -67,7 +70,7 @@ export function failedResult(
     facts: emptyFacts(path, role),
     unreadable: [],
     failure,
-    own: { problems: [], directives: [], roleReason: reason },
+    own: { problems: [], directives: [], disabled: [], roleReason: reason },
     crashed,
     notes: {},
   };
@@ -98,7 +101,13 @@ export function runFilePhase(job: FileJob, parser: Parser, catalog: Catalog, idi
     return {
       facts,
       unreadable: script.unreadable.map(spanOf),
-      own: { problems, directives, roleReason: reason, codeEnd: script.payload?.start },
+      own: {
+        problems,
+        directives,
+        disabled: commandDirectives(script),
+        roleReason: reason,
+        codeEnd: script.payload?.start,
+      },
       crashed,
       notes: Object.fromEntries(notes),
     };

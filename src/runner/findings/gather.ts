@@ -1,4 +1,5 @@
-import { isDisproved } from "../../analysis/project/shellcheck-corrections.js";
+import { lacksExtglob } from "../../analysis/program/extglob.js";
+import { isDisproved } from "../../analysis/program/shellcheck-corrections.js";
 import type { ShellCheckResult } from "../../external/shellcheck.js";
 import { carriageReturnsInData } from "../../fix/carriage-returns.js";
 import { fileEncoding } from "../../rules/run/index.js";
@@ -10,6 +11,7 @@ import type { Layout } from "../discover/layout.js";
 import type { Coverage } from "./run.js";
 import { Suppressions } from "./suppress.js";
 import { syntaxOutcome } from "./syntax-problems.js";
+import { withoutTwins } from "./twins.js";
 
 /** All that is wrong with a file, and which checks that comes from. */
 export interface Gathered {
@@ -38,6 +40,7 @@ export async function gatherProblems(
       file,
       version: tools.syntax.version,
       projectFiles: layout.files,
+      lacksExtglob: (offset) => lacksExtglob(result.facts, offset, analysis.project),
     }));
   const aboutFile = [...(await encodingProblems(file.source)), ...(syntax ? [syntax.problem] : [])];
   // Whoever suppresses the syntax error wants the rest of the file checked, not passed over.
@@ -47,14 +50,14 @@ export async function gatherProblems(
   const fromRules = [...unreadableProblems(analysed), ...own.problems, ...linked];
   const fromShellCheck = tools?.shellCheck ? shellCheckProblems(tools.shellCheck, analysed, analysis) : [];
   return {
-    problems: [...aboutFile, ...fromRules, ...fromShellCheck],
+    problems: [...aboutFile, ...withoutTwins(fromRules, fromShellCheck, analysed, layout), ...fromShellCheck],
     coverage: { rules: true, shellCheck: tools?.shellCheck?.kind === "checked" },
   };
 }
 
 function shellCheckProblems(
   result: ShellCheckResult,
-  { result: { facts } }: AnalysedFile,
+  { file, result: { facts } }: AnalysedFile,
   { project }: Analysis,
 ): Problem[] {
   if (result.kind === "failed")
@@ -62,7 +65,7 @@ function shellCheckProblems(
   // A library is sourced, so it needs no shebang.
   const isMoot = (code: number): boolean => code === 2148 && facts.role === "library";
   const problems: Problem[] = result.findings
-    .filter((finding) => !isMoot(finding.code) && !isDisproved(finding, facts, project))
+    .filter((finding) => !isMoot(finding.code) && !isDisproved(finding, facts, file.source.text, project))
     .map(({ code, level, message, start, end, fix }) => ({
       rule: `shellcheck/SC${code}`,
       message,

@@ -18,6 +18,8 @@ interface Circumstances {
   /** The installed bash. */
   version: string;
   projectFiles: readonly ProjectFile[];
+  /** Whether extglob is certainly off when bash reads as far as this. */
+  lacksExtglob: (offset: number) => boolean;
 }
 
 /** What to make of the verdict of `bash -n`, which rejects some files that work. */
@@ -25,7 +27,8 @@ export async function syntaxOutcome(
   verdict: SyntaxVerdict,
   circumstances: Circumstances,
 ): Promise<SyntaxOutcome | undefined> {
-  if (verdict.kind === "valid") return undefined;
+  if (verdict.kind === "valid")
+    return verdict.needsExtglob ? withoutExtglob(verdict.needsExtglob, circumstances) : undefined;
   if (verdict.kind === "failed")
     return {
       problem: transientProblem(`'bash -n' could not check this file: ${verdict.reason}.`),
@@ -55,6 +58,14 @@ export async function syntaxOutcome(
   if (!feature) return { problem, fatal: true };
   const message = `'bash -n' could not check this file: ${feature.name} needs bash ${feature.since}, and ${version} is installed.`;
   return { problem: notChecked(message, where, true), fatal: false };
+}
+
+function withoutExtglob(line: number, { file, lacksExtglob }: Circumstances): SyntaxOutcome | undefined {
+  const where = placeOf({ line, message: "" }, file.source.text);
+  if (!lacksExtglob(where.start)) return undefined;
+  const message =
+    "Bash stops at this pattern, since extglob is off; put 'shopt -s extglob' on an earlier line.";
+  return { problem: { rule: syntax.id, message, ...where }, fatal: false };
 }
 
 /** The token that bash names, or else the line. An end-of-file error can point past the last one. */
