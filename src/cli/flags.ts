@@ -22,6 +22,7 @@ export interface CheckFlags extends ProjectFlags {
   format?: string[];
   output?: string;
   only?: string[];
+  ignorePattern?: string[];
   shellcheck?: boolean;
   quiet?: boolean;
   maxWarnings?: number;
@@ -45,6 +46,7 @@ export function lintOptions(flags: CheckFlags): LintOptions {
     frameworks,
     rules: flags.rule,
     only,
+    ignorePatterns: flags.ignorePattern,
     shellcheck,
     quiet,
     baseline,
@@ -75,6 +77,7 @@ export function addCheckFlags(command: Command): Command {
   command
     .optionsGroup("What to check:")
     .option("--only <ids>", "run just these rules, even if off; 'shellcheck' is all of its codes", commaList)
+    .option("--ignore-pattern <glob>", "leave out the files that match (repeatable)", repeated)
     .option("--no-shellcheck", "leave ShellCheck out")
     .addOption(
       option("--staged", "lint what is staged for the next commit", "changed", "watch", "writeBaseline"),

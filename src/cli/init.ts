@@ -2,8 +2,9 @@ import { writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { configIn } from "../config/locate.js";
 import { buildReport } from "../runner/findings/build-report.js";
-import { propose, render } from "../runner/modes/init/propose.js";
-import { CONFIG_NAME, survey } from "../runner/modes/init/survey.js";
+import { fitSettings } from "../runner/modes/init/fit.js";
+import { render } from "../runner/modes/init/propose.js";
+import { CONFIG_NAME } from "../runner/modes/init/survey.js";
 import type { Summary } from "../runner/report.js";
 import { openSession, type Session, shownPath } from "../runner/session.js";
 import { Workspace } from "../runner/workspace/workspace.js";
@@ -24,11 +25,12 @@ export async function initCommand(directory = "."): Promise<number> {
   const existing = configIn(disk, root);
   if (existing) throw alreadyThere(existing, session);
 
-  const settings = propose(await survey(root, session));
+  const progress = startProgressBar();
+  const settings = await fitSettings(root, { ...session, progress }).finally(progress?.clear);
   const file = join(root, CONFIG_NAME);
   create(file, render(settings), session);
   const inferred = table(
-    settings.map(({ topic, finding }) => [topic, finding]),
+    settings.map(({ topic, finding, rule }) => [topic, rule ? `${finding}: ${rule.level}` : finding]),
     "  ",
   );
   process.stdout.write(`Wrote ${printable(shownPath(file, session))}\n\n${inferred}\n`);
@@ -38,9 +40,7 @@ export async function initCommand(directory = "."): Promise<number> {
   if (outer && outer !== file)
     tell(`${shownPath(outer, session)} no longer applies in this folder, unless you add it to 'extends'.`);
 
-  const progress = startProgressBar();
-  const run = await new Workspace({ ...session, progress }).lint({ paths: [root] }).finally(progress?.clear);
-  const report = buildReport(run, session);
+  const report = buildReport(await new Workspace(session).lint({ paths: [root] }), session);
   process.stdout.write(remaining(report.summary));
   for (const { message } of report.notices) tell(message);
   return EXIT.clean;

@@ -7,6 +7,14 @@ import { checkCommand } from "./check.js";
 import { addCheckFlags, addProjectFlags } from "./flags.js";
 import { EXIT, tell } from "./terminal.js";
 
+/** What other tools have as commands. */
+const OTHER_TOOLS_COMMANDS = new Map([
+  ["fix", "bashlint --fix"],
+  ["lint", "bashlint check"],
+  ["help", "bashlint --help"],
+  ["version", "bashlint --version"],
+]);
+
 export async function runProgram(args: string[]): Promise<number> {
   let exitCode: number = EXIT.clean;
   /** Commands other than `check` are loaded only when they run. */
@@ -33,7 +41,7 @@ export async function runProgram(args: string[]): Promise<number> {
     });
   const lints = (command: Command): Command =>
     addCheckFlags(command)
-      .argument("[paths...]", "files and directories; '-' is standard input (default: .)")
+      .argument("[paths...]", "files, directories and globs; '-' is standard input (default: .)")
       .action(action(async () => checkCommand));
   const reads = (usage: string, description: string): Command =>
     addProjectFlags(program.command(usage).description(description));
@@ -89,11 +97,10 @@ export async function runProgram(args: string[]): Promise<number> {
   const isPlain = args.join(" ") === "runtime path";
   if (names.includes(first) && !isPlain && disk.status(first))
     tell(`running the command '${first}'; to lint that path, write ./${first}`);
-  const meant =
-    /^[a-z]+$/.test(first) && !names.includes(first) && !disk.status(first)
-      ? nearestName(first, names)
-      : undefined;
-  if (meant) throw new InputError(`'${first}' is neither a command nor a file.${didYouMean(meant)}`);
+  if (/^[a-z]+$/.test(first) && !names.includes(first) && !disk.status(first)) {
+    const meant = OTHER_TOOLS_COMMANDS.get(first) ?? nearestName(first, names);
+    if (meant) throw new InputError(`'${first}' is neither a command nor a file.${didYouMean(meant)}`);
+  }
 
   await program.parseAsync(args, { from: "user" });
   return exitCode;

@@ -132,6 +132,8 @@ function describe(issue: z.core.$ZodIssue, place: Place): string {
       return `${found} is not valid here.${choiceHint(String(issue.input), choices)}`;
     }
     case "invalid_type":
+      if (issue.path.join() === "shellcheck")
+        return `expected keys and values, found ${found}. To leave ShellCheck out, write 'shellcheck: { mode: off }'.`;
       return `expected ${TYPE_NAMES[issue.expected] ?? `a ${issue.expected}`}, found ${found}.`;
     default:
       return `${found} is not valid here.${issue.path[0] === "bashVersion" ? ' Write a version such as "3.2".' : ""}`;

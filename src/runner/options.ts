@@ -15,6 +15,8 @@ export interface LintOptions {
   /** Levels by rule id. */
   rules?: Record<string, string | number>;
   only?: readonly string[];
+  /** Globs of files not to lint, from `cwd`: one for each `--ignore-pattern`. */
+  ignorePatterns?: readonly string[];
   /** False leaves ShellCheck out. */
   shellcheck?: boolean;
   /** Report errors only. */

@@ -55,6 +55,35 @@ test("switches the rule off where names share nothing, and relaxes usage-comment
   expect((await lintIn(root)).summary).toMatchObject({ errors: 0, warnings: 3 });
 });
 
+const many = (count, name) => Array.from({ length: count }, (_, n) => name(n));
+
+test("takes a root that the files share for the prefix, though their names fit too", async () => {
+  const root = projectOf({
+    "lib/db.sh": library("acme::db::open", "acme::db::close"),
+    "lib/net.sh": library("acme::net::get"),
+  });
+  expect(await init(root)).toContain('prefix: acme, separator: "::"');
+});
+
+test("switches off what a project does not keep, with its figure", async () => {
+  const leaky = many(20, (n) => `db::f${n}() { count_${n}=1; echo "$count_${n}"; }\n`).join("");
+  const root = projectOf({ "lib/db.sh": leaky });
+  const config = await init(root);
+  expect(config).toContain("usage-comment: off");
+  expect(config).toContain("0 of 20 functions keep their variables local.\n  no-global-leak: off");
+  expect(findingsOf(await lintIn(root))).toEqual([]);
+});
+
+test("makes a warning of a rule that would add errors", async () => {
+  const root = projectOf({
+    "lib/db.sh": library(...many(30, (n) => `acme_f${n}`), "one", "two"),
+    "build.sh": "#!/bin/bash\nset -euxo pipefail\nmake\n",
+  });
+  expect((await lintIn(root)).summary.errors).toBe(0);
+  expect(await init(root)).toContain("function-namespace: [warn, { prefix: acme");
+  expect((await lintIn(root)).summary).toMatchObject({ errors: 0, warnings: 3 });
+});
+
 test("takes a sourced file that runs a command for a library, and allows its main function", async () => {
   const root = projectOf({
     "vm.sh": `${library("vm", "vm_list", "vm_use", "vm_start", "stray")}\nvm_start "$@"\n`,

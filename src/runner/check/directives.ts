@@ -16,9 +16,10 @@ export const DIRECTIVE_KINDS = ["disable-next-line", "disable-line", "disable", 
 export function readDirectives({ script, lines, text }: ParsedFile): Directive[] {
   const firstCode = script.body.statements[0]?.start ?? text.length;
   return script.comments.flatMap((comment): Directive | [] => {
-    const match = /^#+\s*bashlint-((?:dis|en)able[\w-]*)/.exec(comment.text);
-    if (!match) return [];
-    const kind = DIRECTIVE_KINDS.find((name) => name === match[1]) ?? "unknown";
+    // `bashlint disable=…` is how ShellCheck's habit spells it.
+    const match = /^#+\s*bashlint(-|:?\s+|:)((?:dis|en)able[\w-]*)/.exec(comment.text);
+    if (!match || (match[1] !== "-" && /^(dis|en)able[sd]$/.test(match[2] ?? ""))) return [];
+    const kind = DIRECTIVE_KINDS.find((name) => match[1] === "-" && name === match[2]) ?? "unknown";
     const from = comment.start + match[0].length;
     const names = comment.text.slice(match[0].length).replace(/\s(--(\s|$)|#).*/s, "");
     const rules = Array.from(names.matchAll(/[^\s,=:]+/g), ({ 0: name, index }) => ({

@@ -1,18 +1,20 @@
 import { InputError } from "../../source/input-error.js";
-import { isWithin } from "../../source/paths.js";
+import { below, isWithin } from "../../source/paths.js";
 import type { Tree } from "../../source/tree.js";
 import type { Notice } from "../report.js";
 import { type Session, shownPath } from "../session.js";
 import { configFor } from "./configure.js";
 import { discoverLayout, type Layout } from "./layout.js";
 import { ignoredChangesNotices, projectNotices } from "./notices.js";
+import { type Glob, ignorePatternTest, noMatch, splitGlobs } from "./patterns.js";
 import type { ProjectFile } from "./project-file.js";
 import { filesOfShard, type Shard } from "./shard.js";
 import { planTargets, type Target } from "./targets.js";
+import { leaveOutVendored } from "./vendored.js";
 
 /** What to lint. */
 export interface Scope {
-  /** Files and directories, from the working directory. */
+  /** Files, directories and globs, from the working directory. */
   paths: readonly string[];
   shard?: Shard | undefined;
   /** Of what the paths reach, only these (absolute) are linted, and finding no shell file is no error. */
@@ -38,32 +40,43 @@ export async function select(
   tree: Tree,
   session: Session,
 ): Promise<{ selections: Selection[]; notices: Notice[] }> {
-  const { paths, shard, changed, others } = scope;
-  if (paths.length === 0) throw new InputError("there is no path to lint.");
-  const targets = planTargets(paths, tree, session);
+  const { shard, changed, others } = scope;
+  if (scope.paths.length === 0) throw new InputError("there is no path to lint.");
+  const { paths, globs } = splitGlobs(scope.paths, tree, session);
+  const targets = planTargets([...paths, ...globs.map(({ base }) => base)], tree, session);
+  const isNamed = globs.length > 0 ? namedTest(planTargets(paths, tree, session), globs) : () => true;
+  const isLeftOut = ignorePatternTest(session);
   const given = targets.flatMap(({ directories }) => directories);
   const notices: Notice[] = [];
-  const layouts = await openAll(targets, scope, tree, session, notices);
+  const layouts = await openAll(targets, scope, globs, tree, session, notices);
 
   const taken = new Set<string>();
   const wanted = layouts.map((layout) => {
     const isInTarget = targetTest(layout.target);
     const isWanted = ({ absolutePath }: { absolutePath: string }): boolean =>
-      isInTarget(absolutePath) && (changed?.has(absolutePath) ?? true);
+      isInTarget(absolutePath) &&
+      isNamed(absolutePath) &&
+      !isLeftOut(absolutePath) &&
+      (changed?.has(absolutePath) ?? true);
     const files = layout.files.filter(
       (file) => file.lintable && isWanted(file) && !taken.has(file.absolutePath),
     );
     for (const { absolutePath } of files) taken.add(absolutePath);
-    notices.push(...projectNotices(layout, files, layout.skipped.filter(isWanted), session));
+    const leftOut = layout.target.files
+      .filter(isLeftOut)
+      .map((absolutePath) => ({ absolutePath, reason: "it matches --ignore-pattern" }));
+    notices.push(...projectNotices(layout, files, [...layout.skipped.filter(isWanted), ...leftOut], session));
     return { layout, files };
   });
 
   if (changed) {
     const passedOver = [...changed].filter(
-      (path) => !taken.has(path) && given.some((directory) => isWithin(directory, path)),
+      (path) => !taken.has(path) && isNamed(path) && given.some((directory) => isWithin(directory, path)),
     );
     notices.push(...ignoredChangesNotices(passedOver, layouts, tree, session));
   } else {
+    const unmatched = globs.find(({ matches }) => ![...taken].some(matches));
+    if (unmatched) throw noMatch(unmatched.typed);
     const empty = given.find((directory) => ![...taken].some((path) => isWithin(directory, path)));
     if (empty) {
       throw new InputError(
@@ -80,7 +93,8 @@ export async function select(
       layout,
       files: files.filter((file) => mine.has(file)),
       others: layout.files.filter(
-        ({ lintable, absolutePath }) => lintable && !taken.has(absolutePath) && others?.(absolutePath),
+        ({ lintable, absolutePath }) =>
+          lintable && !taken.has(absolutePath) && !isLeftOut(absolutePath) && others?.(absolutePath),
       ),
       isWhole: layout.target.directories.length > 0 && !changed && !others,
     }));
@@ -91,6 +105,7 @@ export async function select(
 async function openAll(
   targets: Target[],
   { changed, others }: Scope,
+  globs: readonly Glob[],
   tree: Tree,
   session: Session,
   notices: Notice[],
@@ -104,13 +119,17 @@ async function openAll(
     if (!isTouched && !others) continue;
     let layout: Layout;
     try {
-      layout = discoverLayout(target, await configFor(target, tree, session), tree, session);
+      const config = await configFor(target, tree, session);
+      const isIncluded = (path: string): boolean =>
+        config.isIncluded(path) || globs.some((glob) => glob.namesFiles && glob.matches(below(root, path)));
+      layout = discoverLayout(target, { ...config, isIncluded }, tree, session);
     } catch (error) {
       if (isTouched || !(error instanceof InputError)) throw error;
       const message = `Did not look for errors that this change causes in ${shownPath(root, session)}: ${error.message}`;
       notices.push({ code: "project-skipped", message });
       continue;
     }
+    leaveOutVendored(layout);
     layouts.push(layout);
     for (const nested of layout.nested) {
       if (!directories.some((directory) => isWithin(directory, nested))) continue;
@@ -120,6 +139,12 @@ async function openAll(
     }
   }
   return layouts;
+}
+
+/** A glob's whole folder is walked, and this tells what in it was asked for. */
+function namedTest(plain: readonly Target[], globs: readonly Glob[]): (path: string) => boolean {
+  const tests = [...plain.map(targetTest), ...globs.map(({ matches }) => matches)];
+  return (path) => tests.some((test) => test(path));
 }
 
 function targetTest({ directories, files }: Target): (path: string) => boolean {

@@ -51,7 +51,8 @@ export function scorer(
     let [kept, broken, slips] = [0, 0, 0];
     for (const { facts, findings } of findingsOf(rule)) {
       const counted = findings.filter(({ intended }) => countsIntended || !intended);
-      const here = tally(facts, counted, layout.settingsFor(facts.path).rules.get(rule.id)?.options ?? {});
+      const options = layout.settingsFor(facts.path).rules.get(rule.id)?.options ?? {};
+      const here = tally(facts, counted, options as never);
       kept += here.kept;
       broken += here.broken;
       slips += counted.length;

@@ -46,17 +46,7 @@ export class Suppressions {
     });
     return this.#directives.flatMap((directive) => {
       const { kind, rules } = directive;
-      if (kind === "unknown") {
-        const written = /bashlint-[\w-]+/.exec(text.slice(directive.start, directive.end))?.[0] ?? "";
-        const hint = didYouMean(
-          nearestName(
-            written,
-            DIRECTIVE_KINDS.map((name) => `bashlint-${name}`),
-            6,
-          ),
-        );
-        return problem(directive, `'${written}' is not a directive, so it does nothing.${hint}`);
-      }
+      if (kind === "unknown") return problem(directive, whyUnknown(directive, text));
       if (rules.length === 0) {
         const idle = kind !== "enable" && ran() && !this.#used.has(directive);
         return idle
@@ -80,6 +70,20 @@ export class Suppressions {
       );
     });
   }
+}
+
+function whyUnknown({ start, end, rules }: Directive, text: string): string {
+  const [written = "", joint, kind = ""] = /bashlint(\W+)([\w-]+)/.exec(text.slice(start, end)) ?? [];
+  const names = rules.map((name) => ` ${name.text}`).join(",");
+  const meant =
+    joint === "-"
+      ? nearestName(
+          written,
+          DIRECTIVE_KINDS.map((name) => `bashlint-${name}`),
+          6,
+        )
+      : `# bashlint-${kind === "disable" ? "disable-next-line" : kind}${names}`;
+  return `'${written}' is not a directive, so it does nothing.${didYouMean(meant)}`;
 }
 
 /** Removes a comment with the blanks before it, and its line if nothing else is there. */

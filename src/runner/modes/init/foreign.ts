@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import type { Host } from "../../../analysis/project/project.js";
 import { compareText } from "../../../source/prose.js";
+import { findVendored, foldersOf } from "../../discover/vendored.js";
 
 /** A folder or file that the project's authors do not edit. */
 export interface Foreign {
@@ -8,8 +9,6 @@ export interface Foreign {
   reason: "vendored" | "another repository" | "generated";
 }
 
-const VENDOR_FOLDER =
-  /^(vendor(ed)?|third[-_]?party|3rd[-_]?party|externals?|deps|bpkg_modules|\.?venv|bats-(core|assert|support|file|mock))$/i;
 const OUTPUT_FOLDER = /^(dist|generated)$/;
 const GENERATED_NOTE =
   /^#.*(\bgenerated\b.*\bdo not (edit|modify)|\bdo not (edit|modify)\b.*\bgenerated\b|@generated\b)|^#\W*(this (file|script) (is|was|has been) )?(auto-?|automatically )generated\b|^#\W*this (file|script) (is|was|has been) generated\b/im;
@@ -21,9 +20,15 @@ export function findForeign(files: readonly { path: string; text: string }[], ho
   const submodules = new Set(
     Array.from(host.readText(".gitmodules")?.matchAll(/^\s*path\s*=\s*(.*\S)/gm) ?? [], (match) => match[1]),
   );
+  const vendored = new Set(
+    findVendored(
+      files.map(({ path }) => path),
+      host,
+    ),
+  );
   const reasonFor = (folder: string): Foreign["reason"] | undefined => {
     if (submodules.has(folder) || host.kindOf(`${folder}/.git`)) return "another repository";
-    if (VENDOR_FOLDER.test(posix.basename(folder))) return "vendored";
+    if (vendored.has(folder)) return "vendored";
     return OUTPUT_FOLDER.test(posix.basename(folder)) ? "generated" : undefined;
   };
 
@@ -33,6 +38,7 @@ export function findForeign(files: readonly { path: string; text: string }[], ho
     const folder = foldersOf(path).find(reasonFor);
     const reason = folder === undefined ? undefined : reasonFor(folder);
     if (folder && reason) found.set(folder, reason);
+    else if (vendored.has(path)) found.set(path, "vendored");
     else if (GENERATED_NOTE.test(text.split("\n", HEADER_LINES).join("\n"))) generated.push(path);
     else for (const above of foldersOf(path)) edited.add(above);
   }
@@ -44,10 +50,4 @@ export function findForeign(files: readonly { path: string; text: string }[], ho
   return Array.from(found, ([path, reason]) => ({ path, reason })).sort((a, b) =>
     compareText(a.path, b.path),
   );
-}
-
-/** Outermost first. */
-function foldersOf(path: string): string[] {
-  const names = path.split("/").slice(0, -1);
-  return names.map((_, depth) => names.slice(0, depth + 1).join("/"));
 }

@@ -18,8 +18,11 @@ const MIN_SHARE = 0.6;
 /** `my_app` is taken for the prefix, and not just `my`, only when this many names agree on it. */
 const MIN_FOR_LONG_PREFIX = 8;
 
+/** A first word that this share of the names have is the project's root, however well the files' names fit. */
+const ROOT_SHARE = 0.9;
+
 /**
- * The naming that most of `names` follow, if there is one. Where two fit equally well, `others`
+ * The naming that most of `names` follow, if there is one. A root that several files share comes first. Where two fit equally well, `others`
  * (the scripts' names) decide, and after that the simpler one wins.
  */
 export function inferNaming(
@@ -37,7 +40,17 @@ export function inferNaming(
       };
     }),
   );
-  const [best] = candidates.sort((a, b) => b.followers - a.followers || b.tieBreak - a.tieBreak);
+  candidates.sort((a, b) => b.followers - a.followers || b.tieBreak - a.tieBreak);
+  // `acme::text::trim` is in text.sh's namespace too, but the root is what such a project holds to.
+  const isRoot = (naming: Convention): boolean => {
+    const byFile = countFollowers(names, { ...naming, prefix: undefined });
+    const paths = new Set(
+      names.filter(({ name, path }) => isInNamespace(name, path, naming)).map(({ path }) => path),
+    );
+    const enough = Math.max(names.length * MIN_SHARE, Math.min(byFile, names.length * ROOT_SHARE));
+    return naming.prefix !== undefined && paths.size > 1 && naming.followers >= enough;
+  };
+  const best = candidates.find(isRoot) ?? candidates[0];
   if (!best || best.followers === 0 || best.followers < names.length * MIN_SHARE) return undefined;
   return { separator: best.separator, prefix: best.prefix, followers: best.followers };
 }

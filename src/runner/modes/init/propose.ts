@@ -1,3 +1,4 @@
+import type { Level } from "../../../rules/rule.js";
 import { printable, unicodeEscape } from "../../../source/printable.js";
 import { counted } from "../../../source/prose.js";
 import type { NamingSurvey, Survey } from "./survey.js";
@@ -6,9 +7,9 @@ import type { NamingSurvey, Survey } from "./survey.js";
 export interface Setting {
   topic: string;
   finding: string;
-  yaml: string[];
-  /** It goes under `rules`. */
-  isRule?: boolean;
+  yaml?: string[];
+  /** An entry under `rules`. Each option is `name: value`. */
+  rule?: { id: string; level: Level; options: string[] };
 }
 
 export function propose(survey: Survey): Setting[] {
@@ -40,19 +41,18 @@ export function propose(survey: Survey): Setting[] {
     settings.push({
       topic: "Usage comments",
       finding: `${documented} of ${counted(total, "public function")} documented`,
-      yaml: documented < total / 2 ? ["usage-comment: warn"] : [],
-      isRule: true,
+      rule: { id: "usage-comment", level: documented < total / 2 ? "warn" : "error", options: [] },
     });
   }
   return settings;
 }
 
 function namingSetting(kind: "function" | "variable", { total, convention, allow }: NamingSurvey): Setting {
-  const [rule, level] = [`${kind}-namespace`, kind === "function" ? "error" : "warn"];
-  const about = { topic: kind === "function" ? "Function names" : "Variable names", isRule: true };
+  const id = `${kind}-namespace`;
+  const topic = kind === "function" ? "Function names" : "Variable names";
   if (!convention) {
     const finding = `no common namespace among ${counted(total, `library ${kind}`)}`;
-    return { ...about, finding, yaml: [`${rule}: off`] };
+    return { topic, finding, rule: { id, level: "off", options: [] } };
   }
   const { separator, prefix, followers } = convention;
   const options = [
@@ -62,25 +62,37 @@ function namingSetting(kind: "function" | "variable", { total, convention, allow
   ];
   const start = prefix ? `'${prefix}${separator}'` : `their file's name and '${separator}'`;
   return {
-    ...about,
+    topic,
     finding: `${followers} of ${counted(total, `library ${kind}`)} start with ${start}`,
-    yaml: options.length > 0 ? [`${rule}: [${level}, { ${options.join(", ")} }]`] : [],
+    rule: { id, level: kind === "function" ? "error" : "warn", options },
   };
+}
+
+/** Gives a rule another level, and keeps its options for the day that it is raised again. */
+export function withLevel(settings: readonly Setting[], id: string, level: Level, reason: string): Setting[] {
+  const old = settings.find(({ rule }) => rule?.id === id);
+  const rule = { id, level, options: old?.rule?.options ?? [] };
+  if (!old) return [...settings, { topic: id, finding: reason, rule }];
+  const finding = level === "off" ? old.finding : `${old.finding}; ${reason}`;
+  return settings.with(settings.indexOf(old), { ...old, finding, rule });
 }
 
 /** The text of a configuration file. */
 export function render(settings: readonly Setting[]): string {
-  const blocks = (isRule: boolean, indent: string): string[] =>
-    settings
-      .filter((setting) => setting.yaml.length > 0 && !!setting.isRule === isRule)
-      .map(({ topic, finding, yaml }) => {
-        const comment = COMMENTS.get(topic) ?? `${topic}: ${finding}.`;
-        return [`# ${printable(comment)}`, ...yaml].map((line) => `${indent}${line}\n`).join("");
-      });
-  const rules = blocks(true, "  ");
+  const block = ({ topic, finding }: Setting, yaml: string[], indent = ""): string => {
+    const comment = COMMENTS.get(topic) ?? `${topic}: ${finding}.`;
+    return [`# ${printable(comment)}`, ...yaml].map((line) => `${indent}${line}\n`).join("");
+  };
+  const rules = settings.flatMap((setting) => {
+    if (!setting.rule) return [];
+    const { id, level, options } = setting.rule;
+    if (level === "error" && options.length === 0) return [];
+    const value = options.length > 0 ? `[${level}, { ${options.join(", ")} }]` : level;
+    return block(setting, [`${scalar(id)}: ${value}`], "  ");
+  });
   return [
     "# Inferred from the code by 'bashlint init'. 'bashlint rules' lists every rule.\nextends: [recommended]\n",
-    ...blocks(false, ""),
+    ...settings.flatMap((setting) => (setting.yaml?.length ? block(setting, setting.yaml) : [])),
     ...(rules.length > 0 ? [`rules:\n${rules.join("")}`] : []),
   ].join("\n");
 }
