@@ -137,6 +137,9 @@ describe("a failure ends the shell", () => {
     ["set -e; shopt -s inherit_errexit; x=$(f)", true],
     ["set -e; lenient; f", false],
     ["set -e; polite; f", true],
+    ['set -e; "$tool"; f', true],
+    ['set -e; saved=$(set +o); set +x; eval "$saved"; f', true],
+    ['saved=$(set +o); set -e; eval "$saved"; f', false],
   ])("%s: %s", (code, expected) => {
     const { project, site } = model({
       "lib.sh": "f() { probe; }\nstrict() { set -e; }\nlenient() { set +e; }\npolite() { local -; set +e; }",
@@ -153,6 +156,14 @@ test("after an import that is not resolved, an option is not known to be off", (
     return isOn(contextsOf(project).contextsAt(site("probe"))[0].options, "pipefail");
   };
   expect([":", "set -o pipefail", 'source "$1"'].map(pipefail)).toEqual([false, true, undefined]);
+});
+
+test("nothing is reached after a file that exits", () => {
+  const { project, site } = model({
+    "stop.sh": "exit",
+    run: '#!/bin/bash\nsource ./stop.sh\nsource "$1"\nprobe',
+  });
+  expect(contextsOf(project).contextsAt(site("probe"))).toEqual([]);
 });
 
 test("a write is passed up to the callers, as far as a local or a subshell", () => {

@@ -59,16 +59,21 @@ export const contextsOf = memoizeWeakly((project: Project): Contexts => {
       found.set(body, known.set(key, context));
       pending.push([body, context]);
     };
-    for (const entry of project.files.filter((file) => startsProgram(file, project)))
-      enter(topLevelOf(entry), {
-        entry,
-        options: startingOptions(entry.shebangOptions ?? []),
-        tested: false,
-      });
-    for (const [body, outer] of pending) {
-      for (const [index, { called, loaded }] of targetsIn(body))
-        for (const context of [inside({ body, index }, outer)].flat())
-          for (const target of [...called, ...loaded]) enter(target, context);
+    const entries = project.files.filter((file) => startsProgram(file, project));
+    // Tests come last, so that a context is theirs only if no other script has it.
+    for (const areTests of [false, true]) {
+      for (const entry of entries.filter(({ role }) => (role === "test") === areTests))
+        enter(topLevelOf(entry), {
+          entry,
+          options: startingOptions(entry.shebangOptions ?? []),
+          tested: false,
+        });
+      for (const [body, outer] of pending) {
+        for (const [index, { called, loaded }] of targetsIn(body))
+          for (const context of [inside({ body, index }, outer)].flat())
+            for (const target of [...called, ...loaded]) enter(target, context);
+      }
+      pending.length = 0;
     }
     return found;
   });

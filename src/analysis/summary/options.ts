@@ -1,3 +1,4 @@
+import type { Step } from "../flow/graph.js";
 import { isOwnEnd, solve } from "../flow/paths.js";
 import { memoize, memoizeWeakly } from "../memo.js";
 import type { Project } from "../project/project.js";
@@ -50,6 +51,10 @@ export function isOn(options: Options, name: Option): boolean | undefined {
   return flags === flagOf(name) ? true : flags === flagOf(name) << ROW ? false : undefined;
 }
 
+function savesOptions(step: Step): boolean {
+  return step.effect === "builtin" && step.subshell !== undefined && /^(set|shopt)$/.test(step.name);
+}
+
 export interface OptionSummaries {
   /** What the body has done to the options by this step, with all that it has called and loaded. Undefined if nothing gets there. */
   optionsAt(site: Site): Options | undefined;
@@ -62,7 +67,12 @@ export const optionsOf = memoizeWeakly((project: Project): OptionSummaries => {
   function follow(body: Body, changeBy: (other: Body) => Options): (Options | undefined)[] {
     const { graph } = body;
     const targets = targetsIn(body);
-    const own = graph.reduce((flags, step) => flags | (step.effect === "option" ? flagOf(step.name) : 0), 0);
+    // What the body changes after it has saved the options, as with `saved=$(set +o)`.
+    const savedAt = graph.findIndex(savesOptions);
+    const restorable = (savedAt === -1 ? [] : graph.slice(savedAt)).reduce(
+      (flags, step) => flags | (step.effect === "option" ? flagOf(step.name) : 0),
+      0,
+    );
     return solve<Options>(successors(body), {
       starts: [[0, UNCHANGED]],
       join: (a, b) => a | b,
@@ -75,11 +85,13 @@ export const optionsOf = memoizeWeakly((project: Project): OptionSummaries => {
         // Saved options are put back by running them, as in `$saved` or `eval "$saved"`.
         const isComputed =
           step?.effect === "call" ? !step.name : step?.effect === "unknown" && step.touches === "anything";
-        if (isComputed) return before | (own << (2 * ROW));
+        if (isComputed) return before | (restorable << (2 * ROW));
         const { called = [], loaded = [], mayLoad = [], loadsUnknown } = targets.get(index) ?? {};
         let options =
           called.length > 0 ? called.reduce((all, one) => all | applied(before, changeBy(one)), 0) : before;
         for (const file of loaded) options = applied(options, changeBy(file));
+        // What it runs never comes back.
+        if (options === 0) return undefined;
         for (const file of mayLoad) options |= applied(options, changeBy(file));
         // An unknown file may well switch an option on; hardly any switches one off for its loader.
         return loadsUnknown ? options | MAY_BE_ON : options;
