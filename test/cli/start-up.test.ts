@@ -51,3 +51,8 @@ test("Ctrl-C ends a run that waits for git, and git too", async () => {
   expect(others).toEqual([]);
   await until(() => /^(Z.*)?$/.test(p.exec("ps", ["-o", "stat=", "-p", pid]).stdout.trim()));
 });
+
+test("a configuration that never finishes loading ends the run with a message", () => {
+  const p = project({ "lib/a.sh": fn("a::one"), ".bashlintrc.mjs": "await new Promise(() => {});" });
+  expect(p.run()).toMatchObject({ status: 2, stderr: expect.stringContaining("will never happen") });
+});
