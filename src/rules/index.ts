@@ -1,4 +1,5 @@
 import { conventionRules } from "./conventions/index.js";
+import { flowRules } from "./flow/index.js";
 import { hygieneRules } from "./hygiene/index.js";
 import { projectRules } from "./project/index.js";
 import type { Rule } from "./rule.js";
@@ -8,6 +9,7 @@ import { runRules } from "./run/index.js";
 export const ruleGroups: { title: string; rules: Rule[] }[] = [
   { title: "Conventions", rules: conventionRules },
   { title: "Across files", rules: projectRules },
+  { title: "Flow", rules: flowRules },
   { title: "Library hygiene", rules: hygieneRules },
   { title: "About the run", rules: runRules },
 ];

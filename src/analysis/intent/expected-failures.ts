@@ -1,4 +1,4 @@
-import type { AndOrList, Pipeline, Word } from "../../syntax/nodes.js";
+import type { AndOrList, Pipeline, SimpleCommand, Word } from "../../syntax/nodes.js";
 import { commandName } from "../tree/commands.js";
 import type { ParsedFile } from "../tree/file.js";
 import { enclosingFunction } from "../tree/scope.js";
@@ -54,4 +54,10 @@ function spelling({ text }: Word): string {
 function wordsOf(pipeline: Pipeline | undefined): Word[] {
   const command = pipeline?.commands[0];
   return command && "words" in command ? (command.words ?? []) : [];
+}
+
+/** A search, whose status is 1 when it finds nothing. */
+export function isSearch({ words }: SimpleCommand): boolean {
+  const [name, option] = words.map(({ text }) => text);
+  return /^([efzp]?grep|pidof|which|type)$/.test(name ?? "") || (name === "command" && option === "-v");
 }

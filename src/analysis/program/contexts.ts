@@ -18,7 +18,7 @@ export interface Context {
 
 export interface Contexts {
   /**
-   * The distinct contexts in which the project's scripts reach a step through plain calls and imports, each with
+   * The distinct contexts in which the project's scripts reach a step through plain calls and imports, those by pattern too, each with
    * the first script that does. Empty for code that only a wrapper, a computed name or another project runs.
    */
   contextsAt(site: Site): Context[];
@@ -69,9 +69,9 @@ export const contextsOf = memoizeWeakly((project: Project): Contexts => {
           tested: false,
         });
       for (const [body, outer] of pending) {
-        for (const [index, { called, loaded }] of targetsIn(body))
+        for (const [index, { called, loaded, mayLoad }] of targetsIn(body))
           for (const context of [inside({ body, index }, outer)].flat())
-            for (const target of [...called, ...loaded]) enter(target, context);
+            for (const target of [...called, ...loaded, ...mayLoad]) enter(target, context);
       }
       pending.length = 0;
     }
