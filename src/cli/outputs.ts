@@ -5,7 +5,7 @@ import { choiceHint } from "../config/catalog.js";
 import { isConfigPlace } from "../config/locate.js";
 import type { FormatContext } from "../report/format.js";
 import { FORMAT_NAMES, loadFormat } from "../report/index.js";
-import { isShellFile } from "../runner/discover/project-file.js";
+import { isShellFile } from "../runner/discover/file-kind.js";
 import type { Report } from "../runner/report.js";
 import type { Run } from "../runner/findings/run.js";
 import { type Session, shownPath } from "../runner/session.js";

@@ -4,7 +4,7 @@ import { watch as watchFiles } from "chokidar";
 import { isConfigPlace } from "../config/locate.js";
 import { isTemporary } from "../fix/write.js";
 import { defaultCacheFolder } from "../runner/cache/store.js";
-import { isShellFile } from "../runner/discover/project-file.js";
+import { isShellFile } from "../runner/discover/file-kind.js";
 import { SKIPPED_FOLDERS } from "../runner/discover/walk.js";
 import type { Run } from "../runner/findings/run.js";
 import { disk } from "../source/tree.js";

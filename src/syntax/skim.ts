@@ -45,7 +45,7 @@ export function skimToCloser(scan: Scan, closer: ")" | "}"): number {
 }
 
 /**
- * The statements of a stretch. After a plain `exit` at the top level, `isData` is asked about the
+ * The statements of a stretch. After a plain `exit` or `exec COMMAND` at the top level, `isData` is asked about the
  * rest, which is left out if it says so.
  */
 export function skimStatements(scan: Scan, isData?: (start: number) => boolean): Stretch[] {
@@ -149,7 +149,8 @@ function stepLeaf(skim: Skim, first: string): boolean {
   const isAlone = skim.outer.length === 0 && skim.expecting === "statement";
   add(skim, start, "separator", { text: "x", at: start });
   skim.end = command.end;
-  const exits = isAlone && command.type === "SimpleCommand" && command.words[0]?.text === "exit";
+  const [name, program] = isAlone && command.type === "SimpleCommand" ? command.words : [];
+  const exits = name?.text === "exit" || (name?.text === "exec" && program !== undefined);
   if (exits && ";\n".includes(text.charAt(scan.at))) skim.hasExited = true;
   return true;
 }

@@ -36,7 +36,7 @@ export interface Skim {
   expecting: "statement" | "pipeline" | "command" | "pattern" | "separator";
   /** The end of the last token, without the blanks and comments after it. */
   end: number;
-  /** Whether a plain `exit` has been passed at the top level. */
+  /** Whether a plain `exit` or `exec COMMAND` has been passed at the top level. */
   hasExited: boolean;
 }
 

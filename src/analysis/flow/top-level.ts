@@ -14,6 +14,7 @@ import { builtinCall, commandName, DECLARATION_BUILTINS } from "../tree/commands
 import type { Idioms } from "../project/idioms.js";
 import { firstOnlyWhenRun, mainCondition, returnsWhenSourced } from "../tree/main-guard.js";
 import { nameMatcher } from "../intent/names.js";
+import { runsConditionally } from "../tree/scope.js";
 import { optionChanges } from "../tree/shell-options.js";
 import { literalValue, soleExpansion } from "../tree/words.js";
 
@@ -76,7 +77,10 @@ export function effectsOfCalling({ body }: FunctionDefinition, script: Script, i
 
 function scanList(list: List, outer: Place | undefined, scan: Scan): void {
   let onlyWhenRun = outer?.onlyWhenRun ?? false;
-  const refusing = !!outer && (outer.refusing || givesUp(list.statements.at(-1)?.pipelines[0]));
+  // Braces around a whole script make bash read it all first, and their last `exit` refuses nothing.
+  const isWrapping = list.parent.type === "BraceGroup" && !runsConditionally(list.parent);
+  const refusing =
+    !!outer && (outer.refusing || (!isWrapping && givesUp(list.statements.at(-1)?.pipelines[0])));
   for (const statement of list.statements) {
     const guarded = firstOnlyWhenRun(statement, scan.script) ?? Infinity;
     const lastGivingUp = statement.pipelines.findLastIndex(givesUp);

@@ -11,8 +11,32 @@ export function isLocalFile(path: string): boolean {
   );
 }
 
+const ENGINE_SUFFIXES = ["j2", "jinja", "jinja2", "erb", "tmpl", "tftpl", "ejs", "hbs", "mustache"];
+
 /** `config.sh.example` is there to be copied to `config.sh`. */
-export const TEMPLATE_SUFFIXES = ["in", "example", "sample", "dist", "template"];
+export const TEMPLATE_SUFFIXES = ["in", "example", "sample", "dist", "template", ...ENGINE_SUFFIXES];
+
+/** A template engine's syntax is mixed into it, so it is not bash until it is rendered. */
+export function isForTemplateEngine(path: string): boolean {
+  return ENGINE_SUFFIXES.some((suffix) => path.endsWith(`.${suffix}`));
+}
+
+/** Bash or direnv reads it unasked. Collections of dotfiles often drop or spell out the dot. */
+export function isStartUpFile(path: string): boolean {
+  return /(^|\/)(\.profile|\.envrc|([^/]*\.|dot[-_])?bash(rc|_(profile|login|logout|aliases|functions)))$/.test(
+    path,
+  );
+}
+
+/** An interactive shell sources it, with nothing in the project to show that. */
+export function isLoadedByShell(path: string): boolean {
+  return isStartUpFile(path) || /(^|\/)\.?(profile|bashrc|bash_completion)\.d\//.test(path);
+}
+
+/** `config.sh`, `app.env`, `stackrc`: its variables are named by the program that reads it. */
+export function isNamedForSettings(path: string): boolean {
+  return isLocalFile(path) || /(conf(ig)?|settings|env|vars|variables|defaults|rc)([-_./]|$)/i.test(path);
+}
 
 /** Whether a target is evidently a file of variables, and no library. */
 export function isSettingsFile(template: string): boolean {
@@ -21,7 +45,7 @@ export function isSettingsFile(template: string): boolean {
 
 /** No extension at all, as in `bash_completion` and `.bashrc`, or one that sourced files and shell tests have. */
 export function mayBeShell(path: string): boolean {
-  return /(^|\/)\.?[^./]+$|\.(bats|inc|in|lib|subr|func(tions)?|[kz]sh|(ba)?sh)$/.test(path);
+  return /(^|\/)\.?[^./]+$|\.(inc|in|lib|subr|func(tions)?|[kz]sh|(ba)?sh(\.\w+)?)$/.test(path);
 }
 
 export function hasProgramExtension(name: string): boolean {
@@ -56,4 +80,11 @@ export function looksLikePipeOrCache(word: string): boolean {
 
 export function mayBeTestRunner(path: string): boolean {
   return /test|spec/i.test(path);
+}
+
+/** It says how the project is built or installed. */
+export function isRecipe(path: string): boolean {
+  return /(^|\/)((GNUm|M|m)akefile(\.\w+)?|Dockerfile[^/]*|Containerfile|PKGBUILD|[^/]*\.(mk|spec))$/.test(
+    path,
+  );
 }

@@ -69,6 +69,7 @@ export function emptyFacts(path: string, role: Role): FileFacts {
     variables: { declared: [], assigned: [], read: [] },
     imports: [],
     pathCalls: [],
+    runs: [],
     pathVariables: [],
     extensions: {},
   };

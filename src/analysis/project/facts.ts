@@ -25,6 +25,8 @@ export interface FileFacts {
   /** Those that the file itself shows. `Project.resolvedImports` adds the calls of loader functions. */
   imports: ImportFact[];
   pathCalls: PathCall[];
+  /** The path templates of the scripts that it runs. */
+  runs: string[];
   /** The top-level variables that hold a path in the project, each with its path template. */
   pathVariables: [name: string, template: string][];
   /** What each framework's Extension extracted, by its key. */
@@ -86,7 +88,7 @@ export interface VariableFacts {
 
 /** One argument of `source`, of a framework's importer or of a loader function. The span is the argument. */
 export interface ImportFact extends Span, ImportManner {
-  /** `source`, also for `.`, or the importer's name. */
+  /** `source`, also for `.`; `bats load`; or the importer's name. */
   command: string;
   /** Path templates, as in imports/templates.ts: several for a loop's variable. */
   targets: string[];

@@ -1,3 +1,4 @@
+import { isLoadedByShell } from "../intent/paths.js";
 import { builtinCall } from "../tree/commands.js";
 import type { FileFacts } from "./facts.js";
 import type { ParsedFile } from "../tree/file.js";
@@ -24,7 +25,9 @@ export function isSourcedByProject(file: FileFacts, executable: boolean, project
   for (const path of project.loadersOf(file.path)) {
     if (path !== file.path && project.file(path)?.role !== "test") return true;
   }
-  return !executable && (offersFunctions(file) || borrowsFunctions(file, project));
+  return (
+    !executable && (isLoadedByShell(file.path) || offersFunctions(file) || borrowsFunctions(file, project))
+  );
 }
 
 /** Most of what it defines is for someone else to call. */
@@ -33,14 +36,14 @@ function offersFunctions({ functions, names }: FileFacts): boolean {
   return unused.length > 1 && unused.length * 2 >= functions.length;
 }
 
-/** It calls the project's functions without loading anything, so whoever loads it must have them. */
+/** It calls the project's functions without loading them, so whoever loads it must have them. */
 function borrowsFunctions(file: FileFacts, project: Project): boolean {
-  if (project.resolvedImports(file.path).length > 0) return false;
+  const loaded = project.loadedBy(file.path).paths;
   return file.calls.some(({ name, kind }) => {
     const definitions = kind === "command" ? project.definitions(name) : [];
     return (
       definitions.length > 0 &&
-      definitions.every((each) => each.file !== file && each.file.role === "library")
+      definitions.every((each) => !loaded.has(each.file.path) && each.file.role === "library")
     );
   });
 }

@@ -1,3 +1,4 @@
+import { isLoadedByShell } from "../../analysis/intent/paths.js";
 import { namesCalledIn } from "../../analysis/project/calls/calls.js";
 import { BUILTINS } from "../../analysis/tree/commands.js";
 import type { FileFacts, FunctionFact } from "../../analysis/project/facts.js";
@@ -69,6 +70,7 @@ the functions of a plug-in: a file that calls private functions from outside the
 
 /** Whether the script is run, not loaded, and all the code that could call its functions is in sight. */
 function isClosedProgram(file: FileFacts, text: string, project: Project): boolean {
+  if (isLoadedByShell(file.path)) return false;
   const shebang = readShebang(text);
   if (shebang && (!namesShell(shebang) || shebang.args.some((arg) => arg.includes("/")))) return false;
   return project.loadersOf(file.path).size === 1 && project.loadedBy(file.path).complete;

@@ -1,4 +1,5 @@
 import { buildProject } from "../../analysis/project/build-project.js";
+import type { RoleDecision } from "../../analysis/intent/role.js";
 import { memoize } from "../../analysis/memo.js";
 import type { Project } from "../../analysis/project/project.js";
 import { levelOf, type Settings } from "../../config/settings.js";
@@ -33,7 +34,7 @@ export interface AnalysisRequest {
 
 /** Runs the file phase on every file of a project, or takes it from the cache, and builds the index. */
 export async function analyse(
-  { layout, files: selected }: Selection,
+  { layout, files: selected }: Pick<Selection, "layout" | "files">,
   session: Session,
   { tools, signal }: AnalysisRequest,
 ): Promise<Analysis> {
@@ -58,6 +59,7 @@ export async function analyse(
 
   const { config, idioms, host } = layout;
   const tried = new Set<string>();
+  let areRolesSettled = false;
   for (;;) {
     const facts = Array.from(files.values(), ({ result }) => result.facts).sort((a, b) =>
       compareText(a.path, b.path),
@@ -78,24 +80,38 @@ export async function analyse(
       session.progress?.expect(sizeOf(file));
       await add(file);
     }
-    if (files.size === before) return { project, files };
+    if (files.size > before) continue;
+
+    // A few files have another role than their shape suggests, given how the project uses them.
+    const recast = areRolesSettled
+      ? []
+      : [...files.values()].flatMap(({ file, result: { rolesByUse } }) => {
+          const use = rolesByUse && project.useOf(file.path);
+          return use && rolesByUse[use] ? { file, role: rolesByUse[use] } : [];
+        });
+    if (recast.length === 0) return { project, files };
+    areRolesSettled = true;
+    for (const { file, role } of recast) files.set(file.path, { file, result: await resultOf(file, role) });
   }
 }
 
-function filePhase(layout: Layout, { store }: Session): (file: ProjectFile) => Promise<FileResult> {
+function filePhase(
+  layout: Layout,
+  { store }: Session,
+): (file: ProjectFile, byUse?: RoleDecision) => Promise<FileResult> {
   const { config, frameworks, idioms, settingsFor } = layout;
   const names = frameworks.map(({ framework }) => framework.name);
   const ruleSetFor = memoize((settings: Settings) => {
     const rules = rulesToRun(settings, layout);
     return { rules, hash: digest([BUILD_ID, rules, names, config.pluginHashes, config.bashVersion]) };
   });
-  return async ({ path, absolutePath, source, hash, executable, problem }) => {
+  return async ({ path, absolutePath, source, hash, executable, problem }, byUse) => {
     const settings = settingsFor(path);
-    const role = givenRole(path, settings, layout);
+    const role = byUse ? { ...byUse, settled: true } : givenRole(path, settings, layout);
     if (problem) return failedResult({ path, role }, problem);
     const { rules, hash: ruleSet } = ruleSetFor(settings);
     const key = digestOfText(`${ruleSet} ${hash} ${executable} ${JSON.stringify(role)} ${path}`);
-    const address: Address = { kind: "file", key, about: `${path}\0${absolutePath}` };
+    const address: Address = { kind: "file", key, about: `${path}\0${absolutePath}${byUse ? "\0" : ""}` };
     const stored = store.get<FileResult>(address);
     if (stored) return stored;
     const job = { path, text: source.text, executable, role, rules, bashVersion: config.bashVersion };

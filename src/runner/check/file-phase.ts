@@ -4,9 +4,9 @@ import type { FileFacts } from "../../analysis/project/facts.js";
 import type { ParsedFile, Role } from "../../analysis/tree/file.js";
 import type { Idioms } from "../../analysis/project/idioms.js";
 import { addTo } from "../../analysis/memo.js";
-import { inferRole, roleFromPath } from "../../analysis/intent/role.js";
-import { readShebang } from "../../analysis/tree/shebang.js";
 import { commandDirectives, type DisabledCodes } from "../../analysis/tree/shellcheck-directives.js";
+import { type InferredRole, inferRole, roleFromPath } from "../../analysis/intent/role.js";
+import { isBats, readShebang } from "../../analysis/tree/shebang.js";
 import type { Catalog } from "../../config/catalog.js";
 import type { Rule } from "../../rules/rule.js";
 import { reasonOf } from "../../source/input-error.js";
@@ -46,6 +46,7 @@ export interface OwnResult {
 /** Plain JSON data. */
 export interface FileResult {
   readonly facts: FileFacts;
+  readonly rolesByUse?: InferredRole["byUse"];
   readonly unreadable: Span[];
   /** Why nothing could be checked. */
   readonly failure?: string;
@@ -78,13 +79,14 @@ export function failedResult(
 
 export function runFilePhase(job: FileJob, parser: Parser, catalog: Catalog, idioms: Idioms): FileResult {
   try {
-    const script = parser.parse(job.text);
-    const { path, executable } = job;
-    const { text } = script;
+    const { path, text, executable } = job;
     const shebang = readShebang(text);
+    const script = parser.parse(text, { bats: isBats(path, shebang) });
     const declared = script.comments.some((comment) => /^#\s*bashlint\s+role\s*=/.test(comment.text));
-    const { role, reason } =
-      job.role && (job.role.settled || !declared) ? job.role : inferRole(path, script, shebang, idioms);
+    const { role, reason, byUse }: InferredRole =
+      job.role && (job.role.settled || !declared)
+        ? job.role
+        : inferRole(path, script, shebang, idioms, executable);
     const file: ParsedFile = {
       path,
       text,
@@ -100,6 +102,7 @@ export function runFilePhase(job: FileJob, parser: Parser, catalog: Catalog, idi
     const { problems, notes, crashed } = runRules(job, file, catalog);
     return {
       facts,
+      rolesByUse: byUse,
       unreadable: script.unreadable.map(spanOf),
       own: {
         problems,

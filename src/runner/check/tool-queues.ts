@@ -1,4 +1,5 @@
 import { memoize } from "../../analysis/memo.js";
+import { isBats, readShebang } from "../../analysis/tree/shebang.js";
 import { type Bash, checkSyntax, type SyntaxVerdict } from "../../external/bash.js";
 import { Batcher } from "../../external/batch.js";
 import {
@@ -39,6 +40,16 @@ function scriptOf({ file, codeEnd }: Job): Script {
   return { path: file.absolutePath, text: file.source.text.slice(0, codeEnd) };
 }
 
+function isBatsFile(file: ProjectFile): boolean {
+  return isBats(file.path, file.recall("shebang", readShebang));
+}
+
+/** Bats turns each test into a function before bash sees it. */
+function textForBash(job: Job): string {
+  const { text } = scriptOf(job);
+  return isBatsFile(job.file) ? text.replace(/^[ \t]*@test[ \t].*[ \t]\{/gm, "test() { :;") : text;
+}
+
 /** Answers from the store where it can. Files that hold the same text are checked once. */
 function recalling<Result>(
   store: Store,
@@ -64,17 +75,16 @@ export function queueForBash(bash: Bash, { files }: Selection, session: Session)
     size: 4e6,
   };
   const batcher = new Batcher(limits, (jobs: Job[]) =>
-    scheduler.run(0, () =>
-      checkSyntax(
-        bash,
-        jobs.map(scriptOf).map(({ text }) => text),
-      ),
-    ),
+    scheduler.run(0, () => checkSyntax(bash, jobs.map(textForBash))),
   );
   return {
     check: (file, codeEnd) =>
       recall(
-        { kind: "bash", key: digest([BUILD_ID, bash.version, file.hash, codeEnd]), about: file.absolutePath },
+        {
+          kind: "bash",
+          key: digest([BUILD_ID, bash.version, file.hash, codeEnd, isBatsFile(file)]),
+          about: file.absolutePath,
+        },
         () => batcher.add({ file, codeEnd }, codeEnd ?? file.source.text.length),
       ),
     flush: () => batcher.flush(),

@@ -11,7 +11,8 @@ import type { Session } from "../session.js";
 import { chooseFrameworks, type ChosenFramework } from "./choose-frameworks.js";
 import { createHost, type RecordingHost } from "./host.js";
 import { IGNORE_FILES, isIgnoredBy, stackAbove } from "./ignore-files.js";
-import { isShellFile, loadFile, type ProjectFile, UNNAMED, unreadableFile } from "./project-file.js";
+import { type FileKind, kindOfFile } from "./file-kind.js";
+import { loadFile, type ProjectFile, UNNAMED, unreadableFile } from "./project-file.js";
 import type { Target } from "./targets.js";
 import { inheritedIgnores, type Listing, walkProject } from "./walk.js";
 
@@ -31,6 +32,8 @@ export interface Layout {
   fileAt(path: string): ProjectFile;
   /** Shell files by name that are passed over, with the reason. */
   skipped: { absolutePath: string; reason: string }[];
+  /** The files that are linted only when named or included, or, for the last two kinds, when another sources them. */
+  unlinted: Map<string, Exclude<FileKind, "shell">>;
   /** The roots of the projects inside this one. */
   nested: string[];
 }
@@ -42,11 +45,15 @@ export function discoverLayout(target: Target, config: Config, tree: Tree, { opt
     : walkProject(tree, root, config, options.config === undefined);
   const { files, skipped, add } = collector(tree, root);
 
-  const others = listing.files.filter(({ path }) => {
-    const isShell = config.isIncluded(path) || isShellFile(tree, below(root, path));
-    if (isShell) add(path);
-    return !isShell;
-  });
+  const named = new Set(target.files);
+  const unlinted: Layout["unlinted"] = new Map();
+  for (const { path } of listing.files) {
+    const absolutePath = below(root, path);
+    const kind =
+      config.isIncluded(path) || named.has(absolutePath) ? "shell" : kindOfFile(tree, absolutePath);
+    if (kind === "shell") add(path);
+    else unlinted.set(path, kind);
+  }
   const listed = new Set(listing.files.map(({ path }) => path));
   for (const absolutePath of target.files) {
     const path = relative(root, absolutePath);
@@ -60,9 +67,14 @@ export function discoverLayout(target: Target, config: Config, tree: Tree, { opt
   const host = createHost(tree, root, { paths: () => paths, links }, bundled);
   const evidence = evidenceOf(host, [...files.values()]);
   const frameworks = chooseFrameworks(evidence, config.frameworks, options.frameworks);
+  // Bats files are indexed, since they use the project's functions and variables.
+  for (const [path, kind] of unlinted) if (kind === "bats") add(path, false);
   for (const { framework } of frameworks) {
-    for (const { path } of others) {
-      if (framework.isShellFile?.(path, () => readText(tree, join(root, path)) ?? "")) add(path);
+    for (const path of unlinted.keys()) {
+      if (framework.isShellFile?.(path, () => readText(tree, join(root, path)) ?? "")) {
+        add(path);
+        unlinted.delete(path);
+      }
     }
     const [isIgnored, isVendored] = [framework.ignored?.(host), framework.vendored?.(evidence)];
     for (const file of files.values()) {
@@ -78,6 +90,7 @@ export function discoverLayout(target: Target, config: Config, tree: Tree, { opt
         skipped.push({ absolutePath: file.absolutePath, reason: `it ${reason} ${framework.title}` });
     }
     if (isIgnored) paths = paths.filter((path) => !isIgnored(path));
+    for (const path of unlinted.keys()) if (isIgnored?.(path) || isVendored?.(path)) unlinted.delete(path);
     for (const [path, real] of framework.bundledFiles?.(evidence) ?? []) {
       bundled.set(path, real);
       files.set(path, Object.assign(loadFile(disk, path, real), { lintable: false }));
@@ -86,6 +99,7 @@ export function discoverLayout(target: Target, config: Config, tree: Tree, { opt
   // Such a link would repeat its target's findings, and its functions.
   for (const path of linksTo(files, listing, root, tree)) {
     links.add(path);
+    unlinted.delete(path);
     if (!target.files.includes(below(root, path))) files.delete(path);
   }
   for (const { path, reason } of listing.unreadable) {
@@ -108,6 +122,7 @@ export function discoverLayout(target: Target, config: Config, tree: Tree, { opt
     files: [...files.values()].sort((a, b) => compareText(a.path, b.path)),
     fileAt: (path) => files.get(path) ?? host.load(path),
     skipped,
+    unlinted,
     nested: listing.nested,
   };
 }
@@ -125,15 +140,19 @@ function evidenceOf(host: Host, files: readonly ProjectFile[]): Evidence {
 function collector(
   tree: Tree,
   root: string,
-): { files: Map<string, ProjectFile>; skipped: Layout["skipped"]; add: (path: string) => void } {
+): {
+  files: Map<string, ProjectFile>;
+  skipped: Layout["skipped"];
+  add: (path: string, lintable?: boolean) => void;
+} {
   const files = new Map<string, ProjectFile>();
   const skipped: Layout["skipped"] = [];
   const seen = new Set<string>();
-  const add = (path: string): void => {
+  const add = (path: string, lintable = true): void => {
     if (seen.has(path)) return;
     seen.add(path);
     const file = loadFile(tree, path, path.startsWith("..") ? join(root, path) : below(root, path));
-    if (file.otherLanguage === undefined) files.set(path, file);
+    if (file.otherLanguage === undefined) files.set(path, Object.assign(file, { lintable }));
     else skipped.push({ absolutePath: file.absolutePath, reason: `its shebang names ${file.otherLanguage}` });
   };
   return { files, skipped, add };

@@ -1,12 +1,13 @@
 import { dirname, relative } from "node:path";
 import { misnamedConfigs } from "../../config/locate.js";
-import { ancestors, isWithin } from "../../source/paths.js";
+import { ancestors, below, isWithin } from "../../source/paths.js";
 import { counted } from "../../source/prose.js";
 import type { Tree } from "../../source/tree.js";
 import type { Notice } from "../report.js";
 import { type Session, shownPath } from "../session.js";
 import type { Layout } from "./layout.js";
-import { isShellFile, type ProjectFile } from "./project-file.js";
+import { isShellFile } from "./file-kind.js";
+import type { ProjectFile } from "./project-file.js";
 
 /** What there is to say of a project of which `files` are linted and `skipped` are not. */
 export function projectNotices(
@@ -25,6 +26,44 @@ export function projectNotices(
   ];
 }
 
+const UNLINTED = [
+  {
+    kind: "bats",
+    code: "bats-not-linted",
+    noun: "Bats file",
+    advice: "To lint Bats files, add '*.bats' to 'include'.",
+  },
+  {
+    kind: "template",
+    code: "template-not-linted",
+    noun: "template",
+    advice: "A template is not bash until it is rendered.",
+  },
+  {
+    kind: "lookalike",
+    code: "possible-shell-not-linted",
+    noun: "possible shell file",
+    advice: "To lint a file that has no shell shebang or ending, add it to 'include'.",
+  },
+];
+
+/** One notice for each kind of shell file that is linted only on request. */
+export function unlintedNotices(
+  { unlinted, root }: Layout,
+  isWanted: (file: { absolutePath: string }) => boolean,
+  session: Session,
+): Notice[] {
+  return UNLINTED.flatMap(({ kind, code, noun, advice }) => {
+    const paths = [...unlinted]
+      .flatMap(([path, its]) => (its === kind ? below(root, path) : []))
+      .filter((absolutePath) => isWanted({ absolutePath }));
+    if (paths.length === 0) return [];
+    const shown = paths.slice(0, 3).map((path) => shownPath(path, session));
+    const list = shown.join(", ") + (paths.length > shown.length ? ", …" : "");
+    return { code, message: `Skipped ${counted(paths.length, noun)} (${list}). ${advice}` };
+  });
+}
+
 /** `paths` have changed, and are not linted. */
 export function ignoredChangesNotices(
   paths: readonly string[],
@@ -33,6 +72,7 @@ export function ignoredChangesNotices(
   session: Session,
 ): Notice[] {
   const told = new Set(layouts.flatMap(({ skipped }) => skipped.map(({ absolutePath }) => absolutePath)));
+  for (const { unlinted, root } of layouts) for (const path of unlinted.keys()) told.add(below(root, path));
   const isIncluded = (path: string): boolean =>
     layouts.some(({ root, config }) => isWithin(root, path) && config.isIncluded(relative(root, path)));
   const [first, ...rest] = paths.filter(

@@ -1,7 +1,6 @@
-import { namesOtherLanguage, namesShell, readShebang } from "../../analysis/tree/shebang.js";
-import { decode } from "../../source/decode.js";
+import { namesOtherLanguage, readShebang } from "../../analysis/tree/shebang.js";
 import { errorCode, reasonOf } from "../../source/input-error.js";
-import { headsOfMisnamed, type Tree } from "../../source/tree.js";
+import type { Tree } from "../../source/tree.js";
 import { type Text, textOf } from "./text.js";
 
 export const MAX_FILE_BYTES = 5 * 2 ** 20;
@@ -14,7 +13,7 @@ export interface ProjectFile extends Text {
   /** From the project root. */
   path: string;
   absolutePath: string;
-  /** False for a file that is only indexed: vendored, bundled, or imported from outside. */
+  /** False for a file that is only indexed: vendored, bundled, a Bats test that was not asked for, or imported from outside. */
   lintable: boolean;
   executable: boolean;
   /** The interpreter, if the shebang names one that is known not to be bash. */
@@ -55,37 +54,4 @@ export function loadFile(tree: Tree, path: string, absolutePath: string): Projec
     const isBroken = errorCode(error) === "ENOENT" && !path.includes("\ufffd");
     return refuse(isBroken ? "it is a link that leads nowhere" : `it cannot be read (${reasonOf(error)})`);
   }
-}
-
-/** Documents, data and other languages: not worth opening to look for a shebang. */
-const NEVER_SHELL =
-  /\.(md|rst|adoc|html?|css|json|ya?ml|toml|xml|csv|lock|svg|png|jpe?g|gif|ico|pdf|woff2?|ttf|gz|zip|jar|[cm]?[jt]sx?|map|go|rs|java|cpp|o|pyc|patch|diff)$/;
-
-export function isNeverShell(path: string): boolean {
-  return NEVER_SHELL.test(path);
-}
-
-export function hasShellEnding(path: string): boolean {
-  return /\.(sh|bash)$/.test(path);
-}
-
-/** Whether a file is shell by its name or its shebang. */
-export function isShellFile(tree: Tree, absolutePath: string): boolean {
-  if (hasShellEnding(absolutePath)) return true;
-  if (isNeverShell(absolutePath)) return false;
-  const status = tree.status(absolutePath);
-  try {
-    if (!status && absolutePath.includes("\ufffd"))
-      return headsOfMisnamed(absolutePath, HEAD_BYTES).some(hasShellShebang);
-    return status?.kind === "file" && hasShellShebang(tree.read(absolutePath, HEAD_BYTES));
-  } catch {
-    // There is no telling what it is. An executable is likely enough to be a script to be reported.
-    return status?.executable ?? false;
-  }
-}
-
-const HEAD_BYTES = 256;
-
-function hasShellShebang(bytes: Buffer): boolean {
-  return namesShell(readShebang(decode(bytes.subarray(0, HEAD_BYTES)).text));
 }

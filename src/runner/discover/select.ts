@@ -5,10 +5,11 @@ import type { Notice } from "../report.js";
 import { type Session, shownPath } from "../session.js";
 import { configFor } from "./configure.js";
 import { discoverLayout, type Layout } from "./layout.js";
-import { ignoredChangesNotices, projectNotices } from "./notices.js";
+import { ignoredChangesNotices, projectNotices, unlintedNotices } from "./notices.js";
 import { type Glob, ignorePatternTest, noMatch, splitGlobs } from "./patterns.js";
 import type { ProjectFile } from "./project-file.js";
 import { filesOfShard, type Shard } from "./shard.js";
+import { withSourcedFiles } from "./sourced-files.js";
 import { planTargets, type Target } from "./targets.js";
 import { leaveOutVendored } from "./vendored.js";
 
@@ -66,6 +67,7 @@ export async function select(
       .filter(isLeftOut)
       .map((absolutePath) => ({ absolutePath, reason: "it matches --ignore-pattern" }));
     notices.push(...projectNotices(layout, files, [...layout.skipped.filter(isWanted), ...leftOut], session));
+    notices.push(...unlintedNotices(layout, isWanted, session));
     return { layout, files };
   });
 
@@ -79,8 +81,9 @@ export async function select(
     if (unmatched) throw noMatch(unmatched.typed);
     const empty = given.find((directory) => ![...taken].some((path) => isWithin(directory, path)));
     if (empty) {
+      const passedOver = notices.filter(({ code }) => code.endsWith("-not-linted"));
       throw new InputError(
-        `'${shownPath(empty, session)}' has no shell file that is not ignored: no *.sh, *.bash or bash shebang. Name a file, or add it to 'include'.`,
+        `'${shownPath(empty, session)}' has no shell file that is not ignored: no *.sh, *.bash or bash shebang. Name a file, or add it to 'include'.${passedOver.map(({ message }) => ` ${message}`).join("")}`,
       );
     }
   }
@@ -123,6 +126,7 @@ async function openAll(
       const isIncluded = (path: string): boolean =>
         config.isIncluded(path) || globs.some((glob) => glob.namesFiles && glob.matches(below(root, path)));
       layout = discoverLayout(target, { ...config, isIncluded }, tree, session);
+      layout = await withSourcedFiles(layout, session);
     } catch (error) {
       if (isTouched || !(error instanceof InputError)) throw error;
       const message = `Did not look for errors that this change causes in ${shownPath(root, session)}: ${error.message}`;

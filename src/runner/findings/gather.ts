@@ -1,5 +1,7 @@
 import { lacksExtglob } from "../../analysis/program/extglob.js";
 import { isDisproved } from "../../analysis/program/shellcheck-corrections.js";
+import { isLoadedByShell } from "../../analysis/intent/paths.js";
+import { namesShell, readShebang } from "../../analysis/tree/shebang.js";
 import type { ShellCheckResult } from "../../external/shellcheck.js";
 import { carriageReturnsInData } from "../../fix/carriage-returns.js";
 import { fileEncoding } from "../../rules/run/index.js";
@@ -62,8 +64,11 @@ function shellCheckProblems(
 ): Problem[] {
   if (result.kind === "failed")
     return [transientProblem(`ShellCheck could not check this file: ${result.reason}.`)];
-  // A library is sourced, so it needs no shebang.
-  const isMoot = (code: number): boolean => code === 2148 && facts.role === "library";
+  // What is sourced needs no shebang, and ShellCheck does not know the wrappers that lead to bash.
+  const isSourced = (): boolean =>
+    facts.role === "library" || isLoadedByShell(facts.path) || project.useOf(facts.path) === "sourced";
+  const isMoot = (code: number): boolean =>
+    (code === 2148 && isSourced()) || (code === 1008 && namesShell(readShebang(file.source.text)));
   const problems: Problem[] = result.findings
     .filter((finding) => !isMoot(finding.code) && !isDisproved(finding, facts, file.source.text, project))
     .map(({ code, level, message, start, end, fix }) => ({

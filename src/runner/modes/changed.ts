@@ -3,7 +3,7 @@ import { type Blob, EXECUTABLE_MODE, LINK_MODE, Repository } from "../../externa
 import { InputError } from "../../source/input-error.js";
 import { type Content, overlay, withLinks } from "../../source/overlay.js";
 import { disk, type Tree } from "../../source/tree.js";
-import { isNeverShell } from "../discover/project-file.js";
+import { isNeverShell } from "../discover/file-kind.js";
 import type { Scope } from "../discover/select.js";
 import type { LintedFile, LintedProject, Run } from "../findings/run.js";
 import { Workspace } from "../workspace/workspace.js";

@@ -1,21 +1,23 @@
+import { posix } from "node:path";
 import type { SimpleCommand, Word } from "../../../syntax/nodes.js";
 import { WELL_KNOWN_PROGRAMS } from "../../intent/programs.js";
 import { lazy } from "../../memo.js";
 import { builtinCall, BUILTINS, commandName } from "../../tree/commands.js";
 import type { ParsedFile } from "../../tree/file.js";
 import { runsConditionally, runsInSubshell } from "../../tree/scope.js";
+import { isBats } from "../../tree/shebang.js";
 import type { Scope } from "../../tree/variables/scopes.js";
 import { isCommandName, isSpread, valueStart } from "../calls/arguments.js";
 import type { FileFacts, ImportFact, ImportManner, PathArgument, PathCall } from "../facts.js";
 import { insistsOn, isFailureExpected, testedPaths } from "./optional.js";
 import { pathContexts, pathVariablesOf } from "./path-context.js";
 import type { PathContext } from "./templates.js";
-import { firstOfEach, hasParameter, isRelative, templatesOf } from "./templates.js";
+import { BATS_LOAD, firstOfEach, GUESS, hasParameter, isRelative, ROOT, templatesOf } from "./templates.js";
 
 export function collectImports(
   file: ParsedFile,
   scopes: readonly Scope[],
-): Pick<FileFacts, "imports" | "pathCalls" | "pathVariables"> {
+): Pick<FileFacts, "imports" | "pathCalls" | "runs" | "pathVariables"> {
   const contextOf = pathContexts(file, scopes);
   const [top] = scopes;
   const changesDirectory = lazy(() =>
@@ -31,6 +33,7 @@ export function collectImports(
 
   const imports: ImportFact[] = [];
   const pathCalls: PathCall[] = [];
+  const runs = new Set<string>();
   for (const scope of scopes) {
     const context = contextOf(scope);
     const guardAt = scope.commands.find(isGuard)?.start ?? Infinity;
@@ -43,6 +46,7 @@ export function collectImports(
     };
 
     for (const node of scope.commands) {
+      for (const target of scriptsRunBy(node, context)) runs.add(target);
       const imported = importedWords(node, file);
       for (const { command, word } of imported) {
         const fact: ImportFact = {
@@ -53,6 +57,7 @@ export function collectImports(
           ...mannerOf(node),
         };
         imports.push(fact);
+        if (command === BATS_LOAD) fact.targets = fact.targets.map((target) => besideTest(target, file));
         if (command !== "source") continue;
         if (isSpread(word)) fact.targets = fact.targets.slice(0, 1).map(firstOfEach);
         fact.targets = fact.targets.map((target) => fromWorkingDirectory(target, word.start, context));
@@ -73,9 +78,39 @@ export function collectImports(
   return {
     imports: imports.sort((a, b) => a.start - b.start),
     pathCalls,
+    runs: [...runs],
     pathVariables:
       top && /BASH_SOURCE|\$\{?0|--show-toplevel/.test(file.text) ? pathVariablesOf(top, contextOf(top)) : [],
   };
+}
+
+/** `"$dir/x.sh"` or `bash x.sh`, also after `exec` and its kin. */
+function scriptsRunBy({ words }: SimpleCommand, context: PathContext): string[] {
+  const at = words.findIndex(
+    ({ text }) => !/^(exec|command|sudo|nohup|env|-\w+|\w+=.*|(\S*\/)?(ba)?sh)$/.test(text),
+  );
+  const word = words[at];
+  const isGivenToShell = words.slice(0, Math.max(0, at)).some(({ text }) => text.endsWith("sh"));
+  if (
+    !word ||
+    !(isGivenToShell || /[/$]/.test(word.text)) ||
+    words.slice(0, at).some(({ text }) => /^-\w*[nvV]$/.test(text))
+  )
+    return [];
+  return templatesOf(word, context).filter(
+    (target) => /^[^/\s]\S*\w$/.test(target) && (isGivenToShell || target.includes("/")),
+  );
+}
+
+/** A Bats file, or what could be one of its helpers. */
+function mayUseBats({ path, shebang, role }: ParsedFile): boolean {
+  return isBats(path, shebang) || (role === "test" && path.endsWith(".bash"));
+}
+
+/** Bats looks in the folder of the test, which a helper need not share. */
+function besideTest(target: string, { path, shebang }: ParsedFile): string {
+  if (!isRelative(target)) return target;
+  return `${isBats(path, shebang) ? "" : GUESS}${ROOT}/${posix.dirname(path)}/${target}`;
 }
 
 /** Whether the command is a loader shows only in the project phase, so any call that could be an import is kept. */
@@ -114,6 +149,10 @@ function fromWorkingDirectory(target: string, at: number, context: PathContext):
 function importedWords(node: SimpleCommand, file: ParsedFile): { command: string; word: Word }[] {
   const call = builtinCall(node);
   if (!call) return [];
+
+  const [first] = call.args;
+  if (first && /^(load|bats_load_library)$/.test(call.name) && mayUseBats(file))
+    return [{ command: call.name === "load" ? BATS_LOAD : call.name, word: first }];
 
   const command = call.name === "." ? "source" : call.name;
   const importer =

@@ -1,5 +1,6 @@
 import { isSettingsFile } from "../../intent/paths.js";
 import type { FileFacts, ImportFact } from "../facts.js";
+import type { Use } from "../../tree/roles.js";
 import { functionAt } from "../functions.js";
 import { addTo, lazy, memoize } from "../../memo.js";
 import type { ProjectInput } from "../input.js";
@@ -20,6 +21,8 @@ export interface ImportGraph {
   loadedBy(path: string): { paths: ReadonlySet<string>; complete: boolean };
   /** The files that load this one, or may, directly or not; itself included. */
   loadersOf(path: string): ReadonlySet<string>;
+  /** What the project's other files, tests apart, certainly do with this one. */
+  useOf(path: string): Use | undefined;
   /** Whether a program that loads this file also loads one that the index lacks, and that could define anything. */
   mayLoadOutsider(path: string): boolean;
   /** Whether some program may have both files loaded. */
@@ -79,6 +82,21 @@ export function buildImportGraph(
     (path: string) => reachable([path], (from) => directLoaders().get(from) ?? []),
     KEPT_SETS,
   );
+  const uses = lazy(() => {
+    const byPath = new Map<string, Use>();
+    const users = files.filter(({ role }) => role !== "test");
+    const record = (use: Use, targetsIn: (file: FileFacts) => string[]): void => {
+      for (const file of users)
+        for (const path of targetsIn(file)) if (path !== file.path) byPath.set(path, use);
+    };
+    record("sourced", ({ path }) => targetsOf(path));
+    record(
+      "run",
+      ({ path, runs }) =>
+        resolve({ fact: { start: 0, end: 0, command: "source", targets: runs }, from: path }).paths,
+    );
+    return byPath;
+  });
   const alwaysLoaded = lazy(() => reachable(preloaded, importsOf));
 
   const outsiders = (file: FileFacts): ImportFact[] =>
@@ -108,6 +126,7 @@ export function buildImportGraph(
     resolvedImports,
     importsOf,
     loadersOf,
+    useOf: (path) => uses().get(path),
     unindexedImports() {
       const targets = new Set([...preloaded, ...importing.flatMap(targetsOf)]);
       return [...targets].filter((path) => !fileAt(path) && host.kindOf(path) === "file").sort();

@@ -4,6 +4,7 @@ import { addTo, lazy, memoize, memoizeWeakly } from "../../memo.js";
 import { builtinCall, commandName } from "../../tree/commands.js";
 import type { ParsedFile } from "../../tree/file.js";
 import { runsConditionally, runsInSubshell } from "../../tree/scope.js";
+import { isBats } from "../../tree/shebang.js";
 import type { Scope } from "../../tree/variables/scopes.js";
 import type { VariableWrite } from "../../tree/variables/writes.js";
 import { literalValue } from "../../tree/words.js";
@@ -81,6 +82,8 @@ export function pathContexts(file: ParsedFile, scopes: readonly Scope[]): (scope
     isProgram,
     valuesOf(name, at) {
       if (name === "PWD") return scope.function ? undefined : workingDirectory(at);
+      if (name === "BATS_TEST_DIRNAME" && isBats(file.path, file.shebang))
+        return [`${ROOT}/${posix.dirname(file.path)}`];
       if (/^[1-9@]$/.test(name)) return scope.function && [parameterAt(name, at, scope)];
       const own = writesIn(scope, name).findLast((write) => takesEffectAt(write) <= at);
       if (own) return valueOf(own, scope);

@@ -6,7 +6,7 @@ import { didYouMean, nearestName } from "../../intent/nearest.js";
 import { isLocalFile, TEMPLATE_SUFFIXES } from "../../intent/paths.js";
 import type { ProjectInput } from "../input.js";
 import type { PlacedImport } from "./loaders.js";
-import { GUESS, ROOT, RUNTIME_PATH } from "./templates.js";
+import { BATS_LOAD, GUESS, ROOT, RUNTIME_PATH } from "./templates.js";
 
 export interface ResolvedImport {
   fact: ImportFact;
@@ -131,6 +131,14 @@ export function importResolver(input: ProjectInput): (placed: PlacedImport) => R
     return absent(isBare || template.startsWith(".") ? path : posix.normalize(template));
   }
 
+  function resolveLoad(template: string, certain: boolean, from: string): Outcome {
+    const spellings = template.endsWith(".bash") ? [template] : [`${template}.bash`, template];
+    // Bats' own libraries are installed into the project, and a checkout lacks their folders.
+    const isOwn = template.startsWith(ROOT) && byDirectory().has(posix.dirname(fromRoot(template)));
+    const outcomes = spellings.map((spelling) => resolveSource(spelling, certain && isOwn, from));
+    return bestOf(outcomes)[0] ?? UNRESOLVED;
+  }
+
   /** An absolute path is outside the project, but may be where one of its files gets installed. */
   function findInstalled(template: string, from: string): Outcome {
     const name = posix.basename(template);
@@ -153,6 +161,7 @@ export function importResolver(input: ProjectInput): (placed: PlacedImport) => R
   function resolveTarget(target: string, { command }: ImportFact, from: string): Outcome {
     const template = target.replaceAll(GUESS, "");
     const certain = template === target;
+    if (command === BATS_LOAD) return resolveLoad(template, certain, from);
     let outcome = command === "source" ? resolveSource(template, certain, from) : UNRESOLVED;
     for (const importer of idioms.importers) {
       if (importer.command !== command || outcome.kind === "files" || outcome.kind === "provided") continue;

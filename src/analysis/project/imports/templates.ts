@@ -42,6 +42,9 @@ export function isRelative(template: string): boolean {
   return /^[^$/~]/.test(template);
 }
 
+/** The `command` of an import by Bats' `load`, which tries the ending `.bash` first. */
+export const BATS_LOAD = "bats load";
+
 const MOST_TEMPLATES = 64;
 const LONGEST_TEMPLATE = 1024;
 

@@ -34,7 +34,7 @@ export function unreadCode({ files, host }: ProjectInput): UnreadCode {
     const code = paths.slice(0, MOST_FILES).filter((path) => {
       const names = host.recall(path, "defined functions", definedIn) ?? [];
       for (const name of names) defined.add(name);
-      return names.length > 0 || path.endsWith(".bats");
+      return names.length > 0;
     });
     return { defined, hasWord: lazy(() => wordsIn(code, host)) };
   });

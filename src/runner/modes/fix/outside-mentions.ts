@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { disk, type Entry, readText } from "../../../source/tree.js";
-import { isShellFile } from "../../discover/project-file.js";
+import { isShellFile } from "../../discover/file-kind.js";
 import { SKIPPED_FOLDERS } from "../../discover/walk.js";
 import type { LintedProject } from "../../findings/run.js";
 

@@ -1,0 +1,68 @@
+import { isForTemplateEngine, isStartUpFile, mayBeShell } from "../../analysis/intent/paths.js";
+import { isBats, namesOtherLanguage, namesShell, readShebang } from "../../analysis/tree/shebang.js";
+import { decode } from "../../source/decode.js";
+import { headsOfMisnamed, type Tree } from "../../source/tree.js";
+
+/** A `lookalike` reads like shell, though neither its name nor its first lines say that it is. */
+export type FileKind = "shell" | "bats" | "template" | "lookalike" | "other";
+
+/** Documents, data and other languages: not worth opening to look for a shebang. */
+const NEVER_SHELL =
+  /\.(md|rst|adoc|html?|css|json|ya?ml|toml|xml|csv|lock|svg|png|jpe?g|gif|ico|pdf|woff2?|ttf|gz|zip|jar|[cm]?[jt]sx?|map|go|rs|java|cpp|o|pyc|patch|diff)$/;
+
+export function isNeverShell(path: string): boolean {
+  return NEVER_SHELL.test(path);
+}
+
+/** Other shells, and files that may hold pieces of shell. */
+const OTHER_CODE =
+  /\.([kz]sh|fish|ps1|py|pl|rb|php|awk|lua|groovy|vim|nix|[ch]|cc|txt|spec|mk|am|ac|m4|\d)$|(^|\/)(\.z\w+|(Make|Docker|Jenkins)file[^/]*|README|INSTALL)$/;
+
+export function isOtherCode(path: string): boolean {
+  return isNeverShell(path) || OTHER_CODE.test(path);
+}
+
+const HEAD_BYTES = 16_384;
+
+export function kindOfFile(tree: Tree, absolutePath: string): FileKind {
+  if (/\.(sh|bash)$/.test(absolutePath)) return "shell";
+  if (isBats(absolutePath, undefined)) return "bats";
+  if (isNeverShell(absolutePath)) return "other";
+  const status = tree.status(absolutePath);
+  try {
+    if (!status && absolutePath.includes("\ufffd")) {
+      const heads = headsOfMisnamed(absolutePath, HEAD_BYTES);
+      return heads.some((head) => kindByHead(absolutePath, head) === "shell") ? "shell" : "other";
+    }
+    return status?.kind === "file" ? kindByHead(absolutePath, tree.read(absolutePath, HEAD_BYTES)) : "other";
+  } catch {
+    // There is no telling what it is. An executable is likely enough to be a script to be reported.
+    return status?.executable ? "shell" : "other";
+  }
+}
+
+/** Whether a file's name or its first lines say that it is shell. */
+export function isShellFile(tree: Tree, absolutePath: string): boolean {
+  return !["lookalike", "other"].includes(kindOfFile(tree, absolutePath));
+}
+
+const SHELL_DIRECTIVE = /^(?:[ \t]*(?:#.*)?\n)*?[ \t]*#[ \t]*shellcheck[ \t].*\bshell=(ba|da)?sh\b/;
+const MODE_LINE = /^#.*(\b(ft|filetype)=(ba)?sh\b|-\*-.*\b(shell-script|(ba)?sh)\b.*-\*-)/m;
+const FUNCTION = /^([\w:.-]+ ?\(\)\s*[{(]|function [\w:.-]+( ?\(\))?\s*\{)/m;
+
+function kindByHead(path: string, bytes: Buffer): FileKind {
+  const { text } = decode(bytes.subarray(0, HEAD_BYTES));
+  const shebang = readShebang(text);
+  if (namesOtherLanguage(shebang)) return "other";
+  const saysShell = namesShell(shebang) || isStartUpFile(path) || SHELL_DIRECTIVE.test(text);
+  if (isForTemplateEngine(path)) return saysShell || /\.(ba)?sh\.\w+$/.test(path) ? "template" : "other";
+  if (isBats(path, shebang)) return "bats";
+  if (saysShell) return "shell";
+  if (isOtherCode(path) || text.includes("\0") || text.startsWith("#compdef")) return "other";
+  const signs = [
+    mayBeShell(path),
+    FUNCTION.test(text),
+    /^(fi|esac|done)$|^\s+(local \w|echo ["$])/m.test(text),
+  ];
+  return MODE_LINE.test(text) || signs.filter(Boolean).length > 1 ? "lookalike" : "other";
+}
