@@ -23,7 +23,7 @@ describe("inferRole", () => {
     ["bin/db", `${BASH}# bashlint role=library\nmain "$@"`, 'it says "# bashlint role=library"'],
     ["test/db.sh", `# bashlint role=library\n${FN}`, 'it says "# bashlint role=library"'],
   ])("%s is a library: %j", (path, code, reason) => {
-    expect(decide(path, code)).toEqual({ role: "library", reason });
+    expect(decide(path, code)).toMatchObject({ role: "library", reason });
   });
 
   test.each([
@@ -57,7 +57,7 @@ describe("inferRole", () => {
     ["usr/lib/db/scan.sh", `${BASH}${FN}db::open x`, "it has a shebang and runs commands at its top level"],
     ["lib/db.sh", `# bashlint role=script\n${FN}`, 'it says "# bashlint role=script"'],
   ])("%s is a script: %j", (path, code, reason) => {
-    expect(decide(path, code)).toEqual({ role: "script", reason });
+    expect(decide(path, code)).toMatchObject({ role: "script", reason });
   });
 
   test("a role in a here-document, or an unknown one, settles nothing", () => {

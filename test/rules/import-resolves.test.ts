@@ -83,3 +83,38 @@ test("leaves alone what a build or an earlier step creates", () => {
     ],
   });
 });
+
+test("honours ShellCheck's directives", () =>
+  tester.run(rule, {
+    valid: [
+      script('# shellcheck source=/dev/null\n. "$lib/gone.sh"'),
+      script('# shellcheck disable=SC2034,SC1091\n. "$lib/gone.sh"'),
+      script('# shellcheck disable=SC1091\nif true; then\n  . "$lib/gone.sh"\nfi'),
+      '#!/bin/bash\n# shellcheck disable=SC1091\nset -e\n. "${0%/*}/gone.sh"',
+    ],
+    invalid: [
+      script('# shellcheck disable=SC2034\n. "$lib/gone.sh"'),
+      script('# shellcheck disable=SC1091\n. "$lib/text.sh"\n. "$lib/gone.sh"'),
+    ],
+  }));
+
+test("leaves alone what is in place once the project is built or installed", () => {
+  const given = (code, files) =>
+    script(code, { files: { "lib/text.sh": "", "src/zip.sh": "zip::open() { :; }\n", ...files } });
+  const load = '. "${0%/*}/../share/zip.sh"';
+  return tester.run(rule, {
+    valid: [
+      given(load, { "install.sh": 'cp src/zip.sh "$PREFIX/share/zip.sh"\n' }),
+      given(load, { Makefile: "install:\n\tinstall -m 644 src/zip.sh $(DESTDIR)/share/\n" }),
+      given(load, { Makefile: "share/zip.sh: src/zip.sh\n" }),
+      given(load, { Dockerfile: "COPY bin/app.sh /opt/bin/\n" }),
+      given(load, { ".gitmodules": '[submodule "share"]\n\tpath = share\n' }),
+      given('. "PREFIX/share/zip.sh"', {}),
+    ],
+    invalid: [
+      given(load, {}),
+      given(load, { "install.sh": "cp share/zip.sh /opt/share/zip.sh\n" }),
+      given('. "$lib/zip.sh"', { "install.sh": "cp bin/app.sh /opt/bin/\n" }),
+    ],
+  });
+});

@@ -67,8 +67,10 @@ export function inferRole(
 function isLibraryIfSourced({ path, executable, functions, effects }: Shape, role: Role): boolean {
   if (role === "test" && (functions.length === 0 || functions.some(isNamedAsTest))) return false;
   if (effects.every(isAllowedInLibrary) && !effects.some(({ onlyWhenRun }) => onlyWhenRun))
-    return functions.length > 0 || !(isNamedForSettings(path) || effects.some(({ kind }) => kind === "option"));
-  const handsOver = effects.some(({ command, onlyWhenRun }) => !onlyWhenRun && isEntryPoint(command));
+    return (
+      functions.length > 0 || !(isNamedForSettings(path) || effects.some(({ kind }) => kind === "option"))
+    );
+  const handsOver = effects.some(({ command }) => isEntryPoint(command));
   return functions.length > 0 && role !== "test" && !executable && !handsOver;
 }
 

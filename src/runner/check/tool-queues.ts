@@ -1,5 +1,4 @@
 import { memoize } from "../../analysis/memo.js";
-import { isBats, readShebang } from "../../analysis/tree/shebang.js";
 import { type Bash, checkSyntax, type SyntaxVerdict } from "../../external/bash.js";
 import { Batcher } from "../../external/batch.js";
 import {
@@ -20,7 +19,7 @@ import { BUILD_ID } from "../../source/installation.js";
 import type { Tree } from "../../source/tree.js";
 import type { Address, Store } from "../cache/store.js";
 import type { Selection } from "../discover/select.js";
-import type { ProjectFile } from "../discover/project-file.js";
+import { isBatsFile, type ProjectFile } from "../discover/project-file.js";
 import type { Session } from "../session.js";
 
 /** Takes files for one outside program, answers from the cache where it can, and batches the rest. */
@@ -38,10 +37,6 @@ interface Job {
 
 function scriptOf({ file, codeEnd }: Job): Script {
   return { path: file.absolutePath, text: file.source.text.slice(0, codeEnd) };
-}
-
-function isBatsFile(file: ProjectFile): boolean {
-  return isBats(file.path, file.recall("shebang", readShebang));
 }
 
 /** Bats turns each test into a function before bash sees it. */

@@ -1,4 +1,4 @@
-import { namesOtherLanguage, readShebang } from "../../analysis/tree/shebang.js";
+import { isBats, namesOtherLanguage, readShebang } from "../../analysis/tree/shebang.js";
 import { errorCode, reasonOf } from "../../source/input-error.js";
 import type { Tree } from "../../source/tree.js";
 import { type Text, textOf } from "./text.js";
@@ -54,4 +54,8 @@ export function loadFile(tree: Tree, path: string, absolutePath: string): Projec
     const isBroken = errorCode(error) === "ENOENT" && !path.includes("\ufffd");
     return refuse(isBroken ? "it is a link that leads nowhere" : `it cannot be read (${reasonOf(error)})`);
   }
+}
+
+export function isBatsFile(file: ProjectFile): boolean {
+  return isBats(file.path, file.recall("shebang", readShebang));
 }

@@ -5,7 +5,7 @@ import { Lines } from "../../source/lines.js";
 import type { Span } from "../../source/span.js";
 import { loadParser } from "../../syntax/parse.js";
 import { transientProblem, notChecked, type Problem } from "../check/problem.js";
-import type { ProjectFile } from "../discover/project-file.js";
+import { isBatsFile, type ProjectFile } from "../discover/project-file.js";
 
 export interface SyntaxOutcome {
   problem: Problem;
@@ -43,7 +43,10 @@ export async function syntaxOutcome(
   const problem = { rule: syntax.id, message: `${said.charAt(0).toUpperCase()}${said.slice(1)}.`, ...where };
   if (verdict.kind === "warning") return { problem: { ...problem, warningOnly: true }, fatal: false };
 
-  const excuse = /^@test\s.*\{/m.test(text) ? "it is a Bats test" : syntaxFromAlias(text, projectFiles);
+  const excuse =
+    !isBatsFile(file) && /^@test\s.*\{/m.test(text)
+      ? "it is a Bats test without the ending or the shebang of one"
+      : syntaxFromAlias(text, projectFiles);
   if (excuse)
     return {
       problem: notChecked(

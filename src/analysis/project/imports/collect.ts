@@ -9,7 +9,7 @@ import { isBats } from "../../tree/shebang.js";
 import type { Scope } from "../../tree/variables/scopes.js";
 import { isCommandName, isSpread, valueStart } from "../calls/arguments.js";
 import type { FileFacts, ImportFact, ImportManner, PathArgument, PathCall } from "../facts.js";
-import { insistsOn, isFailureExpected, testedPaths } from "./optional.js";
+import { insistsOn, isFailureExpected, testedPaths, waivers } from "./optional.js";
 import { pathContexts, pathVariablesOf } from "./path-context.js";
 import type { PathContext } from "./templates.js";
 import { BATS_LOAD, firstOfEach, GUESS, hasParameter, isRelative, ROOT, templatesOf } from "./templates.js";
@@ -26,10 +26,7 @@ export function collectImports(
     ),
   );
   const isTested = lazy(() => testedPaths(scopes));
-  const firstCode = file.script.body.statements[0]?.start ?? 0;
-  const isWaived = file.script.comments.some(
-    ({ start, text }) => start < firstCode && DISABLES_SC1091.test(text),
-  );
+  const isWaived = waivers(file.script);
 
   const imports: ImportFact[] = [];
   const pathCalls: PathCall[] = [];
@@ -41,7 +38,7 @@ export function collectImports(
       const manner: ImportManner = {};
       if (scope.function || isInBranch(node) || runsInSubshell(node)) manner.conditional = true;
       if (node.start > guardAt || (scope.function && isInBranch(node))) manner.afterGuard = true;
-      if (isWaived || isFailureExpected(node)) manner.optional = true;
+      if (isWaived(node) || isFailureExpected(node)) manner.optional = true;
       return Object.assign(manner, directivesAbove(node, file));
     };
 
@@ -177,15 +174,13 @@ function isInBranch(command: SimpleCommand): boolean {
   return runsConditionally(loadsEach ? loop : command);
 }
 
-/** What ShellCheck's directives say of an import: where its target is, or that it is not to be looked for. */
+/** What a `source=` directive says of an import: where its target is, or that it is not to be looked for. */
 function directivesAbove(command: SimpleCommand, { lines }: ParsedFile): ImportManner {
   const manner: ImportManner = {};
   for (let line = lines.lineAt(command.start) - 1; line > 0 && /^\s*#/.test(lines.text(line)); line--) {
     const path = /^\s*#\s*shellcheck\s(?:.*\s)?source=["']?([^\s"']+)/.exec(lines.text(line))?.[1];
-    if (path === "/dev/null" || DISABLES_SC1091.test(lines.text(line))) manner.optional = true;
+    if (path === "/dev/null") manner.optional = true;
     if (path && path !== "/dev/null") manner.directive ??= path;
   }
   return manner;
 }
-
-const DISABLES_SC1091 = /^\s*#\s*shellcheck\s(?:.*\s)?disable=\S*\b(SC)?1091\b/;

@@ -1,10 +1,23 @@
 // Whether the author of an import allows for a target that is not there.
-import type { Span } from "../../../source/span.js";
-import type { Node, SimpleCommand, Word } from "../../../syntax/nodes.js";
+import { contains, type Span } from "../../../source/span.js";
+import type { Node, Script, SimpleCommand, Word } from "../../../syntax/nodes.js";
 import { isNamedToExit } from "../../intent/exits.js";
 import { commandName } from "../../tree/commands.js";
+import { commandDirectives } from "../../tree/shellcheck-directives.js";
 import type { Scope } from "../../tree/variables/scopes.js";
 import { flatParts } from "../../tree/words.js";
+
+/** Tells whether ShellCheck's SC1091, which import-resolves stands in for, is disabled for a command. */
+export function waivers(script: Script): (command: SimpleCommand) => boolean {
+  const firstCode = script.body.statements[0]?.start ?? 0;
+  const mentions = script.comments.filter(({ text }) =>
+    /^#\s*shellcheck\s[^#]*\bdisable=\S*1091\b/.test(text),
+  );
+  if (mentions.some(({ start }) => start < firstCode)) return () => true;
+  const spans =
+    mentions.length > 0 ? commandDirectives(script).filter(({ codes }) => codes.includes(1091)) : [];
+  return (command) => spans.some((span) => contains(span, command));
+}
 
 /** Tells whether a file tests for a path, or writes to it. */
 export function testedPaths(scopes: readonly Scope[]): (word: Word) => boolean {
