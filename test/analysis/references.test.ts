@@ -103,7 +103,7 @@ test.each([
 test("there is no rename that would miss code out of reach", () => {
   expect(renamed({ "<runtime>/x.sh": "f() { :; }" })).toBeDefined();
   expect(renamed({ "../x.sh": "trim a" })).toBeUndefined();
-  expect(renamed({}, { unindexed: { "test/text.bats": '@test "x" { trim a; }' } })).toBeUndefined();
+  expect(renamed({}, { unindexed: { "test/text.inc": "check() { trim a; }" } })).toBeUndefined();
   expect(renamed({ "lib/text.sh": 'trim() { "_${FUNCNAME[0]}"; }' })).toBeUndefined();
   expect(indexOf({ "<runtime>/text.sh": library }).renameEdits("trim", "text::trim")).toHaveProperty(
     "declined",

@@ -148,3 +148,9 @@ test("a role follows from what the project does with a file", () => {
   here.write({ app: BASH });
   expect(roles()).toMatchObject({ "colours.sh": "script", "lib/run.sh": "library" });
 });
+
+test("init includes the Bats files", () => {
+  const here = project({ "lib/db.sh": fn("db::open"), "test/db.bats": '@test "opens" {\n  db::open\n}\n' });
+  expect(here.run(["init"]).status).toBe(0);
+  expect(paths(here.report(QUICK))).toContain("test/db.bats");
+});

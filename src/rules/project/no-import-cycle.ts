@@ -13,7 +13,8 @@ export default defineRule({
   description: `Bash runs a file each time it is sourced, so files that source each other recurse until bash crashes.
 One load guard anywhere in the cycle ends it.
 
-It leaves alone a \`source\` in a function or a branch, and a framework's import, which loads a file once.`,
+A call of a loader function counts as the \`source\` in it. The rule leaves alone any other \`source\` in a function
+or a branch, a loader that can skip a file, and a framework's import, which loads a file once.`,
   level: "warn",
   examples: {
     bad: [{ code: `source "\${BASH_SOURCE[0]%/*}/log.sh"`, files }],

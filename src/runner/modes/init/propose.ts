@@ -25,6 +25,10 @@ export function propose(survey: Survey): Setting[] {
     const yaml = [`libraryPath: ${list(libraryFolders)}`];
     settings.push({ topic: "Library folders", finding: libraryFolders.join(", "), yaml });
   }
+  if (survey.batsFiles > 0) {
+    const finding = counted(survey.batsFiles, "Bats file");
+    settings.push({ topic: "Included", finding, yaml: [`include: ${list(["*.bats"])}`] });
+  }
   if (foreign.length > 0) {
     const finding = foreign.map(({ path, reason }) => `${path} (${reason})`).join(", ");
     const entries = foreign.map(({ path, reason }) => `  - ${scalar(globOf(path))} # ${reason}`);

@@ -30,6 +30,7 @@ export interface Survey {
   /** Files that look like scripts and are used as libraries. */
   sourcedScripts: string[];
   foreign: Foreign[];
+  batsFiles: number;
 }
 
 const LIBRARY_FOLDER = /^(libs?|library|libraries|modules|includes?|functions)$/;
@@ -85,6 +86,8 @@ export async function survey(root: string, session: Session): Promise<Survey> {
     libraryFolders: libraryFolders(libraries, project),
     sourcedScripts: sourced.map(({ path }) => path),
     foreign,
+    batsFiles: [...layout.unlinted.keys()].filter((path) => path.endsWith(".bats") && !isIn(foreign, path))
+      .length,
   };
 }
 
