@@ -46,7 +46,7 @@ it.each([
   ["text.trim", {}, "text::trim"],
   ["_trim", {}, "_text::trim"],
   ["context::trim", {}, "text::trim"],
-  ["lib::trim", {}, "text::trim"],
+  ["util::trim", {}, "text::trim"],
   ["constructor", {}, "text::constructor"],
   ["trim_text", { separator: "_" }, "text_trim_text"],
   ["text::trim", { prefix: "acme" }, "acme::text::trim"],
@@ -108,4 +108,10 @@ it("leaves alone names that are kept for others to find", () =>
   tester.run(rule, {
     valid: [`# Deprecated: use text::trim.\n${define("trim")}`, `${define("_text")}complete -F _text text`],
     invalid: [define("_text"), `${define("words")}complete -F words text`],
+  }));
+
+it("lets a library take the name of a folder such as lib/, as its first word", () =>
+  new RuleTester({ filename: "lib/db.sh" }).run(rule, {
+    valid: ["lib::open() { :; }", { filename: "src/db.sh", code: "src::open() { :; }" }],
+    invalid: ["text::lib() { :; }", { filename: "src/db.sh", code: "lib::open() { :; }" }],
   }));

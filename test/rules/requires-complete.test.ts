@@ -34,3 +34,9 @@ test("adds what is missing and removes what is unused", () =>
       fixes("`x` `b`", null, "x"),
     ],
   }));
+
+test("adds an item to a list", () => {
+  const code = (items) => `open() { :; }\nclose() { :; }\n# requires:\n${items}check() { open; close; }\n`;
+  const invalid = [{ code: code("#   - open\n"), output: code("#   - open\n#   - close\n") }];
+  return new RuleTester().run(rule, { invalid });
+});

@@ -26,6 +26,24 @@ it.each([
   "Bash 4, coreutils, curl|wget",
 ])("accepts %j", (list) => tester.run(rule, { valid: [requiring(list)] }));
 
+it.each([
+  ["# REQUIRES: db::gone", ["db::gone"]],
+  ["# requires: printf db::gone", ["db::gone"]],
+  ["# Requires:\n# - db::gone\n# * `nowhere` - for the output\n# Then more words.", ["db::gone", "nowhere"]],
+  ["# Requires:\n#   printf, nowhere\n#   db::gone: to close it\n#\n#   elsewhere", ["nowhere", "db::gone"]],
+  ["# Requires:\n#   - macOS\n#   - sh configured\n#   - a running database\n\n#   - nowhere", []],
+  ["# Requires: git lfs, sh", []],
+  ['# Requires: git stash\ngit -C "$dir" stash', []],
+  ["# Requires: git, stash\ngit stash", ["stash"]],
+  ["# Requires: git nowhere\ngit stash", ["nowhere"]],
+  ["# Requires: env nowhere\nenv nowhere", ["nowhere"]],
+])("in %j finds %j unmet", (code, names) =>
+  tester.run(
+    rule,
+    names.length > 0 ? { invalid: [{ code, findings: names.map((text) => ({ text })) }] } : { valid: [code] },
+  ),
+);
+
 it("passes over text that is no comment, and samples", () =>
   tester.run(rule, {
     valid: ["cat <<EOF\n# Requires: nowhere\nEOF", "# It reads lines like:\n#\n# Requires: token1 token2"],

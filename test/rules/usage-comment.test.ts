@@ -95,10 +95,32 @@ it("lets one comment serve the functions whose calls it shows", () => {
   });
 });
 
-it("does not call a comment after the brace missing", () =>
-  new RuleTester().run(rule, {
-    invalid: [{ code: "db::open() { # Opens it.\n  :\n}", findings: [{ message: "only after its brace" }] }],
-  }));
+it.each([
+  "db::open() { # Opens it.\n  :\n}",
+  "db::open() { :; }  # Opens it.",
+  "# --- Storage ---\ndb::open() # Opens it.\n{\n  :\n}",
+  "# --- Opens the database ---\ndb::open() { :; }",
+  "########\n# Open database\n########\ndb::open() { :; }",
+  "# old() {\n#   :\n# }\n# Opens it.\ndb::open() { :; }",
+  "# Opens it, and calls back. Example:\n# ready() {\n#   :\n# }\ndb::open() { :; }",
+  '# Opens it, as in `db::open "$path" || exit`.\ndb::open() { DB=$1; }',
+  "# Try `db::open books` to open it.\ndb::open() { DB=$1; }",
+])("takes %j for documented", (code) => new RuleTester().run(rule, { valid: [code] }));
+
+it.each([
+  "# ==== Storage ====\ndb::open() { :; }",
+  "### file handling ###\ndb::open() { :; }",
+  "# ── Storage ──\ndb::open() { :; }",
+  "#########\n# Public functions\n#########\ndb::open() { :; }",
+  "# The old way.\n#function db::old {\n#  if a; then\n#    b\n#  fi\n#}\ndb::open() { :; }",
+  "# db::old() { sqlite3; }\ndb::open() { :; }",
+  '# set -x\n# DB_FILE=/tmp/db\n# echo "opening $DB_FILE" >&2\ndb::open() { :; }',
+  "db::open() { # {{{1\n  :\n}",
+  "db::open() { # shellcheck disable=SC2034\n  :\n}",
+  "db::open() {\n  :\n} # The end of it.",
+])("finds no usage comment in %j", (code) =>
+  new RuleTester().run(rule, { invalid: [{ code, findings: [{ message: "no usage comment" }] }] }),
+);
 
 it.each([
   `#>> * \`db::open FILE\` - Open a database.\n${OPEN}`,

@@ -68,3 +68,18 @@ export function isPackageName(name: string): boolean {
     name,
   );
 }
+
+/** Neither is so where the word is a program itself, or the program runs its argument. */
+export function mayTakeSubcommand(program: string, word: string): boolean {
+  const runsArgument = /^(sudo|doas|env|xargs|nohup|nice|timeout|watch|parallel|which|man|(ba)?sh)$/.test(
+    program,
+  );
+  return WELL_KNOWN_PROGRAMS.has(program) && !runsArgument && !WELL_KNOWN_PROGRAMS.has(word);
+}
+
+/** Those that are installed apart from their program, and so are often required by name. */
+export function isWellKnownSubcommand(program: string, word: string): boolean {
+  return /^(git (submodule|subtree|worktree|lfs|svn|flow|annex|filter-repo)|(docker|podman) (compose|buildx))$/.test(
+    `${program} ${word}`,
+  );
+}

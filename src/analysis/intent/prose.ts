@@ -70,3 +70,21 @@ export function speaksOfArguments(text: string): boolean {
     text,
   );
 }
+
+/** "Output", "String Helpers", "public functions": the name of a part of a file. `isRuled` is for `--- Title ---`. */
+export function isSectionTitle(line: string, isRuled: boolean): boolean {
+  const words = line.split(/\s+/);
+  if (words.length > 4 || /[.$<]|\b(an?|the)\b/i.test(line)) return false;
+  return (
+    words.length <= (isRuled ? 2 : 1) ||
+    words.every((word) => /^(\P{Ll}|and$)/u.test(word)) ||
+    /\b(functions|helpers|utilities|utils|section|commands|api)$/i.test(line)
+  );
+}
+
+/** A line of bash, where a sentence or a way to call something was to be expected. */
+export function looksLikeCode(line: string): boolean {
+  return /^((local|declare|export|readonly)( -\w+)* )?\w+\+?=(\S*|["'($].*)$|^(if|elif|for|while|until) .*; *(then|do)$|^case \S+ in$|^(then|else|fi|do|done|esac|;;|[{}])$|^(\[\[? .* \]\]?( |$)|set [-+]\w|shopt -|(return|exit)( \d+| \$\S+)?$)|^([a-z_][\w:.-]*|\.)( -{1,2}\w\S*)* ("[^"]*"|'[^']*'|\.{0,2}\/\S+)( +([-"'$|&<>]|\d>).*)?$|^(echo|printf|source|cd|rm|eval|unset)( -\w+)* \$\S+$/.test(
+    line,
+  );
+}

@@ -48,6 +48,9 @@ export function isInNamespace(name: string, path: string, { separator, prefix }:
     )
     .map(normalised);
   const namespaces = [...fileNames(path), ...folderName(path)].map(normalised);
+  // A folder such as lib/ lends its name only as the first word: `text::include` is not named after include/.
+  const [folder = ""] = path.split("/").slice(-2, -1);
+  if (normalised(folder) !== "" && words[0] === normalised(folder)) return true;
   return words.some((_, from) => namespaces.some((namespace) => beginsWith(words.slice(from), namespace)));
 }
 

@@ -10,22 +10,27 @@ export interface CommentLine {
   indent: number;
 }
 
-/** The comments that have a line to themselves. */
+/** The comments that have a line to themselves, and those that follow code. */
 const commentsByLine = memoizeWeakly(({ script, lines, text }: ParsedFile) => {
-  const byLine = new Map<number, Comment>();
+  const [alone, trailing] = [new Map<number, Comment>(), new Map<number, Comment>()];
   for (const comment of script.comments) {
     const line = lines.lineAt(comment.start);
-    if (text.slice(lines.span(line).start, comment.start).trim() === "") byLine.set(line, comment);
+    (text.slice(lines.span(line).start, comment.start).trim() === "" ? alone : trailing).set(line, comment);
   }
-  return byLine;
+  return { alone, trailing };
 });
 
 /** The run of comment lines whose last is this line. */
 export function commentsEndingAt(line: number, file: ParsedFile): Comment[] {
-  const byLine = commentsByLine(file);
+  const { alone } = commentsByLine(file);
   const comments: Comment[] = [];
-  for (let comment = byLine.get(line); comment; comment = byLine.get(--line)) comments.push(comment);
+  for (let comment = alone.get(line); comment; comment = alone.get(--line)) comments.push(comment);
   return comments.reverse();
+}
+
+/** The comment at the end of the line that names a function. */
+export function commentBeside(fn: FunctionDefinition, file: ParsedFile): Comment | undefined {
+  return commentsByLine(file).trailing.get(file.lines.lineAt(fn.start));
 }
 
 export interface CommentBlock {

@@ -2,8 +2,15 @@ import type { Comment, FunctionDefinition } from "../../syntax/nodes.js";
 import type { ParsedFile } from "../tree/file.js";
 import { nameWords } from "../intent/names.js";
 import { editDistance } from "../intent/nearest.js";
-import { commentBlocksAbove, type CommentLine, isJustDetached, meaningfulLines } from "./block.js";
+import {
+  commentBeside,
+  commentBlocksAbove,
+  type CommentLine,
+  isJustDetached,
+  meaningfulLines,
+} from "./block.js";
 import { isSignature } from "./headings.js";
+import { withoutLeftovers } from "./leftovers.js";
 import type { UsageComment } from "./model.js";
 import { requiredByUsageLines } from "./parameters.js";
 import { parseUsage } from "./parse.js";
@@ -17,24 +24,33 @@ const REMARK_LINES = 2;
 
 const known = new WeakMap<FunctionDefinition, UsageComment | undefined>();
 
-/** The comment above a function; undefined if there is none, or it holds only rules, directives and the like. */
+/** The comment above a function, or else on its first line; undefined if there is none, or it holds only rules, directives and the like. */
 export function usageOf(fn: FunctionDefinition, file: ParsedFile): UsageComment | undefined {
   if (!known.has(fn)) {
-    const usage = readUsage(fn, file);
+    const usage = usageAbove(fn, file) ?? usageBeside(fn, file);
     const placeholders = usage ? requiredByUsageLines(usage, fn) : [];
     known.set(fn, usage && placeholders.length > 0 ? { ...usage, placeholders } : usage);
   }
   return known.get(fn);
 }
 
-function readUsage(fn: FunctionDefinition, file: ParsedFile): UsageComment | undefined {
+function readComments(comments: readonly Comment[], name: string, file: ParsedFile): Reading | undefined {
+  const [first, last] = [comments[0], comments.at(-1)];
+  const lines = withoutLeftovers(meaningfulLines(comments, file.idioms.commentMarkup), name);
+  if (!first || !last || lines.every(({ text }) => text === "")) return undefined;
+  return { lines, usage: parseUsage(lines, name, { start: first.start, end: last.end }, file.text) };
+}
+
+function usageBeside(fn: FunctionDefinition, file: ParsedFile): UsageComment | undefined {
+  const comment = commentBeside(fn, file);
+  // A bare signature describes nothing, and nor does the mark at which an editor folds.
+  if (!comment || /^#+\s*([<[$]|\{\{\{)/.test(comment.text)) return undefined;
+  return readComments([comment], fn.name.text, file)?.usage;
+}
+
+function usageAbove(fn: FunctionDefinition, file: ParsedFile): UsageComment | undefined {
   const name = fn.name.text;
-  const read = (comments: readonly Comment[]): Reading | undefined => {
-    const [first, last] = [comments[0], comments.at(-1)];
-    const lines = meaningfulLines(comments, file.idioms.commentMarkup);
-    if (!first || !last || lines.every(({ text }) => text === "")) return undefined;
-    return { lines, usage: parseUsage(lines, name, { start: first.start, end: last.end }) };
-  };
+  const read = (comments: readonly Comment[]): Reading | undefined => readComments(comments, name, file);
   const [nearest, before] = commentBlocksAbove(fn, file);
   const own = nearest && read(nearest.comments);
   // A remark or a directive may have been put between a function and its description.

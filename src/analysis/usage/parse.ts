@@ -16,13 +16,21 @@ interface Part {
 
 const SECTIONS: readonly Section[] = ["usage", "arguments", "returns", "examples", "output"];
 
-export function parseUsage(lines: readonly CommentLine[], name: string, span: Span): UsageComment {
+export function parseUsage(
+  lines: readonly CommentLine[],
+  name: string,
+  span: Span,
+  text: string,
+): UsageComment {
   const parts = splitParts(lines, name);
   const under = (heading: Heading): Part[] => parts.filter((part) => part.heading === heading);
   const stated = under("summary").map(textOf).join(" ");
   const prose = under("description").map(textOf).join("\n");
   const description = prose.replace(/\n{3,}/g, "\n\n").trim();
-  const requires = requirementLists(lines.map(({ comment }) => comment));
+  const requires = requirementLists(
+    lines.map(({ comment }) => comment),
+    text,
+  );
   const deprecations = under("deprecated").map(textOf);
   return {
     ...span,

@@ -36,7 +36,7 @@ keeps two libraries apart and tells a reader which file to open.
 
 The match is lenient. Leading underscores, letter case, \`-\` or \`_\` and a plural make no difference; the file's name
 may be any part of a longer namespace (\`acme::text::trim\`, \`acme::text.trim\`); and the files of one folder may
-share its name. The rule leaves alone nested functions, functions that a framework or bash itself calls by name,
+share its name, even \`lib::\` in lib/. The rule leaves alone nested functions, functions that a framework or bash itself calls by name,
 wrappers that must keep the name of a builtin or program, deprecated names, completion functions named like
 \`_command\`, and \`#!/bin/sh\` files, where \`::\` is not legal.
 

@@ -21,14 +21,15 @@ export default defineRule({
   kind: "defect",
   summary: "Everything that a `# Requires:` comment names exists.",
   description: `A \`# Requires: a b c\` comment lists what the code below it needs. Nothing runs it, so it goes stale as
-soon as a function is renamed.
+soon as a function is renamed. The heading may be in any case, and the names may be a list on the lines below it.
 
 Each name must be a function of the project, of its framework or of the runtime that it loads; a builtin or keyword;
 a script of the project; a program on \`PATH\`; or in \`knownCommands\`. A well-known program that merely is not
 installed on this machine is a warning.
 
 \`Requires: -\` means nothing. Commas, backticks, versions, paths, variables and remarks in brackets are passed
-over, and so are placeholders of one letter and a line that reads as a sentence.`,
+over, and so are placeholders of one letter and a line that reads as a sentence. A program and its subcommand, as in
+\`git submodule\`, are one requirement, where the file runs them together or the pair is well known.`,
   level: "error",
   options: specs,
   examples: {
@@ -41,7 +42,7 @@ over, and so are placeholders of one letter and a line that reads as a sentence.
   },
   check({ file, options, note }: FileContext<OptionValues<typeof specs>, Requirement>) {
     const isIgnored = nameMatcher(options.ignore);
-    for (const requirement of requirementLists(file.script.comments).flat()) {
+    for (const requirement of requirementLists(file.script.comments, file.text).flat()) {
       if (!isIgnored(requirement.name)) note(requirement);
     }
     return undefined;

@@ -3,7 +3,7 @@ import { looksPrivate } from "../../analysis/intent/names.js";
 import { speaksOfArguments } from "../../analysis/intent/prose.js";
 import { isDescription } from "../../analysis/intent/purpose.js";
 import { enclosingFunction } from "../../analysis/tree/scope.js";
-import { commentBlocksAbove, isJustDetached } from "../../analysis/usage/block.js";
+import { commentBeside, commentBlocksAbove, isJustDetached } from "../../analysis/usage/block.js";
 import { isSignature } from "../../analysis/usage/headings.js";
 import { usageOf } from "../../analysis/usage/index.js";
 import type { UsageComment } from "../../analysis/usage/model.js";
@@ -30,8 +30,8 @@ export default defineRule({
   description: `A bash function has no signature, so its comment is all that a caller has to go by. \`bashlint doc\` and the
 rules about arguments read it too.
 
-The comment stands directly above the function, or further up if it shows a call of it. It needs a description; ruled lines, directives, a shebang, a
-licence and a \`TODO\` are none. If the body reads \`$1\` or \`$@\`, it must also say what the function takes, in prose
+The comment stands directly above the function, on its first line, or further up if it shows a call of it. It needs a
+description; a section's banner, code that is commented out, directives, a shebang, a licence and a \`TODO\` are none. If the body reads \`$1\` or \`$@\`, it must also say what the function takes, in prose
 or in any of these styles:
 
 | Style | Lines |
@@ -104,8 +104,6 @@ function problemOf(fn: FunctionDefinition, file: ParsedFile, required: readonly 
   const usage = usageOf(fn, file);
   const takesAny = takesArguments(fn);
   if (!usage) {
-    if (/^[{(]\s+#(?!\s*(shellcheck|bashlint))/.test(besideBrace(fn, file)))
-      return `'${name}' has a comment only after its brace; say above it what it does${takesAny ? " and what it takes" : ""}.`;
     const [block] = commentBlocksAbove(fn, file);
     const where =
       block && isJustDetached(block, file) && block.comments.some(({ text }) => !text.startsWith("#!"))
@@ -149,6 +147,9 @@ function saysWhatItTakes(usage: UsageComment, name: string): boolean {
   if (usage.arguments.length > 0 || usage.deprecated !== undefined) return true;
   const showsCall = (text: string): boolean => text.includes(`${name} `);
   if (usage.usage.some((line) => line !== name) || usage.examples.some(showsCall)) return true;
+  // Amid prose, a call shows by its backticks or by an argument that is no word.
+  const calls = usage.description.split(`${name} `);
+  if (calls.slice(1).some((rest) => /^(["'$<[]|-{1,2}\w|[^`\n]+`(?!\w))/.test(rest))) return true;
   // `absolute X` shows a call under a longer name, and `Print JSON` is a sentence.
   const [opening = ""] = usage.description.split("\n", 1);
   const isCall = /^[a-z]/.test(opening) || opening.toLowerCase().startsWith(`${name.toLowerCase()} `);
@@ -160,11 +161,7 @@ function saysWhatItTakes(usage: UsageComment, name: string): boolean {
 
 /** `text::pad() { # <text> <width>` */
 function hasSignatureBeside(fn: FunctionDefinition, file: ParsedFile): boolean {
-  return /^[{(]\s+#\s*[<[$]/.test(besideBrace(fn, file));
-}
-
-function besideBrace({ body }: FunctionDefinition, { text, lines }: ParsedFile): string {
-  return text.slice(body.start, lines.span(lines.lineAt(body.start)).end);
+  return /^#\s*[<[$]/.test(commentBeside(fn, file)?.text ?? "");
 }
 
 function describesItself({ body }: FunctionDefinition): boolean {

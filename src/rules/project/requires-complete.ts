@@ -111,7 +111,9 @@ function addition(names: string[], usage: UsageComment, text: string): Edit | un
   const last = usage.requires?.at(-1);
   if (last) {
     if (!isBare(last, text)) return undefined;
-    const separator = text.slice(text.lastIndexOf("\n", last.start), last.start).includes(",") ? ", " : " ";
+    const before = text.slice(text.lastIndexOf("\n", last.start), last.start);
+    const isItem = /^\s*#+\s*(([-*+]|\d+[.)])\s+)?$/.test(before);
+    const separator = isItem ? before : before.includes(",") ? ", " : " ";
     return { start: last.start, end: last.end, text: [last.name, ...names].join(separator) };
   }
   const empty = EMPTY_LIST.exec(text.slice(usage.start, usage.end));
