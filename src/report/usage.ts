@@ -2,9 +2,8 @@ import type { FunctionFact } from "../analysis/project/facts.js";
 import type { DocumentedArgument } from "../analysis/usage/model.js";
 import { codeSpan, fenced, markdownTable, prose } from "./markdown.js";
 
-export function argumentName({ name, flags, repeated }: DocumentedArgument): string {
-  const takesValue = flags.length > 0 && name !== "" && !name.startsWith("-");
-  const written = flags.length > 0 ? `${flags.join("|")}${takesValue ? ` ${name}` : ""}` : name;
+export function argumentName({ name, flags, value, repeated }: DocumentedArgument): string {
+  const written = flags.length > 0 ? `${flags.join("|")}${value ? ` ${value}` : ""}` : name;
   return repeated ? `${written}...` : written;
 }
 
@@ -23,6 +22,13 @@ export function argumentRow(argument: DocumentedArgument): [string, string, stri
   return [argumentName(argument), argument.type ?? "", need, argument.text];
 }
 
+/** The prose, led by the summary where a `Summary:` line says something else. */
+export function descriptionOf({ usage }: FunctionFact): string {
+  const { summary = "", description = "" } = usage ?? {};
+  const squeezed = (text: string): string => text.replace(/\s+/g, " ");
+  return squeezed(description).includes(squeezed(summary)) ? description : `${summary}\n\n${description}`;
+}
+
 /** A usage comment as blocks of Markdown. */
 export function usageBlocks(fn: FunctionFact): string[] {
   const { usage } = fn;
@@ -32,10 +38,14 @@ export function usageBlocks(fn: FunctionFact): string[] {
   const returns = (usage?.returns ?? []).map(({ code, text }) => [prose(code), prose(text)]);
   return [
     usage?.deprecated === undefined ? "" : `**Deprecated.** ${prose(usage.deprecated)}`.trim(),
-    prose(usage?.description || usage?.summary || ""),
+    prose(descriptionOf(fn)),
     fenced(usageLines(fn).join("\n")),
     rows.length > 0 ? markdownTable(["Argument", "Type", "", "Meaning"], rows) : "",
     returns.length > 0 ? markdownTable(["Status", "Meaning"], returns) : "",
     usage?.examples.length ? `Example:\n\n${fenced(usage.examples.join("\n"))}` : "",
+    ...(usage?.tags ?? []).map(({ name, text }) => `**${prose(name)}:** ${prose(text)}`.trim()),
+    usage?.requires?.length
+      ? `**Requires:** ${usage.requires.map(({ name }) => codeSpan(name)).join(", ")}`
+      : "",
   ].filter(Boolean);
 }

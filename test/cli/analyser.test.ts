@@ -63,6 +63,40 @@ test("doc shows one function, or a reference in which comments stay text", () =>
   expect(stdout).not.toContain("_hidden");
 });
 
+test("doc and functions keep every tag, and an option's value", () => {
+  const comment = `# Summary: Mail a report.
+# It goes to the team.
+# Argument: -o | --out <file> - File. Optional. Where to keep a copy.
+# Argument: --set key text... - String. Optional. A header.
+# Environment: MAILER - The program to use.
+# Globals:
+#   SENT
+#   FAILED
+# @author The <b>team</b>
+# stdout: The message's id.
+# Requires: sendmail
+`;
+  const p = project({ "lib/a.sh": `${comment}a::mail() { :; }\n` });
+  const usage = "a::mail [-o|--out file] [--set key text...]";
+  const one = p.run(["doc", "a::mail"]).stdout;
+  expect(one).toContain(`Usage: ${usage}\n\nMail a report.\n\nIt goes to the team.\n`);
+  expect(one).toContain("Environment: MAILER - The program to use.\nGlobals:\n  SENT\n  FAILED\nauthor: The");
+  expect(p.run(["doc"]).stdout).toMatch(
+    /\*\*author:\*\* The \\<b\\>team.*\n\n\*\*stdout:\*\* The message's id.\n\n\*\*Requires:\*\* `sendmail`/,
+  );
+  expect(json(p, "functions").functions[0]).toMatchObject({
+    usage: [usage],
+    description: "It goes to the team.",
+    arguments: [{ value: "file" }, { value: "key text" }],
+    tags: [
+      { name: "Environment", text: "MAILER - The program to use." },
+      { name: "Globals", text: "SENT\nFAILED" },
+      { name: "author", text: "The <b>team</b>" },
+      { name: "stdout", text: "The message's id." },
+    ],
+  });
+});
+
 test("rules and config explain themselves", () => {
   const p = project({
     ".bashlintrc": "overrides: [{ files: lib/*, rules: { no-xtrace: warn } }]",

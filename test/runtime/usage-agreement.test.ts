@@ -59,7 +59,7 @@ function readByTypeScript(path) {
         examples: (usage?.examples ?? []).map((example) => `${example}\n`).join(""),
         args: (usage?.arguments ?? []).map((argument) => [
           argument.flags.join(" ") || argument.name,
-          argument.value ?? "",
+          argument.value?.split(" ")[0] ?? "",
           argument.type ?? "",
           String(argument.required === true),
           String(argument.repeated),

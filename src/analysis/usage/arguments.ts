@@ -28,12 +28,18 @@ export function readArgument(entry: string): DocumentedArgument | undefined {
   return {
     name,
     flags,
-    ...(flags.length > 0 && plain !== undefined && { value: plain }),
+    ...(flags.length > 0 && plain !== undefined && { value: valueIn(head) || plain }),
     type: type ?? bracketed?.[1] ?? bracketed?.[2],
     required: required ?? (head.startsWith("[") ? false : undefined),
     repeated: ELLIPSIS.test(head) || /^\$\{?[@*]/.test(name),
     text,
   };
+}
+
+/** What follows an option's last spelling, without brackets. */
+function valueIn(head: string): string {
+  const after = head.replace(/^.*(?<![\w-])--?[A-Za-z0-9?][\w-]*/, "");
+  return after.replace(/[\s=[\]<>`]+|\.\.\.|…/g, " ").trim();
 }
 
 /** Parts what is typed from what is said about it. */

@@ -16,6 +16,8 @@ export interface UsageComment extends Span {
   requires: Requirement[] | undefined;
   /** The reason, possibly empty, if the function is deprecated. */
   deprecated: string | undefined;
+  /** What no other field holds, such as `Environment:` and `Output:`, with each label as written. */
+  tags?: { name: string; text: string }[];
   /** The sections that it has, even those that only say "none". */
   sections: Section[];
 }
@@ -26,7 +28,7 @@ export interface DocumentedArgument {
   name: string;
   /** `-v` and `--verbose` for an option; empty for a positional argument. */
   flags: string[];
-  /** For an option, the name of the value that follows it: `file` in `--out file`. */
+  /** For an option, what follows it: `file` in `--out file`, `key text` in `--set key text`. */
   value?: string;
   type: string | undefined;
   /** Undefined where the comment does not say. */

@@ -9,6 +9,8 @@ import { requirementLists } from "./requires.js";
 /** A heading and the lines that belong to it. Prose is a "description". */
 interface Part {
   heading: Heading;
+  /** The heading as written, without its `@` or `:`. */
+  label: string;
   /** What stands on the heading's own line. */
   rest: string;
   lines: Pick<CommentLine, "text" | "indent">[];
@@ -32,6 +34,7 @@ export function parseUsage(
     text,
   );
   const deprecations = under("deprecated").map(textOf);
+  const tags = parts.filter(isTag).map((part) => ({ name: part.label, text: textOf(part) }));
   return {
     ...span,
     summary: stated.replaceAll("\n", " ") || firstSentence(description),
@@ -49,14 +52,19 @@ export function parseUsage(
     examples: examplesOf(parts),
     requires: requires.length > 0 ? requires.flat() : undefined,
     deprecated: deprecations.length > 0 ? deprecations.join(" ").trim() : deprecationIn(description),
+    ...(tags.length > 0 && { tags }),
     sections: SECTIONS.filter((section) => parts.some(({ heading }) => heading === section)),
   };
 }
 
+function isTag({ heading, label }: Part): boolean {
+  return heading === "output" || (heading === "other" && label !== "Requires");
+}
+
 function splitParts(lines: readonly CommentLine[], name: string): Part[] {
   const parts: Part[] = [];
-  const add = (heading: Heading, rest: string): Part => {
-    const part = { heading, rest, lines: [] };
+  const add = (heading: Heading, rest: string, label = ""): Part => {
+    const part = { heading, label, rest, lines: [] };
     parts.push(part);
     return part;
   };
@@ -75,7 +83,11 @@ function splitParts(lines: readonly CommentLine[], name: string): Part[] {
     // Indented under a heading, `name: …` is an entry and no heading of its own.
     if (found && (!isIndented || found.tagged || (open && holdsHeadings(open.part)))) {
       open = {
-        part: add(found.heading, found.rest),
+        part: add(
+          found.heading,
+          found.rest,
+          text.slice(0, text.length - found.rest.length).replace(/^@|[\s:]+$/g, ""),
+        ),
         indent,
         flush: found.rest === "" && (!found.tagged || text.endsWith(":")),
       };

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { FunctionFact } from "../../analysis/project/facts.js";
 import { didYouMean, nearestName } from "../../analysis/intent/nearest.js";
 import { codeSpan } from "../../report/markdown.js";
-import { argumentRow, usageBlocks, usageLines } from "../../report/usage.js";
+import { argumentRow, descriptionOf, usageBlocks, usageLines } from "../../report/usage.js";
 import { InputError } from "../../source/input-error.js";
 import { printable, printableLines } from "../../source/printable.js";
 import { disk } from "../../source/tree.js";
@@ -42,7 +42,7 @@ function usageText(fn: FunctionFact, path: string): string {
     rows.length > 0 ? `${title}:\n${table(rows, "  ")}` : "";
   return [
     `Usage: ${usageLines(fn).join("\n       ")}\n`,
-    `${usage?.description || usage?.summary || "It has no usage comment."}\n`,
+    `${descriptionOf(fn) || "It has no usage comment."}\n`,
     usage?.deprecated === undefined ? "" : `Deprecated. ${usage.deprecated}\n`,
     section("Arguments", usage?.arguments.map(argumentRow) ?? []),
     section("Return codes", usage?.returns.map(({ code, text }) => [code, text]) ?? []),
@@ -50,11 +50,16 @@ function usageText(fn: FunctionFact, path: string): string {
       "Examples",
       usage?.examples.flatMap((example) => example.split("\n").map((line) => [line])) ?? [],
     ),
+    (usage?.tags ?? []).map(tagText).join(""),
     usage?.requires?.length ? `Requires: ${usage.requires.map(({ name }) => name).join(" ")}\n` : "",
     `Defined in ${printable(path)}:${fn.line}\n`,
   ]
     .filter(Boolean)
     .join("\n");
+}
+
+function tagText({ name, text }: { name: string; text: string }): string {
+  return text.includes("\n") ? `${name}:\n${text.replace(/^(?=.)/gm, "  ")}\n` : `${name}: ${text}\n`;
 }
 
 /** The public functions of the library files. */

@@ -1,3 +1,4 @@
+import { usageLines } from "../../report/usage.js";
 import { printableJson } from "../../source/printable.js";
 import { EXIT, table } from "../terminal.js";
 import { type AnalyserFlags, functionsIn, selectFiles } from "./selection.js";
@@ -11,9 +12,10 @@ export async function functionsCommand(paths: string[], flags: AnalyserFlags): P
     public: fn.public && !fn.nested,
     summary: fn.usage?.summary || null,
     role: facts.role,
-    arguments: (fn.usage?.arguments ?? []).map(({ name, flags, type, required, repeated, text }) => ({
+    arguments: (fn.usage?.arguments ?? []).map(({ name, flags, value, type, required, repeated, text }) => ({
       name,
       flags,
+      value: value ?? null,
       type: type ?? null,
       required: required ?? null,
       repeated,
@@ -22,6 +24,10 @@ export async function functionsCommand(paths: string[], flags: AnalyserFlags): P
     returns: (fn.usage?.returns ?? []).map(({ code, text }) => ({ code, text })),
     requires: (fn.usage?.requires ?? []).map(({ name }) => name),
     deprecated: fn.usage?.deprecated ?? null,
+    description: fn.usage?.description || null,
+    usage: usageLines(fn),
+    examples: fn.usage?.examples ?? [],
+    tags: fn.usage?.tags ?? [],
   }));
   process.stdout.write(
     flags.format === "json"
