@@ -24,6 +24,16 @@ test("reports a call with too few arguments", () =>
     ],
   }));
 
+test("an option's value is no positional argument", () => {
+  const files = {
+    "lib/t.sh": `# Argument: -v name - String. Optional. Where to.\n${comment}copy() { cp "$@"; }`,
+  };
+  return new RuleTester({ files }).run(rule, {
+    valid: [call("copy -v out a b"), call("copy -x a")],
+    invalid: [call("copy -v out a", { findings: [{ message: "but this call gives 1" }] })],
+  });
+});
+
 test("leaves alone calls whose count is unknown or beside the point", () =>
   tester.run(rule, {
     valid: [

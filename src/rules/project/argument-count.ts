@@ -15,7 +15,7 @@ export default defineRule({
   kind: "defect",
   summary: "A call gives every argument that the function's comment marks as required.",
   description: `Counts the positional arguments that a usage comment marks as required, and reports a call with fewer,
-also through a wrapper such as \`catchEnvironment\`. Either the call or the comment is wrong. Where no argument
+also through a wrapper such as \`catchEnvironment\`. A leading option and its value do not count. Either the call or the comment is wrong. Where no argument
 is marked, the \`<names>\` of a line such as \`Usage: copy <from> <to>\` count, up to the first that the body tests or has a default for.
 
 It leaves alone calls with \`"$@"\`, an array, an unquoted expansion, a glob, \`--help\` or only
@@ -29,8 +29,13 @@ leave arguments out on purpose.`,
   },
   link({ file, project, report }) {
     for (const reference of project.referencesIn(file)) {
-      const { name, count } = reference;
-      if (count === undefined || count >= mostRequired(project)(name)) continue;
+      const { name, option } = reference;
+      if (reference.count === undefined) continue;
+      const count = Math.max(
+        0,
+        reference.count - (option ? wordsTakenBy(option, project.resolve(name, file)) : 0),
+      );
+      if (count >= mostRequired(project)(name)) continue;
       const lists = project.resolve(name, file).map(requiredArguments);
       const [required] = lists;
       if (!required || lists.some(({ length }) => length <= count)) continue;
@@ -48,7 +53,14 @@ const mostRequired = memoizeWeakly((project: Project) =>
   ),
 );
 
-function requiredArguments({ function: { usage, needsNoArguments } }: Definition): string[] {
+/** An option and its value, such as `-v result`, are no positional arguments. */
+function wordsTakenBy(option: string, definitions: readonly Definition[]): number {
+  const takesValue = ({ function: { usage } }: Definition): boolean =>
+    usage?.arguments.some(({ flags, value }) => value && flags.includes(option)) ?? false;
+  return definitions.every(takesValue) ? 2 : 0;
+}
+
+export function requiredArguments({ function: { usage, needsNoArguments } }: Definition): string[] {
   if (!usage || needsNoArguments) return [];
   if (usage.placeholders) return usage.placeholders;
   const required = usage.arguments.filter(

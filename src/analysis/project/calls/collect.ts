@@ -121,7 +121,11 @@ function visitCommand(command: SimpleCommand, collector: Collector): void {
   }
   const named = collector.importers.has(name) ? [] : visitArguments(name, args, collector);
   const count = mayOmitArguments(command) ? undefined : argumentCount(args);
-  addCall({ name, start: valueStart(first, name), kind: "command", count, args: named }, collector);
+  const option = count && args[0]?.text.startsWith("-") ? { option: args[0].text } : undefined;
+  addCall(
+    { name, start: valueStart(first, name), kind: "command", count, args: named, ...option },
+    collector,
+  );
   const runner = collector.runners.find((known) => known.command === name);
   if (!runner) return;
   for (const index of runner.callbacksAmong(args.map(literalValue))) {

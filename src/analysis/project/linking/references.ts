@@ -25,6 +25,8 @@ export interface Reference extends Span {
   via: string | undefined;
   /** The number of arguments, where the text shows it. */
   count: number | undefined;
+  /** Its first argument, if that is an option and no wrapper runs it. */
+  option: string | undefined;
   args: readonly NamedArgument[];
   /** The function that it stands in. */
   caller: FunctionFact | undefined;
@@ -79,9 +81,9 @@ export function buildReferences(
     caller: FunctionFact | undefined,
     found: Reference[],
   ): void {
-    const { name, start, kind, count, args } = call;
+    const { name, start, kind, count, option, args } = call;
     const first = found.length;
-    found.push({ name, start, end: start + name.length, kind, count, args, via, caller });
+    found.push({ name, start, end: start + name.length, kind, count, option, args, via, caller });
     for (const { position, rest } of call.args.length > 0 ? runs(call.name) : []) {
       const arg = call.args.find((candidate) => candidate.position === position);
       if (!arg) continue;
