@@ -57,6 +57,9 @@ export const ash: Framework = {
   },
   roleOf: (path) => (classOf(path) || posix.basename(path) === "callable.sh" ? "library" : undefined),
   vendored: () => (path) => /(^|\/)ash_modules\//.test(path),
+  // No other module loads callable.sh, so its helpers need no prefix.
+  waives: (rule, _line, _text, path) =>
+    rule === "function-namespace" && posix.basename(path) === "callable.sh",
   settings: {
     "function-namespace": ["error", { separator: "__", allow: PREFIXED }],
     "variable-namespace": ["warn", { allow: PREFIXED }],

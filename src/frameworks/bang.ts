@@ -1,4 +1,5 @@
 import type { Extension, ImportContext, ImportResult } from "../analysis/project/idioms.js";
+import { isInNamespace } from "../analysis/project/namespaces.js";
 import { readShebang } from "../analysis/tree/shebang.js";
 import taskEntry from "../rules/bang/task-entry.js";
 import tryBlock from "../rules/bang/try-block.js";
@@ -53,6 +54,13 @@ const siblings: Extension<never> = {
   },
 };
 
+const waivesIdiom = waiver({
+  SC1008: SHEBANG,
+  SC2096: SHEBANG,
+  // A predicate's `?` makes its name look like a glob.
+  SC2211: commandPattern(String.raw`(?:![ \t]+|(?:while|until|elif)[ \t]+)?[\w.]+\?(?![^\s;&|)])`),
+});
+
 export const bang: Framework = {
   name: "bang",
   title: "Bang",
@@ -65,12 +73,8 @@ export const bang: Framework = {
     return task && `${task} has a Bang task`;
   },
   isShellFile: (path, text) => !/\.[^/]*$/.test(path) && isProgram(text()),
-  waives: waiver({
-    SC1008: SHEBANG,
-    SC2096: SHEBANG,
-    // A predicate's `?` makes its name look like a glob.
-    SC2211: commandPattern(String.raw`(?:![ \t]+|(?:while|until|elif)[ \t]+)?[\w.]+\?(?![^\s;&|)])`),
-  }),
+  waives: (rule, line, text, path) =>
+    rule === "function-namespace" ? isNamedAfterModule(line, path) : waivesIdiom(rule, line, text, path),
   settings: {
     // Bang sources tests, tasks and modules, so none of them has a shebang.
     "shellcheck/SC2148": "off",
@@ -97,6 +101,12 @@ export const bang: Framework = {
   },
   rules: [taskEntry, tryBlock],
 };
+
+/** A module may end its namespace with `_` in place of the dot: `greeter_says` in modules/greeter.sh. */
+function isNamedAfterModule(line: string, path: string): boolean {
+  const name = /^\s*(?:function\s+)?([^\s(){]+)/.exec(line)?.[1] ?? "";
+  return isInNamespace(name, path, { separator: "_", prefix: undefined });
+}
 
 function isProgram(text: string): boolean {
   return text.startsWith("#!") && readShebang(text)?.interpreter === "bang";

@@ -43,6 +43,22 @@ const OTHERS = names(`list_member get_list_item dump_list sorted_list join_list 
   is_leap_year day_of_week week_number easter today tomorrow yesterday [aj]days_to_* jdn_to_date time_parse*
   time_add time_sub time_format time2secs secs2hms`);
 
+/** Variables that a program sets for the library to read. */
+const SETTINGS = names(
+  "verbose norun quiet real_scale EUROPEAN_DATES DATE_FORMAT TIME_FORMAT options option_pairs",
+);
+
+/** `list_pop` and the date and time parsers leave their results in these. */
+const RESULTS = names("item year month day hours minutes seconds mins secs");
+
+const CONSTANTS = names(`CHAR_NL CHAR_TAB CHAR_WS PI days_at_epoch days_before_month days_in_month month_names
+  weekday_names ResetColor`);
+
+/** What prompt-colors.sh sets: `Red`, `BoldCyan`, `DimBlueBg`. */
+const COLORS = names("Black Red Green Yellow Blue Magenta Cyan White").flatMap((color) =>
+  ["", "Bold", "Bright", "Dim"].flatMap((lead) => ["", "Fg", "Bg"].map((end) => lead + color + end)),
+);
+
 export const bashLib: Framework = {
   name: "bash-lib",
   title: "bash-lib",
@@ -71,14 +87,13 @@ export const bashLib: Framework = {
       ...OTHERS,
     ],
     implicitFunctions: ["test_*"],
-    // `list_pop` and the date and time parsers leave their results in these.
-    providedVariables: names(
-      "item year month day hours minutes seconds CHAR_NL CHAR_TAB CHAR_WS verbose norun quiet",
-    ),
-    implicitVariables: names("verbose norun quiet"),
+    providedVariables: [...SETTINGS, ...RESULTS, ...CONSTANTS, ...COLORS],
+    implicitVariables: SETTINGS,
     publicNames: [/^__[a-z]/],
     importers: [
-      frameworkFiles(new RegExp(`(^|/)(${UTILS}|bash-lib|bash-check|help-util|reset-util-vars)\\.sh$`)),
+      frameworkFiles(
+        new RegExp(`(^|/)(${UTILS}|bash-lib|bash-check|help-util|prompt-colors|reset-util-vars)\\.sh$`),
+      ),
     ],
     assigners: [
       ...CREATORS.map((command) => ({ command, position: 1 })),

@@ -36,8 +36,8 @@ export interface Framework {
   vendored?(evidence: Evidence): (path: string) => boolean;
   /** The framework's own source, to be indexed with the project: absolute paths by the name to show. */
   bundledFiles?(evidence: Evidence): ReadonlyMap<string, string>;
-  /** Whether the framework's own kind of comment waives a finding on this line. */
-  waives?(rule: string, line: string, text: string): boolean;
+  /** Whether the framework's own kind of comment, or one of its idioms, waives a finding on this line. */
+  waives?(rule: string, line: string, text: string, path: string): boolean;
   /** Applied on top of `extends`, below the user's own. `shellcheck` stands for all of its codes. */
   settings?: Record<string, RuleSetting>;
   idioms?: Partial<Idioms>;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { lintIn, projectOf } from "./project.js";
+import { findingsOf, lintIn, projectOf } from "./project.js";
 
 async function messages(code: string, rule = "no-undefined-function"): Promise<string[]> {
   const { files } = await lintIn(projectOf({ "app.sh": `#!/bin/bash\n${code}\n` }), {
@@ -32,6 +32,24 @@ test.each([
   const code = (name: string): string => `${runtime}clean_up() { :; }\n${call.replace("FN", name)}`;
   expect(await messages(code("clean_up"), "no-unused-function")).toEqual([]);
   expect(await messages(code("clean_upp"))).toEqual(["'clean_upp' is not defined. Did you mean 'clean_up'?"]);
+});
+
+test("bash-lib's documented variables are set or read by it", async () => {
+  const code =
+    'source real-utils.sh\nreal_scale=3\nDATE_FORMAT=%F\nspare=1\necho "$mins ${month_names[1]} $other"';
+  expect(await messages(code, "shellcheck/SC2034")).toEqual([expect.stringMatching(/^spare /)]);
+  expect(await messages(code, "shellcheck/SC2154")).toEqual([expect.stringMatching(/^other /)]);
+});
+
+test.each([
+  ["ash", "callable.sh", "tidy_up", "lib/shop.sh"],
+  ["bang", "modules/price_list.sh", "price_list_show", "modules/basket.sh"],
+])("%s lets %s define %s, and not %s", async (framework, home, name, elsewhere) => {
+  const code = `function ${name} () { :; }\n`;
+  const options = { only: ["function-namespace"], frameworks: [framework] };
+  expect(findingsOf(await lintIn(projectOf({ [home]: code, [elsewhere]: code }), options))).toEqual([
+    `${elsewhere}:1 function-namespace`,
+  ]);
 });
 
 test("a twin with a leading underscore is no near miss", async () => {

@@ -94,7 +94,9 @@ export class Settlement {
     let suppressed = 0;
 
     const isWaived = ({ rule, start }: Problem): boolean =>
-      frameworks.some(({ framework }) => framework.waives?.(rule, lines.text(lines.lineAt(start)), text));
+      frameworks.some(({ framework }) =>
+        framework.waives?.(rule, lines.text(lines.lineAt(start)), text, file.path),
+      );
     const settleOne = (problem: Problem): SettledFinding | [] => {
       const level = levelFor(problem, settings);
       if (level === "off") return [];
