@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import rule from "../../src/rules/conventions/propagate-error.js";
 import { RuleTester } from "../../src/runner/rule-tester.js";
+import { runBash } from "./run-bash.js";
 
 const tester = new RuleTester();
 const valid = (test) => tester.run(rule, { valid: [test] });
@@ -259,4 +260,115 @@ it("leaves alone a throw that is an alias", () => {
     valid: [{ code: inFunction("throw no"), files }],
     invalid: [inFunction("throw no"), { code: inFunction("throwArgument h no"), files }],
   });
+});
+
+describe("a return that does not work", () => {
+  const prelude = `throwArgument() { return 3; }
+catchReturn() { "$@" || return 3; }
+say() { echo "$1" >&2; }
+next() { echo carried on; }
+`;
+  const program = (body) => `#!/bin/bash\n${prelude}${inFunction(body)}db::run\n`;
+  const sample = (body) => ({ filename: "bin/run", code: program(body) });
+  /** `$ok` is `true` or `false`; the function is to go on for the one and fail for the other. */
+  const works = (body) => {
+    const [good, bad] = ["true", "false"].map((ok) => runBash(`ok=${ok}\n${program(body)}`));
+    return good.stdout.endsWith("carried on\n") && bad.stdout === "" && bad.status !== 0;
+  };
+  const guard = "if [ $ok = false ]; then throwArgument || return $?; fi";
+  const direct = "catchReturn $ok || return $?";
+  const saved = 'catchReturn $ok || { status=$?; say no; return "$status"; }';
+  const assigned = "name=$(catchReturn $ok) || return $?";
+
+  it.each([
+    ["[ $ok = false ] && throwArgument || return $?", "write 'if test; then", guard],
+    ["! $ok && throwArgument || return 1", "when the test", guard],
+    ["[[ $ok == false ]] && { say no; throwArgument; } || exit $?", "when the test", guard],
+    ["echo $ok | grep -q false && throwArgument || return", "when the test", guard],
+    ["if ! catchReturn $ok; then return $?; fi", "after '!'", direct],
+    ["if ! name=$(catchReturn $ok); then return; fi", "after '!'", assigned],
+    ['if ! catchReturn $ok; then status=$?; return "$status"; fi', "after '!'", saved],
+    ["! catchReturn $ok && exit $?", "after '!'", direct],
+    ["catchReturn $ok || { echo no >&2; return $?; }", "after 'echo'", saved],
+    ["if ! catchReturn $ok; then say no; return $?; fi", "after 'say'", saved],
+    ["catchReturn $ok\nif [ $? -ne 0 ]; then return $?; fi", "after the test", direct],
+    ["catchReturn $ok || return $#", "'return $#' is misspelt", direct],
+    ['catchReturn $ok || { say no; return "$#"; }', "misspelt", saved],
+    [
+      "catchReturn $ok || echo no >&2 || return $?",
+      "'echo' runs",
+      "catchReturn $ok || { say no; return 1; }",
+    ],
+    ["catchReturn $ok || say no || return $?", "'say' runs", saved],
+    ["catchReturn $ok | sort || return $?", "Without pipefail", assigned],
+    ["name=$(catchReturn $ok | sort) || return $?", "Without pipefail", assigned],
+    ["catchReturn $ok | sort", "Without pipefail", "set -o pipefail\ncatchReturn $ok | sort || return $?"],
+    ["name=$(catchReturn $ok) other=$(:) || return $?", "lost", assigned],
+  ])("%s", async (body, message, advised) => {
+    await invalid({ ...sample(body), findings: [{ message }], output: null });
+    await valid(sample(advised));
+    expect(works(body)).toBe(false);
+    expect(works(advised)).toBe(true);
+  });
+
+  it.each([
+    "[ $ok = false ] && «{ »throwArgument || return $?«; }»",
+    `echo a | while read -r _; do catchReturn $ok || return $?; done${R}`,
+    `echo a | { catchReturn $ok || exit; say a; }${R}`,
+    `(catchReturn $ok || return $?; say a)${R}`,
+  ])("is mended when asked: %s", async (body) => {
+    await invalid({ ...sample(before(body)), findings: 1, output: null, unsafeOutput: program(after(body)) });
+    expect([works(before(body)), works(after(body))]).toEqual([false, true]);
+  });
+
+  it("advises braces after a test, as the fix writes them", async () => {
+    const body = "[ $ok = false ] && «{ »throwArgument« || return $?; }»";
+    const findings = [{ message: "write 'test && { throwArgument … || return $?; }'" }];
+    await invalid({ ...sample(before(body)), findings, output: program(after(body)) });
+    expect(works(after(body))).toBe(true);
+  });
+
+  it.each([
+    "say a && catchReturn $ok || return $?",
+    "name=$(($(catchReturn $ok) + 1)) || return $?",
+    "[ a ] && $ok || throwArgument || return $?",
+    "if catchReturn $ok; then :; else return $?; fi",
+    "if ! catchReturn $ok; then say no; throwArgument; return $?; fi",
+    "catchReturn $ok\n[ $? -eq 0 ] || return 1",
+    "while read -r _; do catchReturn $ok || return $?; done <<<a",
+    'catchReturn $ok | sort\n[ "${PIPESTATUS[0]}" -eq 0 ] || return 1',
+  ])("accepts %s", async (body) => {
+    await valid(sample(body));
+    expect(works(body)).toBe(true);
+  });
+
+  it("leaves no generated function silent that carries on after a failure", async () => {
+    const { wrapped } = fc.letrec((tie) => ({
+      wrapped: fc.oneof(
+        { maxDepth: 4, depthSize: "large" },
+        fc.constant("catchReturn $ok"),
+        fc
+          .tuple(
+            fc.constantFrom(
+              ...["{ @; } || return $?", "{ @; } || return $?", "{ @; } || exit 1", "{ @; }; return $?"],
+              ...["( @ )", "name=$( @ )", "local name=$( @ )", "{ @; } | cat", "cat </dev/null | { @; }"],
+              ...["@; say a", "say a; @", "{ @; } && say a", "{ @; } || say a", "for i in 1; do @; done"],
+              ...["if true; then @; fi", "if ! { @; }; then return $?; fi"],
+            ),
+            tie("wrapped"),
+          )
+          .map(([shape, inner]) => shape.replace("@", () => inner)),
+      ),
+    }));
+    const bodies = [...new Set(fc.sample(wrapped, { seed: 5, numRuns: 120 }))];
+    const losing = bodies.filter((body) => runBash(`ok=false\n${program(body)}`).status === 0);
+    expect(losing.length).toBeGreaterThan(20);
+    for (const body of losing) await invalid(sample(body));
+  });
+
+  it("judges a function that is named to exit by its body", () =>
+    tester.run(rule, {
+      valid: [inFunction("catchReturn a || die")],
+      invalid: [{ code: inFunction("catchReturn a || die"), files: { "lib/e.sh": "die() { echo no; }\n" } }],
+    }));
 });

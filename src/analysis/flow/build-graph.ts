@@ -15,6 +15,7 @@ import type {
   While,
   Word,
 } from "../../syntax/nodes.js";
+import { memoize, memoizeWeakly } from "../memo.js";
 import { argumentCount } from "../project/calls/arguments.js";
 import type { Idioms } from "../project/idioms.js";
 import { builtinCall, BUILTINS, commandName } from "../tree/commands.js";
@@ -42,7 +43,16 @@ interface Loop {
   continues: Loose[];
 }
 
+const graphsOf = memoizeWeakly((owner: FunctionDefinition | Script) =>
+  memoize((idioms: Idioms) => build(owner, idioms)),
+);
+
+/** A rule's `check` that asks for it gets the graph which the file's facts hold. */
 export function buildGraph(owner: FunctionDefinition | Script, idioms: Idioms): Graph {
+  return graphsOf(owner)(idioms);
+}
+
+function build(owner: FunctionDefinition | Script, idioms: Idioms): Graph {
   const builder = new Builder(idioms);
   builder.shell(owner, () =>
     owner.type === "Script" ? builder.list(owner.body) : builder.command(owner.body),

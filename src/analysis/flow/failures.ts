@@ -1,4 +1,4 @@
-import type { Graph, Step, StepOf } from "./graph.js";
+import { type Graph, setsStatus, type Step, type StepOf } from "./graph.js";
 
 /** The innermost subshell that a step runs in. */
 export function forkOf(graph: Graph, { subshell }: Step): StepOf<"fork"> | undefined {
@@ -46,4 +46,19 @@ export function lastToFail(graph: Graph, first: number): LastFailure | undefined
     }
   }
   return undefined;
+}
+
+/** `$?` or `PIPESTATUS`. */
+export function readsStatus(step: Step): boolean {
+  return step.effect === "use-status" || (step.effect === "read" && step.name === "PIPESTATUS");
+}
+
+/** Whether the command that starts at this step uses the status of the one before. */
+export function readsStatusNext(graph: Graph, from: number | undefined): boolean {
+  for (let index = from ?? graph.length, step; (step = graph[index]); index++) {
+    if (readsStatus(step)) return true;
+    if (step.effect === "return" || step.effect === "exit") return step.status === "last";
+    if (setsStatus(step) || step.effect === "branch" || step.effect === "end") return false;
+  }
+  return false;
 }

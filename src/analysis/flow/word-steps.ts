@@ -36,7 +36,7 @@ export class WordSteps {
           this.#substitute("process", node);
           return false;
         case "ArithmeticExpansion":
-          this.arithmetic(node, node.expression);
+          last = this.arithmetic(node, node.expression) ?? last;
           return false;
         case "Assignment":
           if (node.subscript) this.add(effects.mentionsIn(node.subscript));
@@ -57,10 +57,11 @@ export class WordSteps {
     return last;
   }
 
-  arithmetic(owner: Node, expression: Word, writesOnly = false): void {
-    this.expand(expression);
+  arithmetic(owner: Node, expression: Word, writesOnly = false): StepOf<"fork"> | undefined {
+    const last = this.expand(expression);
     if (!writesOnly) this.add(effects.arithmeticReads(expression));
     this.write(owner);
+    return last;
   }
 
   write(node: Node): void {

@@ -1,4 +1,6 @@
-import { stemOf } from "./names.js";
+import type { SimpleCommand } from "../../syntax/nodes.js";
+import { builtinCall } from "../tree/commands.js";
+import { lastSegment, stemOf } from "./names.js";
 
 // Whether a command leaves, going by its name. The lists differ, since each analysis can afford another mistake.
 
@@ -8,9 +10,11 @@ export function isNamedToExit(name: string): boolean {
   return ENDS_THE_SHELL.test(name.replace(/[A-Z][a-z]/g, "_$&").toLowerCase());
 }
 
-/** `returnClean`, `throwArgument` and `catchReturn` fail in their turn. */
-export function isNamedToPassStatusOn(name: string): boolean {
-  return /^_*(return|throw|catch)([A-Z_]|$)/.test(name);
+/** `returnClean`, `throwArgument` and `undo $?` fail in their turn; `echo "failed with $?"` does not. */
+export function passesStatusOn(command: SimpleCommand): boolean {
+  const name = builtinCall(command)?.name ?? "";
+  if (name === "false" || /^_*(return|throw|catch)([A-Z_]|$)/.test(lastSegment(name))) return true;
+  return !/^(echo|printf)$/.test(name) && command.words.some(({ text }) => /^"?\$\?"?$/.test(text));
 }
 
 /** The next command is not reached: `return`, `break`, `log::die`. */

@@ -94,6 +94,15 @@ export function isMisspeltReturn(command: SimpleCommand): boolean {
   );
 }
 
+/** `return $#` or `exit ?`: a slip for `$?`. */
+export function returnsNoStatus(command: SimpleCommand): boolean {
+  const status = command.words[1]?.text.replace(/["{}]/g, "") ?? "";
+  return (
+    /^(return|exit)$/.test(commandName(command) ?? "") &&
+    /^(\$[#!$@*_0-]?|\$?\?\?|[#&%\\]?\?\$?|'\$\?'|\\\$\?)$/.test(status)
+  );
+}
+
 /** A name that nothing defines may be a program or an alias, unless it is in the function's namespace or nearly its name. */
 export function looksLikeOldName(written: string, name: string): boolean {
   const namespace = name.slice(0, name.length - lastSegment(name).length);

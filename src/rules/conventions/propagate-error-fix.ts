@@ -44,6 +44,11 @@ export function propagationFix(failed: Pipeline, way: string, isChecked: (comman
   return { safe: !widens, edits };
 }
 
+/** Puts the end of a statement in braces, so that a failure of what comes before does not reach its `||`. */
+export function bracesFix({ start, parent: { end } }: Pipeline): Fix {
+  return { safe: false, edits: [insertion(start, "{ "), insertion(end, "; }")] };
+}
+
 export function insertion(at: number, text: string): Edit {
   return { start: at, end: at, text };
 }
@@ -59,7 +64,7 @@ const STEPS =
 const PRINTS = /^_*log(::|[._A-Z]|$)|[Mm]essage$/;
 
 /** Whether the pipeline is run for its effect, so that its failing is an error and not an answer. */
-function isStep({ commands, negated }: Pipeline, isChecked: (command: Command) => boolean): boolean {
+export function isStep({ commands, negated }: Pipeline, isChecked: (command: Command) => boolean): boolean {
   const command = commands.at(-1);
   if (negated || command?.type !== "SimpleCommand") return false;
   const name = builtinCall(command)?.name ?? "";

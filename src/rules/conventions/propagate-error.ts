@@ -1,15 +1,20 @@
-import { aliasesOf } from "../../analysis/project/aliases.js";
-import { commandName, DECLARATION_BUILTINS } from "../../analysis/tree/commands.js";
+import { isNamedToExit, isNamedToThrow } from "../../analysis/intent/exits.js";
 import { nameMatcher, stemOf } from "../../analysis/intent/names.js";
+import { contextsOf } from "../../analysis/program/contexts.js";
+import { aliasesOf } from "../../analysis/project/aliases.js";
+import type { FileFacts } from "../../analysis/project/facts.js";
+import type { Project } from "../../analysis/project/project.js";
+import { type Body, bodyAt, type Site, stepAt } from "../../analysis/summary/bodies.js";
+import { isOn, optionsOf } from "../../analysis/summary/options.js";
+import { outcomesOf } from "../../analysis/summary/outcomes.js";
+import { commandName } from "../../analysis/tree/commands.js";
 import { enclosingFunction } from "../../analysis/tree/scope.js";
-import { releaseFollows } from "../../analysis/intent/releases.js";
-import { type FailureOutcome, outcomeOfFailure } from "../../analysis/flow/status-flow.js";
-import { isNamedToFail, isNamedToThrow } from "../../analysis/intent/exits.js";
 import { type Span, spanOf } from "../../source/span.js";
-import type { Command, Node, SimpleCommand, Word } from "../../syntax/nodes.js";
+import type { Command, Node, SimpleCommand } from "../../syntax/nodes.js";
 import type { OptionValues } from "../options.js";
-import { defineRule, type FileContext, type Fix } from "../rule.js";
-import { insertion, propagationFix, wayOutFinder } from "./propagate-error-fix.js";
+import { defineRule, type FileContext } from "../rule.js";
+import { wayOutFinder } from "./propagate-error-fix.js";
+import { diagnose, type Diagnosis, type Problem, pipeMessage } from "./propagate-error-problems.js";
 
 const specs = {
   calls: {
@@ -24,19 +29,10 @@ const specs = {
   },
 } as const;
 
-interface Problem {
-  message: string;
-  fix?: Fix;
-  /** An offset that the calls share which one change would mend. */
-  key: number;
-}
-
-interface Candidate extends Problem {
+interface Candidate extends Diagnosis {
   where: Span;
-  /** The callee, and the commands that run when it fails. If one of them always exits, all is well. */
-  names: string[];
-  /** What looks like a misspelt `return`, unless the project defines it. */
-  misspelling?: string;
+  name: string;
+  way: string;
 }
 
 /**
@@ -61,11 +57,20 @@ after \`||\`; a message there, or a next command, that reads \`$?\`; a call that
 and one inside \`<(…)\` or in the background. It leaves alone the \`catch\` of a \`try\` block, a \`throw\` or
 \`catch\` that the project makes an alias, and a callee that always exits.
 
+A \`return\` must also work. These do not:
+
+- \`test && throw… || return $?\`, which returns when the test is false too;
+- \`if ! catch…; then return $?; fi\` and \`|| { echo failed; return $?; }\`, which return 0;
+- \`catch… || log failed || return $?\`, where \`log\` cannot fail;
+- \`return $#\`, or another argument that is no status;
+- a \`return\` in a piped loop or other subshell whose own status is dropped;
+- \`catch… | sort || return $?\`, where one of the project's scripts gets there without \`pipefail\`.
+
 The fix appends \`|| return $?\`, or \`|| exit $?\` at the top level of a script. After a test, as in
 \`[ -z "$1" ] && throwArgument …\`, it adds braces too, so that a false test does not return. It is unsafe where
 returning may skip the release of something taken earlier: where a later command removes, closes, stops or unlocks,
-or sets again what an earlier one set, as \`stty\`, \`cd\` or an assignment to \`IFS\` can. A lost status, a misspelt
-\`return\` and \`|| echo failed\` have no fix.`,
+or sets again what an earlier one set, as \`stty\`, \`cd\` or an assignment to \`IFS\` can. It is also unsafe where it changes a
+\`return\` that is already there. A lost or replaced status and a misspelt \`return\` have no fix.`,
   level: "error",
   fix: "safe",
   options: specs,
@@ -83,7 +88,8 @@ or sets again what an earlier one set, as \`stty\`, \`cd\` or an assignment to \
   check({ file, options, note }: FileContext<OptionValues<typeof specs>, Candidate>) {
     const isListed = nameMatcher(options.calls);
     const wayOut = wayOutFinder(file);
-    const noted = new Map<Node | undefined, number>();
+    const commands = new Map<number, SimpleCommand>();
+    const calls: SimpleCommand[] = [];
     const scopesWithTry = new Set<Node | undefined>();
 
     function isChecked(command: Command): boolean {
@@ -94,99 +100,73 @@ or sets again what an earlier one set, as \`stty\`, \`cd\` or an assignment to \
       return isNamedToThrow(name) || isListed(name);
     }
 
-    function problemOf(
-      call: SimpleCommand,
-      name: string,
-      outcome: Exclude<FailureOutcome, { kind: "handled" }>,
-    ): Problem | undefined {
-      if (outcome.kind === "lost")
-        return { message: lostMessage(name, outcome.by, wayOut(call)), key: call.start };
-      if (outcome.kind === "misspelt") {
-        const written = file.text.slice(outcome.command.start, outcome.command.end);
-        const message = `'${written}' is misspelt, so a failure of '${name}' is not passed on; write '|| ${wayOut(call)} $?'.`;
-        return { message, key: outcome.command.start };
-      }
-      const statement = outcome.pipeline.parent;
-      const [way, key] = [wayOut(outcome.pipeline), statement.end];
-      const skipsRelease = releaseFollows(call, statement);
-      const stray = strayReturn(call);
-      if (stray) {
-        const message = `'${stray.text}' is an argument of '${name}' here; put '||' before it.`;
-        return {
-          message,
-          key,
-          fix: { safe: !skipsRelease, edits: [insertion(stray.start, "|| ")] },
-        };
-      }
-      const scope = enclosingFunction(call) ? "function" : "file";
-      if (outcome.replacedBy) {
-        const other = commandName(outcome.replacedBy);
-        const message = `When '${name}' fails, ${other ? `'${other}'` : "what follows '||'"} runs and the status is lost; end with '|| { …; ${way} 1; }', or with '|| :' to ignore it.`;
-        return { message, key };
-      }
-      if (outcome.kind === "last" && options.allowLast) return undefined;
-      const message =
-        outcome.kind === "last"
-          ? `The status of '${name}' is passed on only while it is the ${scope}'s last command; add '|| ${way} $?'.`
-          : `The ${scope === "file" ? "script" : scope} carries on when '${name}' fails; add '|| ${way} $?'.`;
-      const fix = propagationFix(outcome.pipeline, way, isChecked);
-      // What follows `throw… &&` never runs, so there is no telling what the author meant.
-      const isUnclear =
-        isNamedToFail(name) &&
-        statement.operators[statement.pipelines.indexOf(outcome.pipeline)]?.text === "&&";
-      return { message, key, fix: { ...fix, safe: fix.safe && !isUnclear && !skipsRelease } };
-    }
-
     return {
-      SimpleCommand(call) {
-        const [name, word] = [commandName(call), call.words[0]];
-        if (name === undefined || !word) return;
-        if (stemOf(name) === "try") scopesWithTry.add(enclosingFunction(call));
-        const earlier = noted.get(call.parent.parent) ?? 0;
-        if (!isChecked(call) || earlier >= CANDIDATES_PER_STATEMENT) return;
-        const outcome = outcomeOfFailure(call, isNamedToFail(name));
-        if (outcome.kind === "handled") return;
-        noted.set(call.parent.parent, earlier + 1);
-        const problem = problemOf(call, name, outcome);
-        const misspelling = outcome.kind === "misspelt" ? commandName(outcome.command) : undefined;
-        if (problem)
-          note({ ...problem, where: spanOf(word), names: [name, ...outcome.reactions], misspelling });
+      SimpleCommand(command) {
+        commands.set(command.start, command);
+        const name = commandName(command);
+        if (name !== undefined && stemOf(name) === "try") scopesWithTry.add(enclosingFunction(command));
+        if (isChecked(command)) calls.push(command);
+      },
+      end() {
+        const noted = new Map<Node | undefined, number>();
+        for (const call of calls) {
+          const earlier = noted.get(call.parent.parent) ?? 0;
+          if (earlier >= CANDIDATES_PER_STATEMENT) continue;
+          const found = diagnose(call, { file, commands, isChecked, wayOut, allowLast: options.allowLast });
+          if (!found) continue;
+          noted.set(call.parent.parent, earlier + 1);
+          note({
+            ...found,
+            where: spanOf(call.words[0] ?? call),
+            name: commandName(call) ?? "",
+            way: wayOut(call),
+          });
+        }
       },
     };
   },
   linksOnlyNotes: true,
-  link({ notes, project, report }) {
-    const exits = (name: string): boolean => {
-      const definitions = project.definitions(name);
-      return definitions.length > 0 && definitions.every((definition) => definition.function.alwaysExits);
-    };
+  link({ notes, file, project, report }) {
     const reported = new Set<number>();
-    for (const { where, message, fix, key, names, misspelling } of notes) {
-      if (reported.has(key) || names.some(exits)) continue;
+    for (const { where, name, way, problem, calls, pipelines, key } of notes) {
+      const body = bodyAt(file, where.start);
+      if (reported.has(key) || calls.some((index) => endsThePath({ body, index }, project))) continue;
       // An alias called `throw` is the syntax of some other kind of exception.
-      if (/^(throw|catch)$/.test(names[0] ?? "") && aliasesOf(project).has(names[0] ?? "")) continue;
-      if (misspelling !== undefined && project.definitions(misspelling).length > 0) continue;
+      if (/^(throw|catch)$/.test(name) && aliasesOf(project).has(name)) continue;
+      const own = problem && holds(problem, body, project) ? problem : undefined;
+      // To add `|| return` mends nothing while the pipeline hides the failure.
+      const [script] =
+        own && !own.fix ? [] : pipelines.flatMap((index) => lacksPipefail({ body, index }, project) ?? []);
+      if (!own && !script) continue;
       reported.add(key);
-      report(where, message, { fix });
+      if (script) report(where, pipeMessage(name, way, script === file ? undefined : script.path));
+      else if (own) report(where, own.message, { fix: own.fix });
     }
   },
 });
 
+/** A function that the project lacks can be judged only by its name. */
+function endsThePath(site: Site, project: Project): boolean {
+  const step = stepAt(site);
+  const name = step.effect === "call" ? (step.name ?? "") : "";
+  const isUnknown = project.definitions(name).length === 0 && !isNamedToThrow(name);
+  return isUnknown ? isNamedToExit(name) : outcomesOf(project).neverReturnsAt(site);
+}
+
+/** A script that gets to a pipeline without pipefail, or its own file if that switches the option off. */
+function lacksPipefail(site: Site, project: Project): FileFacts | undefined {
+  const own = isOn(optionsOf(project).optionsAt(site) ?? 0, "pipefail");
+  if (own !== undefined) return own ? undefined : site.body.file;
+  return contextsOf(project)
+    .contextsAt(site)
+    .find(({ entry, options }) => entry.role !== "test" && isOn(options, "pipefail") === false)?.entry;
+}
+
+function holds({ unlessDefined, unlessFails }: Problem, body: Body, project: Project): boolean {
+  if (unlessDefined !== undefined) return project.definitions(unlessDefined).length === 0;
+  return unlessFails === undefined || !outcomesOf(project).canFailAt({ body, index: unlessFails });
+}
+
 function isSubstituted({ parent }: Command): boolean {
   return parent.type === "Pipeline" && parent.parent.parent.parent.type === "CommandSubstitution";
-}
-
-/** The `return` of `throwArgument "$handler" oops return $?`. */
-function strayReturn({ words, redirects }: SimpleCommand): Word | undefined {
-  const [keyword, status] = words.slice(1).slice(-2);
-  if (!keyword || !status || redirects.some(({ start }) => start > keyword.start)) return undefined;
-  return /^(return|exit)$/.test(keyword.text) && /^"?\$\?"?$/.test(status.text) ? keyword : undefined;
-}
-
-function lostMessage(name: string, by: Node, way: string): string {
-  const command = by.type === "SimpleCommand" ? commandName(by) : undefined;
-  const remedy = `'name=$(${name} …) || ${way} $?'`;
-  return command !== undefined && DECLARATION_BUILTINS.has(command)
-    ? `'${command}' hides the status of '${name}'; declare the variable first, then write ${remedy}.`
-    : `The status of '${name}' is lost in this substitution; assign it on its own first: ${remedy}.`;
 }

@@ -1,4 +1,4 @@
-import { forkOf } from "../../analysis/flow/failures.js";
+import { forkOf, readsStatusNext } from "../../analysis/flow/failures.js";
 import type { Graph, Step, StepOf } from "../../analysis/flow/graph.js";
 import { type Context, contextsOf, endsOnFailure } from "../../analysis/program/contexts.js";
 import type { Project } from "../../analysis/project/project.js";
@@ -105,7 +105,7 @@ function losingFork(site: Site, project: Project): Fork | undefined {
     if (seenAt === undefined) return fork;
     const seer = graph[seenAt] as Step;
     const next = seer.fail ?? -1;
-    if (readsStatusAt(site, next)) return undefined;
+    if (readsStatusNext(graph, next) || graph[next]?.effect === "exit") return undefined;
     if (fork.kind === "pipe" && inSome(seenAt, ({ options }) => isOn(options, "pipefail") === false))
       return fork;
     if (seer.tested) return undefined;
@@ -117,13 +117,4 @@ function losingFork(site: Site, project: Project): Fork | undefined {
     }
   }
   return undefined;
-}
-
-function readsStatusAt({ body: { graph } }: Site, index: number): boolean {
-  for (let step; (step = graph[index]); index++) {
-    if (step.effect === "use-status" || (step.effect === "read" && step.name === "PIPESTATUS")) return true;
-    if (step.effect === "return" || step.effect === "exit") return step.status !== 0;
-    if (step.effect !== "read" && step.effect !== "write") return false;
-  }
-  return false;
 }

@@ -1,3 +1,4 @@
+import { readsStatus, readsStatusNext } from "../../analysis/flow/failures.js";
 import type { Graph, Step } from "../../analysis/flow/graph.js";
 import { commandAt, effectsOf, isTestStep } from "../../analysis/flow/paths.js";
 import type { Project } from "../../analysis/project/project.js";
@@ -68,10 +69,6 @@ Left alone: \`a && rc=$? || rc=$?\`, \`[[ … ]] || (($? == 2))\`, and a \`retur
   },
 });
 
-function readsStatus(step: Step): boolean {
-  return step.effect === "use-status" || (step.effect === "read" && step.name === "PIPESTATUS");
-}
-
 /** What a step's status comes from: `test`, `call`, a builtin's name, or a piece of syntax. */
 function kindOf(step: Step): string {
   if (isTestStep(step)) return "test";
@@ -114,10 +111,6 @@ function replacer(use: Site, project: Project): Origin | undefined {
     const mayBeMeant = passesOn || /^(call|true|:|if|case)$/.test(kind);
     return mayBeMeant ? hidden === "failure" : hidden !== undefined;
   });
-}
-
-function readsStatusNext(graph: Graph, index: number | undefined): boolean {
-  return graph[index ?? -1]?.effect === "use-status";
 }
 
 const LONGEST_RUN = 8;
