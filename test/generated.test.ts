@@ -45,7 +45,8 @@ test("the index of rules is current", async () => {
   });
   const intro = `# Rules
 
-Levels are those of \`recommended\`; \`strict\` makes an error of every general rule that needs no option. A framework's
+Levels are those of \`recommended\`; \`strict\` makes an error of every general rule but file-header and
+unused-shellcheck-directive. A framework's
 rules run only where [its preset](../frameworks.md) is in force. [ShellCheck's codes](../shellcheck.md) are rules too.
 A rule's kind decides what a [first run](../first-run.md) reports.
 \`bashlint rules ID\` prints the same pages, which \`npm run docs\` generates from the rules themselves.`;

@@ -66,9 +66,7 @@ function presetLayer(origin: string, rules: readonly Rule[], levelOf: (rule: Rul
 function layerOfPreset(preset: Preset, catalog: Catalog): Layer {
   const ofFrameworks = new Set(allFrameworks.flatMap((framework) => framework.rules ?? []));
   const rules = [...catalog.values()].filter((rule) => !ofFrameworks.has(rule));
-  return presetLayer(preset, rules, (rule) =>
-    preset === "strict" && !rule.needsOptions ? "error" : rule.level,
-  );
+  return presetLayer(preset, rules, (rule) => (preset === "strict" && !rule.optIn ? "error" : rule.level));
 }
 
 function frameworkLayer({ name, rules = [], settings = {} }: Framework, config: Config): Layer {

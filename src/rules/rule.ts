@@ -92,8 +92,8 @@ export interface Rule<Specs extends OptionSpecs = OptionSpecs, Note = unknown> {
   /** The files it applies to; all of them unless given. */
   roles?: readonly Role[];
   options?: Specs;
-  /** It does nothing until an option is set, so `strict` leaves it off. */
-  needsOptions?: boolean;
+  /** `strict` leaves it off: it needs an option, or a second run of ShellCheck. */
+  optIn?: boolean;
   /** The best kind of fix that it offers. */
   fix?: "safe" | "unsafe";
   /** The codes under which ShellCheck may report the same fault. Where it does, only its finding is shown. */

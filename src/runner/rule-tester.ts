@@ -5,6 +5,7 @@ import { covers } from "../config/catalog.js";
 import { adopt, type Rule as PublicRule } from "../rules/public.js";
 import type { Example, Rule } from "../rules/rule.js";
 import { unchecked, unusedDirective } from "../rules/run/index.js";
+import { unusedShellCheckDirective } from "../rules/run/unused-shellcheck-directive.js";
 import { decode } from "../source/decode.js";
 import { Lines } from "../source/lines.js";
 import { emptyTree, overlay } from "../source/overlay.js";
@@ -72,7 +73,10 @@ async function check(rule: Rule, test: InvalidCase): Promise<void> {
   const known = catalogWith().get(rule.id) === rule;
   // Whether a directive is unused depends on the other rules.
   const only = rule === unusedDirective ? undefined : [rule.id];
-  const session = openSession({ cwd: ROOT, only, shellcheck: false, cache: false }, known ? [] : [rule]);
+  const shellcheck = rule === unusedShellCheckDirective;
+  // ShellCheck has to start in a folder that exists.
+  const cwd = shellcheck ? "/" : ROOT;
+  const session = openSession({ cwd, only, shellcheck, cache: false }, known ? [] : [rule]);
   const open = (): Opened => {
     const workspace = new Workspace(session, tree);
     return { workspace, lint: () => workspace.lint({ paths: [path] }) };

@@ -56,6 +56,34 @@ lib/db.sh
     expect(await render("stylish", report)).toContain("Tracing is on.  no-xtrace");
   });
 
+  test("on a terminal it wraps, marks fixes, and shows a defect's code and related places", async () => {
+    const related = [{ path: "lib/x.sh", line: 7, column: 1, message: "It is defined here." }];
+    const [, , { findings }] = SAMPLE.files;
+    const message = "Pass the error on, or the function carries on as if nothing had happened.";
+    const report = reportOf([["lib/db.sh", [findings[0], { ...findings[1], message, related }]]]);
+    expect((await render("stylish", report, { width: 50 })).split("\n\n")[0]).toBe(`
+lib/db.sh
+  1:1  error  Document open.  usage-comment
+  2:3  error  Pass the error on, or the function
+              carries on as if nothing had
+              happened.  propagate-error [--fix]
+              │ throw 'no database'
+              │ ^^^^^
+              ↳ lib/x.sh:7:1: It is defined here.`);
+  });
+
+  test("on a terminal, a long line is cut around its finding, and a wide character takes two cells", async () => {
+    const line = `\t${"a".repeat(99)} 日本 oops\x1b ${"z".repeat(99)}`;
+    const found = finding({ kind: "defect", message: "m".repeat(50), column: 105, endColumn: 109 });
+    const output = await render("stylish", reportOf([["a.sh", [found]]]), { width: 50, textOf: () => line });
+    expect(output.split("\n").slice(2, 6)).toEqual([
+      `  1:105  error  ${"m".repeat(34)}`,
+      `                ${"m".repeat(16)}  no-xtrace`,
+      `                │ …aaaa 日本 oops\\x1b zzzzzzzzzzz…`,
+      `                │            ^^^^`,
+    ]);
+  });
+
   test("colour changes nothing else", async () => {
     const coloured = await render("stylish", SAMPLE, { color: true });
     expect(coloured).toContain("\x1b[31merror");

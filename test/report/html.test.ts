@@ -129,6 +129,26 @@ test("a huge line is cut around the finding, and fits a phone", async () => {
   expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(360);
 });
 
+test("the page names the project, shows the scorecard once, and filters by kind", async () => {
+  const line = {
+    rule: "usage-comment",
+    kind: "convention",
+    kept: 1,
+    total: 9,
+    findings: 8,
+    message: "1 of 9 <b>",
+  };
+  const notices = [{ code: "mostly-undocumented", message: line.message }];
+  const page = await open({ ...SAMPLE, scorecard: [line], notices }, { project: "<shop>" });
+  expect(await texts(page, "h1")).toEqual(["bashlint report: <shop>"]);
+  expect(await texts(region(page, "Scorecard"), ".note")).toEqual([
+    "1 of 9 <b>. bashlint --only usage-comment shows 8 findings.",
+  ]);
+  expect(await region(page, "Notices").count()).toBe(0);
+  await page.getByLabel("Kind").selectOption("defect");
+  expect(await texts(page, ".message")).toEqual(["Pass the error on."]);
+});
+
 test("a clean run has no list", async () => {
   const page = await open(reportOf([["a.sh", []]]));
   expect(await texts(page, "header p")).toEqual(["No problems in 1 file"]);

@@ -22,7 +22,7 @@ export default defineRule({
 any year, range or list of years, so a header does not go stale in January. The fix adds the missing lines below
 the shebang, or next to those already there, with the current year.`,
   level: "off",
-  needsOptions: true,
+  optIn: true,
   fix: "safe",
   options: {
     lines: {

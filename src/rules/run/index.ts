@@ -1,4 +1,5 @@
 import { defineRule, type Rule } from "../rule.js";
+import { unusedShellCheckDirective } from "./unused-shellcheck-directive.js";
 
 // These rules are about the run, not the tree, so they have no visitors: the runner raises them.
 
@@ -70,4 +71,4 @@ The fix removes the comment, or just the unused name from it.`,
   },
 });
 
-export const runRules: Rule[] = [syntax, unchecked, fileEncoding, unusedDirective];
+export const runRules: Rule[] = [syntax, unchecked, fileEncoding, unusedDirective, unusedShellCheckDirective];

@@ -140,7 +140,11 @@ export function queueForShellCheck(
     check(file, codeEnd) {
       const { setup, inputs } = inputsOf(file);
       const key = digest([inputs, file.hash, codeEnd]);
-      const address: Address = { kind: "shellcheck", key, about: file.absolutePath };
+      const address: Address = {
+        kind: "shellcheck",
+        key,
+        about: [file.absolutePath, ...tool.options].join("\0"),
+      };
       if (onlyRecallsShellCheck) return Promise.resolve(store.get<ShellCheckResult>(address));
       return recall(address, () =>
         batcherFor(setup).add({ file, codeEnd }, codeEnd ?? file.source.text.length),

@@ -4,6 +4,7 @@ import type { Bash, SyntaxVerdict } from "../../external/bash.js";
 import type { ShellCheck } from "../../external/shellcheck-setup.js";
 import type { ShellCheckResult } from "../../external/shellcheck.js";
 import { syntax } from "../../rules/run/index.js";
+import { unusedShellCheckDirective } from "../../rules/run/unused-shellcheck-directive.js";
 import { InputError } from "../../source/input-error.js";
 import type { ProjectFile } from "../discover/project-file.js";
 import type { Layout } from "../discover/layout.js";
@@ -12,12 +13,15 @@ import { allowsShellCheck } from "../options.js";
 import type { Notice } from "../report.js";
 import type { Session } from "../session.js";
 import type { AnalysedFile } from "./analyse.js";
+import { shellCheckDirectives, withEveryCheck, withoutDirectives } from "./shellcheck-directives.js";
 import { queueForBash, queueForShellCheck } from "./tool-queues.js";
 
 /** What the outside programs said of a file; undefined where one did not run. */
 export interface ToolResults {
   syntax: { verdict: SyntaxVerdict; version: string } | undefined;
   shellCheck: ShellCheckResult | undefined;
+  /** ShellCheck again, with the file's own directives made harmless. */
+  undirected: { result: ShellCheckResult; version: string } | undefined;
 }
 
 /** The outside programs that a project's files need and that are installed. */
@@ -50,15 +54,28 @@ function isForShellCheck(
   return allowsShellCheck(config, options) && needsShellCheck(settingsFor(path));
 }
 
+function isForDirectives(
+  { path }: ProjectFile,
+  { config, settingsFor }: Layout,
+  { options }: Session,
+): boolean {
+  return (
+    allowsShellCheck(config, options) && levelOf(settingsFor(path), unusedShellCheckDirective.id) !== "off"
+  );
+}
+
 export async function findTools({ layout, files }: Selection, session: Session): Promise<FoundTools> {
   const { mode, path } = layout.config.shellcheck;
+  const takesShellCheck = (id: string): boolean => isShellCheckId(id) || id === unusedShellCheckDirective.id;
   const needsBash = files.some((file) => isForBash(file, layout));
-  if (session.options.only?.every(isShellCheckId) && !allowsShellCheck(layout.config, session.options)) {
-    throw new InputError("--only names just ShellCheck's codes, and ShellCheck is switched off.");
+  if (session.options.only?.every(takesShellCheck) && !allowsShellCheck(layout.config, session.options)) {
+    throw new InputError("--only names just rules that need ShellCheck, and ShellCheck is switched off.");
   }
   const [bash, found] = await Promise.all([
     needsBash ? session.bash() : undefined,
-    files.some((file) => isForShellCheck(file, layout, session)) ? session.shellCheck(path) : undefined,
+    files.some((file) => isForShellCheck(file, layout, session) || isForDirectives(file, layout, session))
+      ? session.shellCheck(path)
+      : undefined,
   ]);
 
   const notices: Notice[] = [];
@@ -88,19 +105,30 @@ export function startTools(
   const { layout, files } = selection;
   const syntaxQueue = bash && queueForBash(bash, selection, session);
   const shellCheckQueue = shellCheck && queueForShellCheck(shellCheck, selection, session, signal);
+  const undirectedQueue =
+    shellCheck && queueForShellCheck(withEveryCheck(shellCheck), selection, session, signal);
   // ShellCheck takes most of the time, so it gets most of the progress bar.
   const work = ({ source }: ProjectFile): number => (shellCheck ? 20 : 1) * source.text.length;
   for (const file of files) session.progress?.expect(work(file));
 
-  const check = async ({ file, result: { failure, own } }: AnalysedFile): Promise<ToolResults> => {
-    const [said, verdict] = await Promise.all([
+  const check = async (analysed: AnalysedFile): Promise<ToolResults> => {
+    const { file } = analysed;
+    const { failure, own } = analysed.result;
+    const [said, verdict, undirected] = await Promise.all([
       !failure && isForShellCheck(file, layout, session)
         ? shellCheckQueue?.check(file, own.codeEnd)
         : undefined,
       !failure && isForBash(file, layout) ? syntaxQueue?.check(file, own.codeEnd) : undefined,
+      isForDirectives(file, layout, session) && shellCheckDirectives(analysed).length > 0
+        ? undirectedQueue?.check(withoutDirectives(analysed), own.codeEnd)
+        : undefined,
     ]);
     session.progress?.advance(work(file));
-    return { syntax: verdict && bash && { verdict, version: bash.version }, shellCheck: said };
+    return {
+      syntax: verdict && bash && { verdict, version: bash.version },
+      shellCheck: said,
+      undirected: undirected && shellCheck && { result: undirected, version: shellCheck.version },
+    };
   };
   const pending = new Map<ProjectFile, Promise<ToolResults>>();
   return {
@@ -112,6 +140,7 @@ export function startTools(
     },
     flush() {
       shellCheckQueue?.flush();
+      undirectedQueue?.flush();
       syntaxQueue?.flush();
     },
     resultsOf: (file) => pending.get(file),

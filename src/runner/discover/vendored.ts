@@ -38,7 +38,7 @@ export function foldersOf(path: string): string[] {
 }
 
 /** Without a configuration, a vendored copy is only indexed, unless it is all that a given path holds. */
-export function leaveOutVendored({ config, files, host, root, target, skipped }: Layout): void {
+export function leaveOutVendored({ config, files, host, root, target, skipped, unlinted }: Layout): void {
   if (config.file !== undefined || target.lone) return;
   const own = files.filter(({ lintable }) => lintable);
   const copies = findVendored(
@@ -56,7 +56,8 @@ export function leaveOutVendored({ config, files, host, root, target, skipped }:
         isWithin(copy, absolutePath) && !askedFor.some((given) => isWithin(given, absolutePath)),
     );
     for (const file of left) file.lintable = false;
-    if (left.length > 0)
-      skipped.push({ absolutePath: copy, reason: "it looks vendored; name it to lint it" });
+    if (left.length === 0) continue;
+    skipped.push({ absolutePath: copy, reason: "it looks vendored; name it to lint it" });
+    for (const path of unlinted.keys()) if (isWithin(copy, below(root, path))) unlinted.delete(path);
   }
 }

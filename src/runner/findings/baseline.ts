@@ -1,6 +1,7 @@
 import { join, relative } from "node:path";
 import { isShellCheckId } from "../../config/catalog.js";
 import { levelOf, shellCheckLevel } from "../../config/settings.js";
+import { unusedShellCheckDirective } from "../../rules/run/unused-shellcheck-directive.js";
 import { InputError, reasonOf } from "../../source/input-error.js";
 import { compareText, counted } from "../../source/prose.js";
 import { readText } from "../../source/tree.js";
@@ -67,6 +68,7 @@ export function wasLookedFor(
     if (!coverage) return !host.kindOf(path) || (!target.lone && !listed.has(path));
     const settings = settingsFor(path);
     if (isShellCheckId(rule)) return coverage.shellCheck && shellCheckLevel(settings, rule, "warn") !== "off";
+    if (rule === unusedShellCheckDirective.id && !coverage.shellCheck) return false;
     return coverage.rules && levelOf(settings, rule) !== "off";
   };
 }

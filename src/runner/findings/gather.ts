@@ -14,6 +14,7 @@ import type { Coverage } from "./run.js";
 import { Suppressions } from "./suppress.js";
 import { syntaxOutcome } from "./syntax-problems.js";
 import { withoutTwins } from "./twins.js";
+import { unusedShellCheckDirectives } from "./unused-shellcheck-directives.js";
 
 /** All that is wrong with a file, and which checks that comes from. */
 export interface Gathered {
@@ -51,6 +52,10 @@ export async function gatherProblems(
 
   const fromRules = [...unreadableProblems(analysed), ...own.problems, ...linked];
   const fromShellCheck = tools?.shellCheck ? shellCheckProblems(tools.shellCheck, analysed, analysis) : [];
+  if (tools?.undirected)
+    fromRules.push(
+      ...unusedShellCheckDirectives(analysed, tools.undirected, fromRules, layout.config.catalog),
+    );
   return {
     problems: [...aboutFile, ...withoutTwins(fromRules, fromShellCheck, analysed, layout), ...fromShellCheck],
     coverage: { rules: true, shellCheck: tools?.shellCheck?.kind === "checked" },

@@ -2,6 +2,7 @@ import { isShellCheckId } from "../../config/catalog.js";
 import { levelOf, type Settings, shellCheckLevel } from "../../config/settings.js";
 import type { Fix, Level } from "../../rules/rule.js";
 import { unchecked } from "../../rules/run/index.js";
+import { unusedShellCheckDirective } from "../../rules/run/unused-shellcheck-directive.js";
 import { Lines } from "../../source/lines.js";
 import { compareText } from "../../source/prose.js";
 import type { AnalysedFile, Analysis } from "../check/analyse.js";
@@ -141,6 +142,7 @@ function hadItsChance(
   if (problems.some(({ rule }) => rule === unchecked.id)) return () => false;
   return (id) => {
     if (id === undefined) return !settings.only && (coverage.shellCheck || neverShellCheck);
+    if (id === unusedShellCheckDirective.id && !coverage.shellCheck) return false;
     if (!isShellCheckId(id)) return levelOf(settings, id) !== "off";
     return coverage.shellCheck && shellCheckLevel(settings, id, "warn") !== "off";
   };

@@ -50,7 +50,11 @@ export class Suppressions {
       if (rules.length === 0) {
         const idle = kind !== "enable" && ran() && !this.#used.has(directive);
         return idle
-          ? problem(directive, "This directive suppresses nothing; remove it.", removal(directive, text))
+          ? problem(
+              directive,
+              "This directive suppresses nothing; remove it.",
+              commentRemoval(directive, text),
+            )
           : [];
       }
       const isIdle = (name: Token): boolean =>
@@ -58,7 +62,7 @@ export class Suppressions {
       const useless = rules.filter((name) => !isKnownRule(name.text, catalog) || isIdle(name));
       const kept = rules.filter((name) => !useless.includes(name)).map((name) => name.text);
       const names = { start: rules[0]?.start ?? 0, end: rules.at(-1)?.end ?? 0, text: kept.join(", ") };
-      const fix = kept.length > 0 ? { safe: true, edits: [names] } : removal(directive, text);
+      const fix = kept.length > 0 ? { safe: true, edits: [names] } : commentRemoval(directive, text);
       return useless.map((name) =>
         isKnownRule(name.text, catalog)
           ? problem(
@@ -87,7 +91,7 @@ function whyUnknown({ start, end, rules }: Directive, text: string): string {
 }
 
 /** Removes a comment with the blanks before it, and its line if nothing else is there. */
-function removal(comment: Span, text: string): Fix {
+export function commentRemoval(comment: Span, text: string): Fix {
   const lineStart = text.lastIndexOf("\n", comment.start) + 1;
   const before = text.slice(lineStart, comment.start);
   // After a backslash, the comment's line is what ends the command.
