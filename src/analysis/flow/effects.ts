@@ -1,5 +1,5 @@
 import type { Span } from "../../source/span.js";
-import type { Node, ParameterExpansion, SimpleCommand, Word } from "../../syntax/nodes.js";
+import type { Node, ParameterExpansion, Redirect, SimpleCommand, Word } from "../../syntax/nodes.js";
 import { outline } from "../project/calls/code-strings.js";
 import { builtinCall, commandName, DECLARATION_BUILTINS } from "../tree/commands.js";
 import { optionChanges } from "../tree/shell-options.js";
@@ -80,6 +80,7 @@ export function writeEffects(write: VariableWrite): Placed[] {
   }
   const effect: Effect = { effect: "write", name, how: kind };
   if (assignment?.append || assignment?.subscript) effect.partly = true;
+  else if (assignment?.elements?.length === 0) effect.value = "";
   else if (assignment && !assignment.elements) {
     const value = assignment.value ? literalValue(assignment.value) : "";
     const copied = soleExpansion(assignment.value);
@@ -106,9 +107,23 @@ function formatIn(args: Word[]): string | undefined {
   return literalValue(args[first === "-v" ? 2 : first === "--" ? 1 : 0]);
 }
 
+/** `{name}>file` opens a descriptor and puts its number in the variable; `{name}>&-` closes that one. */
+export function descriptorEffects({ descriptor, target, start }: Redirect): Placed[] {
+  const name = /^\{(\w+)\}$/.exec(descriptor ?? "")?.[1];
+  if (name === undefined) return [];
+  const effect: Effect =
+    target.text === "-"
+      ? { effect: "read", name, use: "mention" }
+      : { effect: "write", name, how: "argument" };
+  return [[effect, { start: start + 1, end: start + 1 + name.length }]];
+}
+
 /** What a builtin does to the shell, beyond the variables that `writesOf` finds. */
 export function builtinEffects(command: SimpleCommand): Placed[] {
   const call = builtinCall(command);
+  // `$(generator)` as a command runs whatever is printed, which is a way to declare variables.
+  if (!call && command.words[0]?.parts[0]?.type === "CommandSubstitution")
+    return [[{ effect: "unknown", touches: "variables" }, command]];
   if (!call) return [];
   const { name, args } = call;
   const unknown = (touches: "anything" | "variables" | "options", when = true): Placed[] =>
@@ -157,6 +172,6 @@ function trapEffects(command: SimpleCommand, args: Word[]): Placed[] {
   });
   const reads = [
     ...new Set(Array.from(action.matchAll(/\$\{?[#!]?([A-Za-z_]\w*)/g), ([, name = ""]) => name)),
-  ];
+  ].filter((name) => !new RegExp(`\\b${name}=`).test(action));
   return [[{ effect: "trap", signals, reads, resets: action === "-" || action === "" }, command]];
 }

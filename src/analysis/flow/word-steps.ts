@@ -38,6 +38,9 @@ export class WordSteps {
         case "ArithmeticExpansion":
           last = this.arithmetic(node, node.expression) ?? last;
           return false;
+        case "Redirect":
+          this.add(effects.descriptorEffects(node));
+          return true;
         case "Assignment":
           if (node.subscript) this.add(effects.mentionsIn(node.subscript));
           return true;

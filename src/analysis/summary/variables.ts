@@ -1,6 +1,6 @@
 import { addTo, lazy, memoize, memoizeWeakly } from "../memo.js";
 import type { Project } from "../project/project.js";
-import { bodiesIn, type Body, type Site, stepAt } from "./bodies.js";
+import { bodiesIn, type Body, bodyOf, type Site, stepAt } from "./bodies.js";
 import { callGraphOf } from "./call-graph.js";
 
 /** The names that a function declares local, anywhere in it. */
@@ -19,6 +19,8 @@ export interface VariableSummaries {
   /** The bodies that may write their caller's variable, themselves or through others, each with one step that does. A subshell stops a write. */
   writersOf(name: string): ReadonlyMap<Body, Site>;
   readersOf(name: string): ReadonlyMap<Body, Site>;
+  /** The functions whose locals a function may see though they do not call it by name: wrappers, and those that run a computed name. */
+  hiddenCallersOf(body: Body): readonly Body[];
 }
 
 /** Each can be as large as the project, so only the latest are kept. */
@@ -68,5 +70,17 @@ export const variablesOf = memoizeWeakly((project: Project): VariableSummaries =
       KEPT,
     ),
     readersOf: memoize((name: string) => passedUp(name, readsOf(name), () => true), KEPT),
+    hiddenCallersOf: memoize((body: Body) => {
+      const plain = new Set(callersOf(body).map((site) => site.body.function));
+      const hidden = (body.function ? project.callersOf(body.function.name) : []).filter(
+        (fn) => !plain.has(fn),
+      );
+      return hidden.flatMap((fn) =>
+        project
+          .definitions(fn.name)
+          .filter((one) => one.function === fn)
+          .map(bodyOf),
+      );
+    }, KEPT),
   };
 });

@@ -1,0 +1,98 @@
+// The shapes in which a name is a misspelling of another that stands nearby.
+import type { StepOf } from "../../../analysis/flow/graph.js";
+import { stepsByVariable, stepsOn } from "../../../analysis/flow/variable-states.js";
+import { type Twin, twinFinder } from "../../../analysis/intent/variable-twins.js";
+import { memoizeWeakly } from "../../../analysis/memo.js";
+import type { Project } from "../../../analysis/project/project.js";
+import { type Body, type Site, stepAt, topLevelOf } from "../../../analysis/summary/bodies.js";
+import { variablesOf } from "../../../analysis/summary/variables.js";
+import {
+  type Context,
+  type Finding,
+  goesInto,
+  looksLikeSetting,
+  needsValue,
+  type Read,
+  warning,
+} from "./read.js";
+
+/** The step at which a body first assigns or declares each of its variables. */
+const introductionsIn = memoizeWeakly((body: Body): ReadonlyMap<string, Site> => {
+  const found = new Map<string, Site>();
+  body.graph.forEach((step, index) => {
+    if ((step.effect === "write" || step.effect === "declare") && !found.has(step.name))
+      found.set(step.name, { body, index });
+  });
+  return found;
+});
+
+const twinsIn = memoizeWeakly((body: Body) => twinFinder(introductionsIn(body).keys()));
+
+function introductionOf({ name }: Twin, body: Body): Site {
+  return introductionsIn(body).get(name) as Site;
+}
+
+export function misspeltRead(read: Read, { project }: Context): Finding | undefined {
+  const { body, index, name, step } = read;
+  if (introductionsIn(body).has(name)) return undefined;
+  const isPlausible = (twin: Twin, home: Body): boolean => {
+    // In `user=$USER`, the one is made from the other.
+    if (goesInto(read, twin.name) || (home === body && introductionOf(twin, home).index > index))
+      return false;
+    if (twin.difference === "word") return isCutShort(read, introductionOf(twin, home), project);
+    if (step.use === "guarded")
+      return home === body && (twin.difference === "slip" || twin.difference === "underscores");
+    return home === body || twin.difference !== "letter";
+  };
+  for (const home of new Set([body, topLevelOf(body.file)])) {
+    const twin = twinsIn(home)(name).find((candidate) => isPlausible(candidate, home));
+    if (!twin || looksLikeSetting(name, project)) continue;
+    const message = `Nothing assigns '${name}'. Did you mean '${twin.name}'?`;
+    const finding = warning(message, stepAt(introductionOf(twin, home)), `${twin.name} is set`);
+    return { ...finding, warningOnly: step.use === "guarded" || !isCertainSlip(name, twin) };
+  }
+  return undefined;
+}
+
+/** The only read of `DB_CONF`, beside those of a `DB_CONF_FILE` that is no setting and so has no family of settings. */
+function isCutShort({ body, name, step }: Read, twin: Site, project: Project): boolean {
+  const write = stepAt(twin);
+  if (write.effect !== "write" || write.how === "default" || write.from === write.name) return false;
+  return (
+    needsValue(step) &&
+    stepsOn(body.graph, write.name, "read").length > 0 &&
+    variablesOf(project).readsOf(name).length === 1
+  );
+}
+
+/** `DB_HOST` beside `db_host` may still come from the environment. */
+function isCertainSlip(name: string, { difference }: Twin): boolean {
+  return (
+    difference === "underscores" || difference === "slip" || (difference === "case" && /[a-z]/.test(name))
+  );
+}
+
+/** `reslt=1`, in a function that goes on to read `result`. */
+export function misspeltWrite(
+  { body, index }: Site,
+  step: StepOf<"write">,
+  { project }: Context,
+): Finding | undefined {
+  const { graph } = body;
+  const { name } = step;
+  const isOnlyWritten = stepsByVariable(graph)
+    .get(name)
+    ?.every((at) => graph[at]?.effect === "write");
+  if (!isOnlyWritten || step.how !== "assignment" || project.filesReading(name).length > 0) return undefined;
+  const twin = twinsIn(body)(name).find(
+    (other) =>
+      other.difference !== "letter" &&
+      other.difference !== "word" &&
+      introductionOf(other, body).index < index &&
+      stepsOn(graph, other.name, "read").some(({ start }) => start > step.start),
+  );
+  if (!twin || project.filesUsing(name).length > 0 || project.filesWithLocal(name).length > 0)
+    return undefined;
+  const message = `Nothing reads '${name}'. Did you mean to assign '${twin.name}'?`;
+  return warning(message, stepAt(introductionOf(twin, body)), `${twin.name} is set`);
+}
