@@ -1,30 +1,35 @@
-import { aliasesOf } from "../../analysis/project/aliases.js";
-import { commandName, soleCommand } from "../../analysis/tree/commands.js";
-import type { FileFacts, FunctionFact } from "../../analysis/project/facts.js";
-import type { ParsedFile } from "../../analysis/tree/file.js";
-import { functionAt } from "../../analysis/project/functions.js";
-import { hasName } from "../../analysis/project/name-sets.js";
+import type { StepOf } from "../../analysis/flow/graph.js";
+import { stepsByVariable, stepsOn } from "../../analysis/flow/variable-states.js";
 import { nameMatcher } from "../../analysis/intent/names.js";
 import { isAnnounced } from "../../analysis/intent/variable-names.js";
+import { memoizeWeakly } from "../../analysis/memo.js";
+import { aliasesOf } from "../../analysis/project/aliases.js";
+import { callsNaming } from "../../analysis/project/calls/calls.js";
+import type { FileFacts } from "../../analysis/project/facts.js";
 import { isInNamespace } from "../../analysis/project/namespaces.js";
 import type { Project } from "../../analysis/project/project.js";
-import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
+import { bodiesIn, type Body, bodyAt, type Site, stepAt } from "../../analysis/summary/bodies.js";
+import { callGraphOf } from "../../analysis/summary/call-graph.js";
+import { localsOf, variablesOf } from "../../analysis/summary/variables.js";
+import { soleCommand } from "../../analysis/tree/commands.js";
+import type { ParsedFile } from "../../analysis/tree/file.js";
 import { isPosixShell } from "../../analysis/tree/shebang.js";
-import type { Scope } from "../../analysis/tree/variables/scopes.js";
-import { scopesOf, unsetIn } from "../../analysis/tree/variables/scopes.js";
+import { scopesOf } from "../../analysis/tree/variables/scopes.js";
 import type { VariableWrite } from "../../analysis/tree/variables/writes.js";
 import type { Edit } from "../../source/edit.js";
 import type { FunctionDefinition } from "../../syntax/nodes.js";
+import { byFunction } from "../scores.js";
 import type { FileContext } from "../rule.js";
 import { defineRule } from "../rule.js";
-import { byFunction } from "../scores.js";
 
-interface Leak {
+/** A variable that a function writes without declaring it, and that nothing in the text announces. */
+interface Undeclared {
   name: string;
   start: number;
-  declarers: string[];
   edit: Edit | undefined;
 }
+
+const LOWER_CASE = /^_*[a-z]/;
 
 export default defineRule({
   id: "no-global-leak",
@@ -54,77 +59,78 @@ The fix declares the variable. It is unsafe because code outside the project may
       `# Count the rows, into row_count.\ndb::count() { row_count=$(wc -l <"$1"); }`,
     ],
   },
-  check: ({ file, options, note }: FileContext<{ allow: readonly string[] }, Leak>) => ({
+  linksOnlyNotes: true,
+  check: ({ file, options, note }: FileContext<{ allow: readonly string[] }, Undeclared>) => ({
     end() {
       if (isPosixShell(file.shebang) || file.script.unreadable.length > 0) return;
       const isAllowed = nameMatcher(options.allow);
-      const scopes = scopesOf(file);
-      const awaited = new Set(scopes.flatMap(readWithoutSetting));
-      const locals = new Map(scopes.map((scope) => [scope.function, scope.locals]));
-      for (const scope of scopes) {
-        const fn = scope.function;
-        if (!fn) continue;
-        const settled = new Set(unsetIn(scope));
-        // What a function sets and never reads is its result, if other code waits for one such variable.
-        const results = scope.writes.filter(
-          ({ name, kind }) =>
-            kind === "assignment" &&
-            /^_*[a-z]/.test(name) &&
-            !scope.reads.has(name) &&
-            !scope.locals.has(name),
-        );
-        if (results.some(({ name }) => awaited.has(name))) for (const { name } of results) settled.add(name);
-        for (const write of scope.writes) {
-          const { name } = write;
-          if (write.declaration || settled.has(name) || !/^_*[a-z]/.test(name) || runsInSubshell(write.node))
-            continue;
-          settled.add(name);
-          if (
-            isAllowed(name) ||
-            awaited.has(name) ||
-            keepsState(write) ||
-            isLocal(name, fn, locals) ||
-            isAnnounced(name, fn, file)
-          )
-            continue;
-          note({
-            name,
-            start: write.start,
-            declarers: declarersOf(write, scope),
-            edit: declaration(write, fn, file),
-          });
+      for (const { function: fn, writes, locals } of scopesOf(file)) {
+        const seen = new Set(locals);
+        for (const write of writes) {
+          const { name, start } = write;
+          if (!fn || write.declaration || seen.has(name) || !LOWER_CASE.test(name)) continue;
+          seen.add(name);
+          if (!isAllowed(name) && !keepsState(write) && !isAnnounced(name, fn, file))
+            note({ name, start, edit: declaration(write, fn, file) });
         }
       }
     },
   }),
   link({ file, project, notes, report }) {
-    for (const { name, start, declarers, edit } of notes) {
-      if (declarers.some((command) => aliasesOf(project).has(command))) continue;
-      const fn = functionAt(file, start);
-      if (!fn || isShared(name, file, project) || isLocalToCaller(name, fn, project)) continue;
+    for (const { name, start, edit } of notes) {
+      const body = bodyAt(file, start);
+      const write = stepsOn(body.graph, name, "write").find(({ subshell }) => subshell === undefined);
+      if (!write || stepsOn(body.graph, name, "unset").length > 0 || isConfined(name, body)) continue;
+      if (awaitedIn(file).has(name) || resultsOf(body).has(name) || isDeclaredByAlias(write, body, project))
+        continue;
+      if (isShared(name, file, project) || isLocalToCaller(name, body, project)) continue;
       report(
-        { start, end: start + name.length },
-        `'${name}' is not local to '${fn.name}', so it overwrites the caller's. Declare it with 'local'.`,
+        { start: write.start, end: write.start + name.length },
+        `'${name}' is not local to '${body.function?.name}', so it overwrites the caller's. Declare it with 'local'.`,
         edit && { fix: { safe: false, edits: [edit] } },
       );
     }
   },
 });
 
-function readWithoutSetting({ reads, writes }: Scope): string[] {
-  const written = new Set(writes.map(({ name }) => name));
-  return [...reads].filter((name) => !written.has(name));
-}
+/** The variables that some function or the top level reads, and never sets. */
+const awaitedIn = memoizeWeakly((file: FileFacts): ReadonlySet<string> => {
+  const awaited = new Set<string>();
+  for (const { graph } of bodiesIn(file))
+    for (const [name, indexes] of stepsByVariable(graph)) {
+      const effects = new Set(indexes.map((index) => graph[index]?.effect));
+      if (effects.has("read") && !effects.has("write") && !effects.has("declare")) awaited.add(name);
+    }
+  return awaited;
+});
 
-function isLocal(
-  name: string,
-  fn: FunctionDefinition,
-  locals: Map<FunctionDefinition | undefined, Set<string>>,
-): boolean {
-  for (let owner: FunctionDefinition | undefined = fn; owner; owner = enclosingFunction(owner)) {
-    if (locals.get(owner)?.has(name) || runsInSubshell(owner)) return true;
-  }
-  return false;
+/** What a function assigns and never reads is its result, if other code waits for one such variable. */
+const resultsOf = memoizeWeakly(({ file, graph }: Body): ReadonlySet<string> => {
+  const unread = [...stepsByVariable(graph).keys()].filter(
+    (name) =>
+      LOWER_CASE.test(name) &&
+      stepsOn(graph, name, "write").some(({ how }) => how === "assignment") &&
+      stepsOn(graph, name, "read").length === 0 &&
+      !stepsOn(graph, name, "declare").some(({ local }) => local),
+  );
+  return new Set(unread.some((name) => awaitedIn(file).has(name)) ? unread : []);
+});
+
+/** The step that defines each function of a file, by where the function starts. */
+const definitionsIn = memoizeWeakly((file: FileFacts): ReadonlyMap<number, Site> => {
+  const found = new Map<number, Site>();
+  for (const body of bodiesIn(file))
+    body.graph.forEach(
+      ({ effect, start }, index) => effect === "define" && found.set(start, { body, index }),
+    );
+  return found;
+});
+
+/** The function is defined in a subshell, or inside a function that has the local. */
+function isConfined(name: string, body: Body): boolean {
+  const site = body.function && definitionsIn(body.file).get(body.function.start);
+  if (!site) return false;
+  return stepAt(site).subshell !== undefined || localsOf(site.body).has(name) || isConfined(name, site.body);
 }
 
 /** `_depth=$((_depth + 1))` builds on what an earlier call left, under a name that keeps it from others. */
@@ -133,12 +139,12 @@ function keepsState({ name, assignment }: VariableWrite): boolean {
   return assignment.append || !!assignment.value?.text.split(/\W+/).includes(name);
 }
 
-/** The commands, as in `array items`, that are given the name before it is written, and so may declare it. */
-function declarersOf({ name, start }: VariableWrite, { nodes }: Scope): string[] {
-  return nodes.flatMap((node) => {
-    if (node.type !== "SimpleCommand" || node.end > start) return [];
-    return node.words[1]?.text.split("=", 1)[0] === name ? (commandName(node) ?? []) : [];
-  });
+/** An alias is given the name before it is written, as in `array items`. */
+function isDeclaredByAlias({ name, start }: StepOf<"write">, body: Body, project: Project): boolean {
+  const aliases = aliasesOf(project);
+  return callsNaming(body.file, name).some(
+    (call) => aliases.has(call.name) && call.start < start && bodyAt(body.file, call.start) === body,
+  );
 }
 
 function isShared(name: string, file: FileFacts, project: Project): boolean {
@@ -163,12 +169,17 @@ function isShared(name: string, file: FileFacts, project: Project): boolean {
 /** A function used all over a project has every function as a caller; the nearest ones are those it was written for. */
 const MOST_CALLERS = 50;
 
-function isLocalToCaller(name: string, fn: FunctionFact, project: Project): boolean {
+function isLocalToCaller(name: string, body: Body, project: Project): boolean {
   if (project.filesWithLocal(name).length === 0) return false;
-  const callers = new Set(project.callersOf(fn.name));
-  for (const caller of callers) {
-    if (hasName(caller.locals, name)) return true;
-    if (callers.size < MOST_CALLERS) for (const next of project.callersOf(caller.name)) callers.add(next);
+  const { callersOf } = callGraphOf(project);
+  const reached = new Set([body]);
+  for (const callee of reached) {
+    const plain = callersOf(callee).map((site) => site.body);
+    const hidden = variablesOf(project).hiddenCallersOf(callee);
+    if ([...plain, ...hidden].some((caller) => localsOf(caller).has(name))) return true;
+    // A wrapper's callers are everyone, and only the one that handed this function over counts.
+    for (const caller of plain.length > 0 ? plain : hidden)
+      if (reached.size < MOST_CALLERS) reached.add(caller);
   }
   return false;
 }
@@ -185,7 +196,12 @@ function declaration(write: VariableWrite, fn: FunctionDefinition, { text }: Par
     !assignment.subscript &&
     !/\$\(|`/.test(text.slice(node.start, node.end));
   if (isPlain && node.start === assignment.start && node.end === assignment.end) {
-    if (statements.some((statement) => soleCommand(statement) === node))
+    const statement = node.parent?.parent;
+    if (
+      statement?.type === "AndOrList" &&
+      statement.parent === first.parent &&
+      soleCommand(statement) === node
+    )
       return { start: node.start, end: node.start, text: "local " };
   }
   const indent = text.slice(text.lastIndexOf("\n", first.start) + 1, first.start);
