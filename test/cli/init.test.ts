@@ -84,6 +84,12 @@ test("makes a warning of a rule that would add errors", async () => {
   expect((await lintIn(root)).summary).toMatchObject({ errors: 0, warnings: 3 });
 });
 
+test("makes warnings of the errors in Bats files, and only there", async () => {
+  const root = projectOf({ "a.sh": "set -x\n", "test/a.bats": '@test "runs" {\n  set -x\n  true\n}\n' });
+  await init(root);
+  expect((await lintIn(root)).summary).toMatchObject({ errors: 1, warnings: 1, byRule: { "no-xtrace": 2 } });
+});
+
 test("takes a sourced file that runs a command for a library, and allows its main function", async () => {
   const root = projectOf({
     "vm.sh": `${library("vm", "vm_list", "vm_use", "vm_start", "stray")}\nvm_start "$@"\n`,

@@ -60,7 +60,7 @@ ${total("Warnings", warnings, "warning")}
 ${total("Fixable with --fix", fixable)}
 ${total("Suppressed", suppressed)}
 ${total("In the baseline", baselined)}
-${functions > 0 ? total("Functions documented", percentage(documentedFunctions, functions)) : ""}
+${functions > 0 ? total("Documented", percentage(documentedFunctions, functions)) : ""}
 </dl>`;
 }
 

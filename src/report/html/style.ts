@@ -67,7 +67,7 @@ rect { fill: var(--bar); }
 summary { padding-top: 0.4rem; }
 .scorecard ul { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(20rem, 100%), 1fr)); gap: 0.25rem 2rem; align-items: start; }
 .note { grid-column: 1 / -1; color: var(--quiet); }
-code { font-family: var(--mono); }
+code { display: inline-block; font-family: var(--mono); }
 .notices li { margin: 0.25rem 0 0 1.1rem; list-style: disc; overflow-wrap: anywhere; }
 
 #findings { margin-top: 0.5rem; }

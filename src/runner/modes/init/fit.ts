@@ -6,7 +6,7 @@ import type { Run } from "../../findings/run.js";
 import { scorer } from "../../findings/scorer.js";
 import type { Session } from "../../session.js";
 import { Workspace } from "../../workspace/workspace.js";
-import { propose, render, type Setting, withLevel } from "./propose.js";
+import { propose, render, type Setting, warningsInBats, withLevel } from "./propose.js";
 import { CONFIG_NAME, survey } from "./survey.js";
 
 /** The settings that a project's code suggests, with the rules that it does not keep off, and no new errors. */
@@ -14,14 +14,18 @@ export async function fitSettings(root: string, session: Session): Promise<Setti
   const workspace = new Workspace(session);
   const tryOut = (settings: Setting[]): void => workspace.update(join(root, CONFIG_NAME), render(settings));
   let settings = propose(await survey(root, session));
-  const before = errorsByRule(await workspace.lint({ paths: [root] }));
+  const before = errorsIn(await workspace.lint({ paths: [root] }), () => true);
 
   tryOut(settings);
   for (const [id, figure] of await rulesNotKept(root, workspace))
     settings = withLevel(settings, id, "off", figure);
 
   tryOut(settings);
-  for (const [id, errors] of errorsByRule(await workspace.lint({ paths: [root] }))) {
+  const after = await workspace.lint({ paths: [root] });
+  const isBats = (path: string): boolean => path.endsWith(".bats");
+  const inBats = [...errorsIn(after, isBats).keys()].sort();
+  if (inBats.length > 0) settings = [...settings, warningsInBats(inBats)];
+  for (const [id, errors] of errorsIn(after, (path) => !isBats(path))) {
     const added = errors - (before.get(id) ?? 0);
     if (added > 0) settings = withLevel(settings, id, "warn", `it would add ${counted(added, "error")}`);
   }
@@ -43,9 +47,10 @@ async function rulesNotKept(root: string, workspace: Workspace): Promise<[id: st
     });
 }
 
-function errorsByRule({ projects }: Run): Map<string, number> {
+/** How many each rule has. */
+function errorsIn({ projects }: Run, counts: (path: string) => boolean): Map<string, number> {
   const errors = new Map<string, number>();
-  for (const { findings } of projects.flatMap(({ files }) => files))
+  for (const { findings } of projects.flatMap(({ files }) => files.filter(({ path }) => counts(path))))
     for (const { rule, severity } of findings)
       if (severity === "error") errors.set(rule, (errors.get(rule) ?? 0) + 1);
   return errors;

@@ -8,6 +8,8 @@ export interface Setting {
   topic: string;
   finding: string;
   yaml?: string[];
+  /** An entry under `overrides`. */
+  override?: string;
   /** An entry under `rules`. Each option is `name: value`. */
   rule?: { id: string; level: Level; options: string[] };
 }
@@ -35,8 +37,8 @@ export function propose(survey: Survey): Setting[] {
     settings.push({ topic: "Ignored", finding, yaml: ["ignore:", ...entries] });
   }
   if (sourcedScripts.length > 0) {
-    const yaml = ["overrides:", `  - { files: ${list(sourcedScripts.map(globOf))}, role: library }`];
-    settings.push({ topic: "Sourced as libraries", finding: sourcedScripts.join(", "), yaml });
+    const override = `{ files: ${list(sourcedScripts.map(globOf))}, role: library }`;
+    settings.push({ topic: "Sourced as libraries", finding: sourcedScripts.join(", "), override });
   }
   if (functions) settings.push(namingSetting("function", functions));
   if (variables) settings.push(namingSetting("variable", variables));
@@ -81,6 +83,16 @@ export function withLevel(settings: readonly Setting[], id: string, level: Level
   return settings.with(settings.indexOf(old), { ...old, finding, rule });
 }
 
+/** Bats files were not linted before, so their errors are new. The rules keep their level in the other files. */
+export function warningsInBats(ids: readonly string[]): Setting {
+  const rules = ids.map((id) => `${scalar(id)}: warn`).join(", ");
+  return {
+    topic: "In Bats files",
+    finding: `${counted(ids.length, "rule")} would add errors: warn`,
+    override: `{ files: ${list(["*.bats"])}, rules: { ${rules} } }`,
+  };
+}
+
 /** The text of a configuration file. */
 export function render(settings: readonly Setting[]): string {
   const block = ({ topic, finding }: Setting, yaml: string[], indent = ""): string => {
@@ -94,9 +106,13 @@ export function render(settings: readonly Setting[]): string {
     const value = options.length > 0 ? `[${level}, { ${options.join(", ")} }]` : level;
     return block(setting, [`${scalar(id)}: ${value}`], "  ");
   });
+  const overrides = settings.flatMap((setting) =>
+    setting.override ? block(setting, [`- ${setting.override}`], "  ") : [],
+  );
   return [
     "# Inferred from the code by 'bashlint init'. 'bashlint rules' lists every rule.\nextends: [recommended]\n",
     ...settings.flatMap((setting) => (setting.yaml?.length ? block(setting, setting.yaml) : [])),
+    ...(overrides.length > 0 ? [`overrides:\n${overrides.join("")}`] : []),
     ...(rules.length > 0 ? [`rules:\n${rules.join("")}`] : []),
   ].join("\n");
 }
