@@ -7,7 +7,7 @@
 # Usage: ensure-tools.sh [TOOL...]
 set -euo pipefail
 
-readonly TEST_TOOLS=(shellcheck shfmt bats chromium git pre-commit)
+readonly TEST_TOOLS=(shellcheck shfmt bats chromium git nvim pre-commit)
 readonly PACKAGE_MANAGERS=(apt-get dnf pacman apk brew)
 # The first to install a Node hook from its git URL.
 readonly OLDEST_PRE_COMMIT=4.6.1
@@ -58,6 +58,7 @@ package_of() {
     dnf:shellcheck) echo ShellCheck ;;
     brew:bats) echo bats-core ;;
     brew:chromium) echo google-chrome ;;
+    *:nvim) echo neovim ;;
     *) printf '%s\n' "$tool" ;;
   esac
 }

@@ -17,6 +17,7 @@ import { startProgressBar } from "./progress.js";
 import { EXIT, tell } from "./terminal.js";
 
 export async function checkCommand(given: string[], flags: CheckFlags): Promise<number> {
+  if (flags.lsp) return (await import("./lsp.js")).lspCommand(given, flags);
   // With no path, a change is looked at whole, wherever in the repository the command is run.
   const everything = flags.staged || flags.changed !== undefined ? (gitRootOf(process.cwd()) ?? ".") : ".";
   const paths = given.length > 0 ? given : [flags.stdinFilename === undefined ? everything : "-"];

@@ -34,6 +34,7 @@ export interface CheckFlags extends ProjectFlags {
   baseline?: boolean;
   watch?: boolean;
   shard?: Shard;
+  lsp?: boolean;
 }
 
 export function lintOptions(flags: CheckFlags): LintOptions {

@@ -48,6 +48,10 @@ export async function runProgram(args: string[]): Promise<number> {
 
   lints(program)
     .description("Lint bash libraries: their conventions, their files together, ShellCheck and 'bash -n'.")
+    .optionsGroup("Editors:")
+    .addOption(new Option("--lsp", "be a language server on standard input and output"))
+    .addOption(new Option("--stdio").implies({ lsp: true }).hideHelp())
+    .optionsGroup("Options:")
     .version(VERSION)
     .addHelpText(
       "after",

@@ -2,19 +2,20 @@ import type { FunctionFact } from "../analysis/project/facts.js";
 import type { DocumentedArgument } from "../analysis/usage/model.js";
 import { codeSpan, fenced, markdownTable, prose } from "./markdown.js";
 
-export function argumentName({ name, flags, value, repeated }: DocumentedArgument): string {
+function argumentName({ name, flags, value, repeated }: DocumentedArgument): string {
   const written = flags.length > 0 ? `${flags.join("|")}${value ? ` ${value}` : ""}` : name;
   return repeated ? `${written}...` : written;
 }
 
 export function usageLines({ name, usage }: FunctionFact): string[] {
   if (usage?.usage.length) return usage.usage.map((line) => line.replaceAll("{fn}", () => name));
-  const isOptional = ({ required, flags }: DocumentedArgument): boolean =>
-    required === false || (!required && flags.length > 0);
-  const words = (usage?.arguments ?? []).map((argument) =>
-    isOptional(argument) ? `[${argumentName(argument)}]` : argumentName(argument),
-  );
-  return [[name, ...words].join(" ")];
+  return [[name, ...(usage?.arguments ?? []).map(argumentInUsage)].join(" ")];
+}
+
+export function argumentInUsage(argument: DocumentedArgument): string {
+  const { required, flags } = argument;
+  const isOptional = required === false || (!required && flags.length > 0);
+  return isOptional ? `[${argumentName(argument)}]` : argumentName(argument);
 }
 
 export function argumentRow(argument: DocumentedArgument): [string, string, string, string] {

@@ -26,7 +26,7 @@ function run(programs, ...tools) {
 const installs = (tool) => `echo "$*"; ln -sf env "$PATH/${tool}"`;
 
 test("says nothing when every tool is there", () => {
-  const tools = ["shellcheck", "shfmt", "bats", "chromium-browser", "git", "pre-commit"];
+  const tools = ["shellcheck", "shfmt", "bats", "chromium-browser", "git", "nvim", "pre-commit"];
   expect(run(Object.fromEntries(tools.map((tool) => [tool, "echo tool 4.10.0"])))).toMatchObject({
     status: 0,
     stderr: "",
@@ -37,7 +37,7 @@ test.each([
   ["apt-get", "bats", "update -qq\ninstall -y -qq --no-install-recommends bats\n"],
   ["dnf", "shellcheck", "install -y ShellCheck\n"],
   ["pacman", "shfmt", "-S --needed --noconfirm shfmt\n"],
-  ["apk", "bats", "add bats\n"],
+  ["apk", "nvim", "add neovim\n"],
   ["brew", "bats", "install bats-core\n"],
 ])("%s installs only the missing %s, and the script says so", (manager, tool, stdout) => {
   expect(run({ [manager]: installs(tool), git: "" }, "git", tool)).toMatchObject({

@@ -87,15 +87,22 @@ export class Workspace {
     };
   }
 
-  /** The projects that the paths reach, indexed and not linted. */
+  /** The projects that the paths reach, indexed and not linted. `changed` narrows them as in a scope. */
   async index(
     paths: readonly string[],
-    signal?: AbortSignal,
+    changed?: Scope["changed"],
   ): Promise<{ projects: IndexedProject[]; notices: Notice[] }> {
-    const { selections, notices } = await select({ paths, keepEmpty: true }, this.tree, this.session);
+    const { selections, notices } = await select(
+      { paths, ...(changed && { changed }), keepEmpty: true },
+      this.tree,
+      this.session,
+    );
     const projects: IndexedProject[] = [];
     for (const selection of selections)
-      projects.push({ ...selection, analysis: await analyse(selection, this.session, { signal }) });
+      projects.push({
+        ...selection,
+        analysis: await analyse(selection, this.session, { signal: undefined }),
+      });
     return { projects, notices };
   }
 }

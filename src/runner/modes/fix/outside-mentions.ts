@@ -5,7 +5,7 @@ import { SKIPPED_FOLDERS } from "../../discover/walk.js";
 import type { LintedProject } from "../../findings/run.js";
 
 /** Gives a shell file that has the name in its text and that no fix may touch, if there is one. */
-export type MentionFinder = (name: string, project: LintedProject) => string | undefined;
+export type MentionFinder = (name: string, project: Pick<LintedProject, "layout">) => string | undefined;
 
 /**
  * Ignored and untracked files, and projects inside this one, are not indexed, yet they may call a
