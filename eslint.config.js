@@ -34,7 +34,7 @@ function importsOf(layer, position) {
 }
 
 export default defineConfig(
-  { ignores: ["dist", ".cache"] },
+  { ignores: ["**/dist", ".cache"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },
