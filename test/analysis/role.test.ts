@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { mergeIdioms } from "../../src/analysis/project/idioms.js";
 import { inferRole, roleFromPath } from "../../src/analysis/intent/role.js";
 import { readShebang } from "../../src/analysis/tree/shebang.js";
-import { hasLoadGuard } from "../../src/analysis/flow/top-level.js";
+import { hasLoadGuard } from "../../src/analysis/intent/load-effects.js";
 import { loadParser } from "../../src/syntax/parse.js";
 
 const parser = await loadParser();

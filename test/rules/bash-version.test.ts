@@ -96,3 +96,19 @@ test("reports an array that may be empty under set -u, before 4.4", async () => 
     ],
   });
 });
+
+test("tells by a function's body whether a guard or a branch ends the shell", () => {
+  const codes = [
+    "((BASH_VERSINFO[0] >= 4)) || NAME too old\ndeclare -A table",
+    'set -u\na=()\nif [ -t 1 ]; then a+=(x); else NAME no; fi\nls "${a[@]}"',
+  ];
+  const using = (name, body) =>
+    codes.map((code) => ({
+      code: code.replace("NAME", name),
+      files: body ? { "lib/log.sh": `${name}() { ${body}; }\n` } : {},
+    }));
+  return on("3.2").run(rule, {
+    valid: [...using("log::stop", "exit 1"), ...using("die")],
+    invalid: [...using("die", "echo no"), ...using("log::stop")],
+  });
+});

@@ -105,3 +105,38 @@ test("leaves alone a path resolver that is captured, and a directory named as th
     invalid: [resolver, `${resolver}DB=$(db::real .)\ndb::a() { db::real ..; }`],
   });
 });
+
+test("tells by a function's body whether it ends the shell, and by the name only for a stranger", () => {
+  const using = (name, body) => ({
+    code: fn(`pushd "$1" || return\nif make; then popd; else ${name}; fi`),
+    files: body ? { "lib/log.sh": `${name}() { ${body}; }\n` } : {},
+  });
+  return tester.run(rule, {
+    valid: [using("log::stop", "echo no; exit 1"), using("die")],
+    invalid: [using("die", "echo no"), using("log::stop", "[ -t 1 ] || exit 1"), using("log::stop")],
+  });
+});
+
+test("tells by a function's body whether it runs its arguments", () => {
+  const using = (name, body) => ({ code: `${fn(`${name} cd "$1"`)}${name}() { ${body}; }\n` });
+  return tester.run(rule, {
+    valid: [using("quietly", 'echo "$@"'), fn('teach cd "$1"')],
+    invalid: [using("db::hush", '"$@" >/dev/null'), fn('quietly cd "$1"')],
+  });
+});
+
+test("takes a call for the way back only if the function does not come back itself", () => {
+  const calling = (body) => ({
+    code: fn('pushd "$1"\nfs::tidy'),
+    files: { "lib/fs.sh": `fs::tidy() { ${body}; }\n` },
+  });
+  return tester.run(rule, { valid: [calling("rm -f lock; popd")], invalid: [calling("pushd /; ls; popd")] });
+});
+
+test("says that a way back in the same list is skipped on a failure", () =>
+  tester.run(rule, {
+    valid: [fn('pushd "$1" && { make; echo done; } && popd')],
+    invalid: [
+      { code: fn('pushd "$1" && make && popd'), findings: [{ message: /if a command between .* fails/ }] },
+    ],
+  }));

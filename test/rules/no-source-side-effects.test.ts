@@ -185,3 +185,25 @@ test("knows a project's own import by its name", () =>
     ),
     invalid: ["import -window root shot.png", "db_import dump.sql"].map((code) => `${code}\ndb::a() { :; }`),
   }));
+
+test("accepts the options that it saves and puts back, and no others", () => {
+  const around = (save, change, restore = "$DB_SAVED") =>
+    `DB_SAVED=${save}\n${change}\ndb::a() { :; }\n${restore}\n`;
+  return tester.run(rule, {
+    valid: [
+      around("$(set +o | grep xtrace)", "set +x"),
+      around("`set +o | grep -E 'errexit|nounset'`", "set -eu", 'eval "$DB_SAVED"'),
+      around("$(shopt -po xtrace || true)", "set +o xtrace"),
+      around('"$(set +o)"', "set -e", 'eval "$DB_SAVED"'),
+    ],
+    invalid: [
+      { code: around("$(set +o | grep xtrace)", "set -e"), findings: [{ text: "set -e" }] },
+      { code: around("$(set +o | grep xtrace)", "set +x", "$DB_OTHER"), findings: [{ text: "$DB_OTHER" }] },
+    ],
+  });
+});
+
+test("accepts a refusal to load by a function that ends the shell", () => {
+  const refusing = (body) => `db::stop() { echo no; ${body}; }\n[ -n "$DB_HOME" ] || db::stop\n`;
+  return tester.run(rule, { valid: [refusing("exit 1")], invalid: [refusing("date")] });
+});

@@ -103,3 +103,11 @@ test("accepts a project's habit of going without -e", () => {
     invalid: [among(careful, careful, bare), among(bare, careful, careful, careful)],
   });
 });
+
+test("follows a chain of calls to where the options are set", () => {
+  const files = { "lib/base.sh": "strict() { set -euo pipefail; }\nstart() { strict; }\napart() (strict)" };
+  return tester.run(rule, {
+    valid: [script(`${LOAD}\nmain() { start; make; exit; }\nmain`, { files })],
+    invalid: [script(`${LOAD}\napart\nmake`, { files })],
+  });
+});

@@ -82,3 +82,12 @@ test("sees a removal that a callee puts together as a string", () => {
     `db::use() { local cmd="${line} $1"; eval "$cmd"; }\ndb::a() { local dir; dir=$(mktemp -d); db::use "$dir"; }`;
   return tester.run(rule, { valid: [through("rm -rf")], invalid: [through("ls")] });
 });
+
+test("tells by a function's body whether it runs mktemp", () => {
+  const through = (name, body) =>
+    `${name}() { ${body}; }\ndb::a() { local t; t=$(${name} mktemp); date >"$t"; }`;
+  return tester.run(rule, {
+    valid: [through("catchName", 'type -P "$1"')],
+    invalid: [through("db::must", '"$@" || exit')],
+  });
+});

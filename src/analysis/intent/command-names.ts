@@ -2,14 +2,9 @@ import { nameWords } from "./names.js";
 
 // What a command is taken to do, going by its name alone.
 
-/** It may run its arguments in this shell, as in `quietly cd "$dir"`. */
-export function mayWrapBuiltin(name: string): boolean {
-  return /^_*(catch|muzzle|execute|run$|try$|quiet|silent)/.test(name);
-}
-
-/** It may run its arguments as a program, as in `sudo mktemp`. */
-export function mayWrapProgram(name: string): boolean {
-  return /^_*(catch|execute|sudo$|env$)/.test(name);
+/** It may run its arguments, as in `quietly cd "$dir"` and `sudo mktemp`. */
+export function isNamedToWrap(name: string): boolean {
+  return /^_*(catch|muzzle|execute|quiet|silent|(run|try|sudo|env)$)/.test(name);
 }
 
 /** How projects name a wrapper of `source`. With `_`, as in `db_import`, it may as well load data. */

@@ -2,10 +2,11 @@ import type { SimpleCommand } from "../../syntax/nodes.js";
 import { builtinCall } from "../tree/commands.js";
 import { lastSegment, stemOf } from "./names.js";
 
-// Whether a command leaves, going by its name. The lists differ, since each analysis can afford another mistake.
+// What a command is taken to do, going by its name.
 
 const ENDS_THE_SHELL = /(^|[^a-z])(die|fatal|abort|bail|panic|croak|exit|quit)($|[^a-z])/;
 
+/** For a command that the project may define, ask `seemsToExitAt`, which goes by its body. */
 export function isNamedToExit(name: string): boolean {
   return ENDS_THE_SHELL.test(name.replace(/[A-Z][a-z]/g, "_$&").toLowerCase());
 }
@@ -15,21 +16,6 @@ export function passesStatusOn(command: SimpleCommand): boolean {
   const name = builtinCall(command)?.name ?? "";
   if (name === "false" || /^_*(return|throw|catch)([A-Z_]|$)/.test(lastSegment(name))) return true;
   return !/^(echo|printf)$/.test(name) && command.words.some(({ text }) => /^"?\$\?"?$/.test(text));
-}
-
-/** The next command is not reached: `return`, `break`, `log::die`. */
-export function seemsToJump(name: string): boolean {
-  return /^(return|break|continue|exit)$|(^|[_:.])(die|fatal|abort)$/.test(name);
-}
-
-/** The rest of the file or function is not run: `return`, `exec`, `die`. */
-export function seemsToStopFile(name: string): boolean {
-  return /^(return|exit|exec)$|(die|fatal|abort)$/.test(name);
-}
-
-/** As the last command of a branch, it keeps that branch from the code below. */
-export function seemsToEndBranch(name: string): boolean {
-  return /^(return|exit|die|usage)$/.test(name);
 }
 
 export function seemsToReportError(code: string): boolean {

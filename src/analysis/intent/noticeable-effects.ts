@@ -6,8 +6,8 @@ import { addTo } from "../memo.js";
 import { isTest } from "./predicates.js";
 import { runsConditionally, runsInSubshell } from "../tree/scope.js";
 import { optionChanges } from "../tree/shell-options.js";
-import { effectsOfCalling, type LoadEffect } from "../flow/top-level.js";
-import { usesInFile } from "../flow/uses-in-file.js";
+import { effectsOfCalling, type LoadEffect } from "./load-effects.js";
+import { usesInFile } from "../tree/uses-in-file.js";
 
 /** composure's keywords, which describe a function and do nothing. */
 const METADATA = /^_?(about|author|example|group|param)$/;

@@ -3,7 +3,7 @@ import { builtinCall } from "../tree/commands.js";
 import type { ParsedFile } from "../tree/file.js";
 import { nameWords } from "./names.js";
 import { statedPurpose } from "./purpose.js";
-import { isCondition } from "../flow/status.js";
+import { isCondition } from "../tree/statements.js";
 import { usageOf } from "../usage/index.js";
 import { soleExpansion } from "../tree/words.js";
 

@@ -1,5 +1,5 @@
 import type { AndOrList, FunctionDefinition, SimpleCommand } from "../../syntax/nodes.js";
-import { usesInFile } from "../flow/uses-in-file.js";
+import { usesInFile } from "../tree/uses-in-file.js";
 import { commandName, soleCommand } from "../tree/commands.js";
 import type { ParsedFile } from "../tree/file.js";
 import { runsConditionally } from "../tree/scope.js";

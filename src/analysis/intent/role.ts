@@ -4,7 +4,7 @@ import { commandName, soleCommand } from "../tree/commands.js";
 import type { Idioms } from "../project/idioms.js";
 import { isNamedForSettings, isStartUpFile } from "./paths.js";
 import { isBats, type Shebang } from "../tree/shebang.js";
-import { type LoadEffect, loadEffects } from "../flow/top-level.js";
+import { type LoadEffect, loadEffects } from "./load-effects.js";
 import { type Role, ROLES, type Use } from "../tree/roles.js";
 import { soleExpansion } from "../tree/words.js";
 

@@ -8,7 +8,6 @@ import type { ParsedFile } from "../tree/file.js";
 import { collectImports } from "./imports/collect.js";
 import { isPrivate } from "../intent/names.js";
 import { enclosingFunction, runsConditionally, runsInSubshell } from "../tree/scope.js";
-import { alwaysExits } from "../flow/status.js";
 import { seemsToReportError } from "../intent/exits.js";
 import type { Role } from "../tree/roles.js";
 import { usageOf } from "../usage/index.js";
@@ -98,7 +97,6 @@ function functionFact(
     endLine: file.lines.lineAt(fn.end - 1),
     public: !isPrivate(fn.name.text, file.idioms),
     nested: enclosingFunction(fn) !== undefined,
-    alwaysExits: alwaysExits(fn),
     usage,
     digest: digestOf(file.text, fn.body),
     flows: collectFlows(scope, usage),

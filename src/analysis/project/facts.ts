@@ -42,8 +42,6 @@ export interface FunctionFact extends Span {
   public: boolean;
   /** Defined inside another function. */
   nested: boolean;
-  /** No path through it returns. */
-  alwaysExits: boolean;
   usage?: UsageComment;
   /** Defined in a branch, a loop or a subshell, or after `&&` or `||`. */
   conditional: boolean;

@@ -5,7 +5,7 @@ import type { ParsedFile } from "../tree/file.js";
 import { hasName } from "./name-sets.js";
 import type { Project } from "./project.js";
 import { runsInSubshell } from "../tree/scope.js";
-import { loadEffects } from "../flow/top-level.js";
+import { loadEffects } from "../intent/load-effects.js";
 import { scopesOf } from "../tree/variables/scopes.js";
 
 // A shebang does not make a program: many files that are only ever sourced carry one to name their dialect.

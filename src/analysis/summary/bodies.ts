@@ -1,4 +1,6 @@
+import type { Span } from "../../source/span.js";
 import type { Graph, Step } from "../flow/graph.js";
+import { commandAt } from "../flow/paths.js";
 import { memoizeWeakly } from "../memo.js";
 import type { Definition, FileFacts, FunctionFact } from "../project/facts.js";
 import { functionAt } from "../project/functions.js";
@@ -41,6 +43,13 @@ export function bodyOf({ file, function: fn }: Definition): Body {
 
 export function bodyAt(file: FileFacts, offset: number): Body {
   return bodiesByFunction(file).get(functionAt(file, offset)) as Body;
+}
+
+/** The step of the command that holds a span. */
+export function siteAt(file: FileFacts, span: Span): Site | undefined {
+  const body = bodyAt(file, span.start);
+  const index = commandAt(body.graph, span);
+  return index === undefined ? undefined : { body, index };
 }
 
 export function stepAt({ body, index }: Site): Step {

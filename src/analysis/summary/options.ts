@@ -55,6 +55,10 @@ function savesOptions(step: Step): boolean {
   return step.effect === "builtin" && step.subshell !== undefined && /^(set|shopt)$/.test(step.name);
 }
 
+export function mayBeOn(options: Options, name: Option): boolean {
+  return (options & flagOf(name)) !== 0;
+}
+
 export interface OptionSummaries {
   /** What the body has done to the options by this step, with all that it has called and loaded. Undefined if nothing gets there. */
   optionsAt(site: Site): Options | undefined;

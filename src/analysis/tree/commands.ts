@@ -21,6 +21,22 @@ export function builtinCall(command: Command | undefined): { name: string; args:
   return undefined;
 }
 
+/** A word that names a command. It is an argument of `givenTo`, which may or may not run it. */
+export interface CommandWord {
+  name: string;
+  start: number;
+  givenTo?: string;
+}
+
+/** The command's name if it matches, or else the first argument that does, unless the command is a builtin. */
+export function commandWord(command: SimpleCommand, pattern: RegExp): CommandWord | undefined {
+  const call = builtinCall(command);
+  if (!call) return undefined;
+  if (pattern.test(call.name)) return { name: call.name, start: command.start };
+  const word = BUILTINS.has(call.name) ? undefined : call.args.find(({ text }) => pattern.test(text));
+  return word && { name: word.text, start: word.start, givenTo: call.name };
+}
+
 /** The command, if the statement is nothing more: no `&&`, `||` or pipe. */
 export function soleCommand(statement: AndOrList | undefined): Command | undefined {
   const commands = statement?.pipelines.length === 1 ? statement.pipelines[0]?.commands : undefined;

@@ -2,7 +2,7 @@ import { builtinCall, soleCommand } from "../../analysis/tree/commands.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
 import { enclosingFunction } from "../../analysis/tree/scope.js";
 import { optionChanges } from "../../analysis/tree/shell-options.js";
-import { nextStatement, positionOf } from "../../analysis/flow/status.js";
+import { nextStatement, positionOf } from "../../analysis/tree/statements.js";
 import type { Edit } from "../../source/edit.js";
 import type { AndOrList, Node, Redirect, Script, SimpleCommand, Token } from "../../syntax/nodes.js";
 import { walk } from "../../syntax/walk.js";

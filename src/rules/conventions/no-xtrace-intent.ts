@@ -1,4 +1,4 @@
-import { isCondition, isLastInFunction } from "../../analysis/flow/status.js";
+import { isCondition, isLastInFunction } from "../../analysis/tree/statements.js";
 import { mentionsDebugging, mentionsVerbosity } from "../../analysis/intent/command-names.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
 import { commandName, DECLARATION_BUILTINS, soleCommand } from "../../analysis/tree/commands.js";

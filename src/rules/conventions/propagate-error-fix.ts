@@ -2,7 +2,7 @@ import { builtinCall, DECLARATION_BUILTINS } from "../../analysis/tree/commands.
 import type { ParsedFile } from "../../analysis/tree/file.js";
 import { isNamedAsPredicate } from "../../analysis/intent/predicates.js";
 import { enclosingFunction } from "../../analysis/tree/scope.js";
-import { hasLoadGuard, loadEffects } from "../../analysis/flow/top-level.js";
+import { hasLoadGuard, loadEffects } from "../../analysis/intent/load-effects.js";
 import type { Edit } from "../../source/edit.js";
 import type { AndOrList, Command, Node, Pipeline } from "../../syntax/nodes.js";
 import type { Fix } from "../rule.js";

@@ -1,19 +1,27 @@
 import { isOlder, NEW_BUILTINS } from "../../analysis/tree/bash-additions.js";
 import { type FeatureUse, featureUses } from "../../analysis/tree/bash-features.js";
 import { builtinCall, commandName } from "../../analysis/tree/commands.js";
-import { possiblyEmptyExpansions } from "../../analysis/flow/empty-arrays.js";
-import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
-import { optionChanges, setOptionChanges } from "../../analysis/tree/shell-options.js";
-import { versionGuard } from "../../analysis/flow/version-guard.js";
+import { possiblyEmptyExpansions } from "../../analysis/intent/empty-arrays.js";
+import { versionGuard } from "../../analysis/intent/version-guard.js";
+import type { Step } from "../../analysis/flow/graph.js";
+import { memoizeWeakly } from "../../analysis/memo.js";
+import type { FileFacts } from "../../analysis/project/facts.js";
+import type { Project } from "../../analysis/project/project.js";
+import { bodiesIn, siteAt } from "../../analysis/summary/bodies.js";
+import { seemsToExitAt } from "../../analysis/summary/commands.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { Node, Script, SimpleCommand } from "../../syntax/nodes.js";
-import { defineRule, type FileContext, type LinkContext } from "../rule.js";
+import { defineRule, type FileContext } from "../rule.js";
 
-type Note =
-  /** `builtin` names a command that the project may define for itself. */
-  | { kind: "builtin"; where: Span; builtin: string; message: string }
-  | { kind: "empty"; where: Span; text: string; name: string }
-  | { kind: "nounset"; on: boolean };
+interface Note {
+  where: Span;
+  message: string;
+  /** It does not hold if every command of one of these groups ends the shell. */
+  unlessAllExit: Span[][];
+  /** A command that the project may define for itself. */
+  builtin?: string;
+  needsNounset?: true;
+}
 
 const on32 = (code: string) => ({ code, settings: { bashVersion: "3.2" } });
 
@@ -48,7 +56,6 @@ Left alone:
 - a new variable with a fallback, such as \`\${EPOCHSECONDS:-$(date +%s)}\`;
 - a builtin that the project defines as a function.`,
   level: "error",
-  notesFromAllFiles: true,
   examples: {
     bad: [
       on32(`db::key() {\n  printf '%s\\n' "\${1,,}"\n}`),
@@ -60,57 +67,58 @@ Left alone:
       on32(`set -u\nflags=()\n[ -t 1 ] && flags+=(--color)\nls "\${flags[@]+"\${flags[@]}"}"`),
     ],
   },
-  check({ file, bashVersion, note, report }: FileContext<unknown, Note>) {
+  check({ file, bashVersion, note }: FileContext<unknown, Note>) {
     if (bashVersion === undefined) return undefined;
     const { script } = file;
-    const switches = setOptionChanges(file.shebang?.args ?? []);
     const assigned = new Set<string>();
     return {
       Assignment: ({ name }) => assigned.add(name.text),
-      SimpleCommand(command) {
-        const lasting = () => !enclosingFunction(command) && !runsInSubshell(command);
-        switches.push(...optionChanges(command).filter(({ on }) => !on || lasting()));
-      },
       end() {
-        const isGuarded = versionGuard(script, bashVersion);
+        const guardOf = versionGuard(script, bashVersion);
         for (const use of newestOfEach(featureUses(script, bashVersion))) {
           const { node, name } = use;
           if (node.type === "ParameterExpansion" && name === `$${node.name}`) {
             if (/^:?[-+=]$/.test(node.operator ?? "") || assigned.has(node.name)) continue;
           }
-          if (allowsForFailure(node, script) || isGuarded(node, featureWord(use))) continue;
+          const guard = allowsForFailure(node, script) || guardOf(node, featureWord(use));
+          if (guard === true) continue;
           const advice = INSTEAD.find(([pattern]) => pattern.test(name))?.[1] ?? "test BASH_VERSINFO first";
           const message = `${name} needs bash ${use.since}, but bashVersion is ${bashVersion}; ${advice}.`;
           const builtin = node.type === "SimpleCommand" ? commandName(node) : undefined;
-          if (builtin && NEW_BUILTINS.has(builtin))
-            note({ kind: "builtin", where: spanOf(use), builtin, message });
-          else report(spanOf(use), message);
+          const unlessAllExit = guard.map((call) => [call]);
+          note({
+            where: spanOf(use),
+            message,
+            unlessAllExit,
+            ...(NEW_BUILTINS.has(builtin ?? "") && { builtin }),
+          });
         }
         if (!isOlder(bashVersion, "4.4")) return;
-        const nounset = switches.filter(({ name }) => name === "nounset");
-        if (nounset.length > 0) note({ kind: "nounset", on: nounset.every(({ on }) => on) });
-        for (const node of possiblyEmptyExpansions(file)) {
-          const text = file.text.slice(node.start, node.end);
-          if (!isGuarded(node)) note({ kind: "empty", where: spanOf(node), text, name: node.name });
+        for (const { node, unlessAllExit } of possiblyEmptyExpansions(file)) {
+          const guard = guardOf(node);
+          if (guard === true) continue;
+          // Without the outer quotes, bash 3.2 joins the items when IFS has no space.
+          const advice = `write "\${${node.name}[@]+"${file.text.slice(node.start, node.end)}"}"`;
+          note({
+            where: spanOf(node),
+            message: `'${node.name}' may be empty, which 'set -u' makes an error in bash ${bashVersion}; ${advice}.`,
+            unlessAllExit: [...unlessAllExit, ...guard.map((call) => [call])],
+            needsNounset: true,
+          });
         }
       },
     };
   },
   linksOnlyNotes: true,
-  link(context) {
-    const { project, notes, bashVersion, report } = context;
-    const nounset = notes.some(({ kind }) => kind === "empty") && runsUnderNounset(context);
-    for (const note of notes) {
-      if (note.kind === "builtin" && project.definitions(note.builtin).length === 0) {
-        report(note.where, note.message);
-      } else if (note.kind === "empty" && nounset) {
-        // Without the outer quotes, bash 3.2 joins the items when IFS has no space.
-        const advice = `write "\${${note.name}[@]+"${note.text}"}"`;
-        report(
-          note.where,
-          `'${note.name}' may be empty, which 'set -u' makes an error in bash ${bashVersion}; ${advice}.`,
-        );
-      }
+  link({ file, project, notes, report }) {
+    const nounset = notes.some(({ needsNounset }) => needsNounset) && runsUnderNounset(file, project);
+    const exits = (command: Span): boolean => {
+      const site = siteAt(file, command);
+      return !!site && seemsToExitAt(site, project);
+    };
+    for (const { where, message, unlessAllExit, builtin, needsNounset } of notes) {
+      if ((needsNounset && !nounset) || (builtin && project.definitions(builtin).length > 0)) continue;
+      if (!unlessAllExit.some((commands) => commands.every(exits))) report(where, message);
     }
   },
 });
@@ -160,10 +168,16 @@ function isOptional(command: SimpleCommand): boolean {
   return /^(shopt|compopt|complete)$/.test(builtinCall(command)?.name ?? "");
 }
 
-function runsUnderNounset({ file, project, notesOf }: LinkContext<unknown, Note>): boolean {
-  const settingOf = (path: string): boolean | undefined =>
-    notesOf(path).find((note) => note.kind === "nounset")?.on;
-  const own = settingOf(file.path);
-  if (own !== undefined) return own;
-  return [...project.loadedBy(file.path).paths, ...project.loadersOf(file.path)].some(settingOf);
+/** False if the file switches it off anywhere, and true if it switches it on as it loads. */
+const nounsetIn = memoizeWeakly((file: FileFacts): boolean | undefined => {
+  const switches = (step: Step, on: boolean): boolean =>
+    step.effect === "option" && step.name === "nounset" && step.on === on;
+  if (bodiesIn(file).some(({ graph }) => graph.some((step) => switches(step, false)))) return false;
+  const isSet = file.graph.some((step) => switches(step, true) && step.subshell === undefined);
+  return isSet || file.shebangOptions?.includes("nounset") || undefined;
+});
+
+function runsUnderNounset(file: FileFacts, project: Project): boolean {
+  const others = [...project.loadedBy(file.path).paths, ...project.loadersOf(file.path)];
+  return nounsetIn(file) ?? others.flatMap((path) => project.file(path) ?? []).some(nounsetIn);
 }

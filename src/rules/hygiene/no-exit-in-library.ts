@@ -5,7 +5,7 @@ import {
   owningProgram,
 } from "../../analysis/intent/own-libraries.js";
 import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
-import { isInTryBlock, onlyRunsInSubshell } from "../../analysis/flow/uses-in-file.js";
+import { isInTryBlock, onlyRunsInSubshell } from "../../analysis/tree/uses-in-file.js";
 import { existsToExit } from "../../analysis/intent/purpose.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { SimpleCommand } from "../../syntax/nodes.js";

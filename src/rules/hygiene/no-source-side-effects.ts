@@ -4,12 +4,15 @@ import type { ParsedFile } from "../../analysis/tree/file.js";
 import { setsUpInteractiveShell } from "../../analysis/intent/interactive.js";
 import { hasName } from "../../analysis/project/name-sets.js";
 import { optionChanges } from "../../analysis/tree/shell-options.js";
-import { type LoadEffect, loadEffects } from "../../analysis/flow/top-level.js";
-import { usesInFile } from "../../analysis/flow/uses-in-file.js";
+import { type LoadEffect, loadEffects } from "../../analysis/intent/load-effects.js";
+import { usesInFile } from "../../analysis/tree/uses-in-file.js";
 import { isTemplate } from "../../analysis/intent/templates.js";
 import { scopesOf } from "../../analysis/tree/variables/scopes.js";
+import { soleExpansion } from "../../analysis/tree/words.js";
+import { siteAt, stepAt } from "../../analysis/summary/bodies.js";
+import { seemsToExitAt } from "../../analysis/summary/commands.js";
 import { spanOf } from "../../source/span.js";
-import type { Command } from "../../syntax/nodes.js";
+import type { Command, SimpleCommand } from "../../syntax/nodes.js";
 import { defineRule, type FileContext } from "../rule.js";
 import { isProjectConvention, type Note } from "./no-source-side-effects-conventions.js";
 import { byFile } from "../scores.js";
@@ -27,7 +30,7 @@ These may stand at the top level:
 - imports, also by a command named like \`include\` or \`core.import\`, and declarations: those of a framework in use, and any command, short of a well-known program, that its libraries
   call five times or more as they load, unless it is named like a logger;
 - tests that choose what to define, and load guards with their message;
-- an option that is switched back further down, tracing on request, and \`expand_aliases\` where the file defines aliases;
+- an option that is switched back further down, or saved first as by \`saved=$(set +o | grep xtrace)\`, tracing on request, and \`expand_aliases\` where the file defines aliases;
 - options that every program which loads the file sets too, where three libraries or more repeat them;
 - a descriptor that is copied into a variable, as by \`exec {LOG_FD}>&1\`;
 - anything behind a main guard, such as \`[[ $0 == "\${BASH_SOURCE[0]}" ]]\`.
@@ -65,11 +68,13 @@ is left alone.`,
     const effects = loadEffects(file.script, file.idioms).filter(isNoticeable);
     const isInteractive = effects.length > 0 && setsUpInteractiveShell(file);
     const undone = switchedBack(effects);
-    const restores = savesOptions(file);
+    const saved = savedOptions(file);
+    const isUndone = ({ name }: { name: string }): boolean =>
+      undone.has(name) || saved.options.has(name) || saved.options.has("*");
     for (const effect of effects) {
       const { command, kind } = effect;
-      if (restores && (kind === "option" || commandName(command) === "eval")) continue;
-      if (kind === "option" && optionChanges(command).every(({ name }) => undone.has(name))) continue;
+      if (kind === "option" ? optionChanges(command).every(isUndone) : runsOneOf(saved.variables, command))
+        continue;
       if (kind === "option" && enablesOwnAliases(effect, file)) continue;
       note({
         kind: "effect",
@@ -96,6 +101,9 @@ is left alone.`,
     for (const note of notes) {
       if (note.kind !== "effect" || !note.message || reported.has(note.statement)) continue;
       if ((note.call && isInert(note.call)) || isProjectConvention(note, context)) continue;
+      const site = siteAt(file, note.where);
+      // Like `exit 1` in a branch, it refuses to load.
+      if (site && stepAt(site).conditional && seemsToExitAt(site, project)) continue;
       reported.add(note.statement);
       report(note.where, note.message);
     }
@@ -126,11 +134,23 @@ function switchedBack(effects: LoadEffect[]): Set<string> {
   return new Set([...last.keys()].filter((name) => first.get(name) !== last.get(name)));
 }
 
-/** `saved=$(shopt -p extglob)` at the top level, to be evaluated further down. */
-function savesOptions(file: ParsedFile): boolean {
-  return !!scopesOf(file)[0]?.writes.some(({ assignment }) =>
-    /\$\((shopt -\w*p|set \+o\))/.test(assignment?.value?.text ?? ""),
-  );
+/** What `saved=$(shopt -p extglob)` or `saved=$(set +o | grep xtrace)` keeps at the top level, to be run further down. */
+function savedOptions(file: ParsedFile): { variables: Set<string>; options: Set<string> } {
+  const saved = { variables: new Set<string>(), options: new Set<string>() };
+  for (const { name, assignment } of scopesOf(file)[0]?.writes ?? []) {
+    const listings = assignment?.value?.text.matchAll(/[(`;]\s*(?:shopt(?: -o)? -o?p|set \+o)([^)`;]*)/g);
+    for (const [, rest = ""] of listings ?? []) {
+      const words = rest.replace(/\|\|.*|\d?>\S+|(?<!\S)-\w+|\be?grep\b/g, "").match(/[a-z_]{2,}/g);
+      saved.variables.add(name);
+      for (const option of words ?? ["*"]) saved.options.add(option);
+    }
+  }
+  return saved;
+}
+
+/** `$saved` or `eval "$saved"` */
+function runsOneOf(variables: Set<string>, command: SimpleCommand): boolean {
+  return variables.has(soleExpansion(command.words[commandName(command) === "eval" ? 1 : 0])?.name ?? "");
 }
 
 function messageFor({ command, kind }: LoadEffect): string {

@@ -3,7 +3,7 @@ import { builtinCall, commandName, soleCommand } from "../../analysis/tree/comma
 import { memoizeWeakly } from "../../analysis/memo.js";
 import { hasName } from "../../analysis/project/name-sets.js";
 import { enclosingFunction } from "../../analysis/tree/scope.js";
-import { nextStatement } from "../../analysis/flow/status.js";
+import { nextStatement } from "../../analysis/tree/statements.js";
 import { seemsToMakeTemporary } from "../../analysis/intent/cleanup.js";
 import { isSystemFile, looksLikePipeOrCache } from "../../analysis/intent/paths.js";
 import { scopesOf } from "../../analysis/tree/variables/scopes.js";

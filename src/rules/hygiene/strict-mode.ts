@@ -1,25 +1,25 @@
-import { builtinCall, commandName } from "../../analysis/tree/commands.js";
+import { commandName } from "../../analysis/tree/commands.js";
 import type { ParsedFile } from "../../analysis/tree/file.js";
 import { headerComments } from "../../analysis/tree/header.js";
+import { memoizeWeakly } from "../../analysis/memo.js";
 import { MIN_LIBRARIES_FOR_CONVENTION } from "../../analysis/intent/own-libraries.js";
-import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
 import { isPosixShell, namesShell } from "../../analysis/tree/shebang.js";
-import { optionChanges, setOptionChanges } from "../../analysis/tree/shell-options.js";
 import { isSourcedByProject, readsAsProgram } from "../../analysis/project/sourced.js";
-import { loadEffects } from "../../analysis/flow/top-level.js";
-import { literalValue } from "../../analysis/tree/words.js";
+import { loadEffects } from "../../analysis/intent/load-effects.js";
+import type { FileFacts } from "../../analysis/project/facts.js";
+import type { Project } from "../../analysis/project/project.js";
+import { bodiesIn } from "../../analysis/summary/bodies.js";
+import { mayBeOn, type Option, optionsOf } from "../../analysis/summary/options.js";
 import type { Span } from "../../source/span.js";
-import type { SimpleCommand } from "../../syntax/nodes.js";
-import { oncePerProject } from "../once-per-project.js";
 import { defineRule, type FileContext } from "../rule.js";
 import { byFile } from "../scores.js";
 
-type Note =
-  /** Switched on as the file loads, or when its function `by` is called. */
-  | { kind: "sets"; options: string[]; by?: string }
-  | { kind: "lacks"; options: string[]; where: Span; insertAt: number; calls: string[]; executable: boolean };
+interface Program {
+  where: Span;
+  insertAt: number;
+}
 
-const STRICT = ["errexit", "nounset", "pipefail"];
+const STRICT: Option[] = ["errexit", "nounset", "pipefail"];
 const script = (code: string) => ({
   filename: "bin/deploy",
   executable: true,
@@ -32,7 +32,7 @@ export default defineRule({
   summary: "A bash script runs with `-e`, `-u` and `pipefail`.",
   description: `Without them a script carries on after a failed command, reads a misspelt variable as empty, and
 misses a failure early in a pipeline. Any spelling counts: \`set\`, \`shopt -so\` or the shebang, in the script
-itself or in a file that it loads.
+itself, in a file that it loads or in a function that it calls.
 
 Left alone: an option that the script switches off, as with \`set +e\`; a missing \`-e\` where three scripts or more
 set just the other two; files without a bash shebang; files that are there to be sourced; files that only assign or hand over with
@@ -44,7 +44,6 @@ on carrying on.`,
   score: byFile("scripts lack no strict option"),
   roles: ["script"],
   fix: "unsafe",
-  notesFromAllFiles: true,
   examples: {
     bad: [script(`make\nmake install`), script(`set -e\nmake | tee build.log`)],
     good: [
@@ -55,79 +54,50 @@ on carrying on.`,
       },
     ],
   },
-  check({ file, note }: FileContext<unknown, Note>) {
-    const fromShebang = setOptionChanges(file.shebang?.args ?? []).filter(({ on }) => on);
-    const decided = new Set(fromShebang.map(({ name }) => name));
-    const calls = new Set<string>();
-
-    return {
-      SimpleCommand(command) {
-        const name = commandName(command);
-        if (name) calls.add(name);
-
-        const off = optionChanges(command).filter((change) => !change.on);
-        if (off.length > 0 && !runsInSubshell(command)) for (const { name } of off) decided.add(name);
-        const options = switchedOn(command);
-        if (options.length === 0 || runsInSubshell(command)) return;
-        for (const option of options) decided.add(option);
-        note({ kind: "sets", options, by: enclosingFunction(command)?.name.text });
-      },
-      end() {
-        const options = STRICT.filter((option) => !decided.has(option));
-        if (options.length === 0 || !isBashProgram(file)) return;
-        note({
-          kind: "lacks",
-          options,
-          where: file.lines.span(1),
-          insertAt: belowHeader(file),
-          calls: [...calls],
-          executable: file.executable,
-        });
-      },
-    };
+  check({ file, note }: FileContext<unknown, Program>) {
+    if (isBashProgram(file)) note({ where: file.lines.span(1), insertAt: belowHeader(file) });
+    return undefined;
   },
-  link({ file, project, notes, notesOf, report }) {
-    const lack = notes.find((note) => note.kind === "lacks");
-    if (!lack || file.role !== "script") return;
-    if (lacksOnlyErrexit(lack) && avoidsErrexit({ project, notesOf })) return;
-    const { paths, complete } = project.loadedBy(file.path);
-    if (!complete) return;
-    const inherited = [...paths].flatMap((path) =>
-      notesOf(path).flatMap((note) =>
-        note.kind === "sets" && (note.by === undefined || lack.calls.includes(note.by)) ? note.options : [],
-      ),
-    );
-    const missing = lack.options.filter((option) => !inherited.includes(option));
-    if (missing.length === 0 || isSourcedByProject(file, lack.executable, project)) return;
+  linksOnlyNotes: true,
+  link({ file, project, notes: [program], report }) {
+    if (!program || (lacksOnlyErrexit(file) && avoidsErrexit(project))) return;
+    const missing = undecidedIn(file).filter((option) => !isEverOn(option, file, project));
+    if (missing.length === 0 || !project.loadedBy(file.path).complete) return;
+    if (isSourcedByProject(file, file.executable, project)) return;
+    const { where, insertAt } = program;
     const command = setCommand(missing);
     const listed = missing.join(", ").replace(/, ([^,]*)$/, " or $1");
-    report(lack.where, `This script does not set ${listed}; add '${command}'.`, {
-      fix: { safe: false, edits: [{ start: lack.insertAt, end: lack.insertAt, text: `${command}\n` }] },
+    report(where, `This script does not set ${listed}; add '${command}'.`, {
+      fix: { safe: false, edits: [{ start: insertAt, end: insertAt, text: `${command}\n` }] },
     });
   },
 });
 
-function lacksOnlyErrexit(note: Note): boolean {
-  return note.kind === "lacks" && note.options.join() === "errexit";
+/** The strict options that the file itself switches neither on nor off. */
+function undecidedIn(file: FileFacts): Option[] {
+  const steps = bodiesIn(file).flatMap(({ graph }) => graph.filter((step) => step.subshell === undefined));
+  const switched = steps.flatMap((step) => (step.effect === "option" ? step.name : []));
+  return STRICT.filter((option) => !switched.includes(option) && !file.shebangOptions?.includes(option));
+}
+
+/** Whether something that the file loads or calls, or a computed `set`, may switch the option on. */
+function isEverOn(option: Option, file: FileFacts, project: Project): boolean {
+  const { optionsAt } = optionsOf(project);
+  return bodiesIn(file).some((body) =>
+    body.graph.some(
+      (step, index) => step.subshell === undefined && mayBeOn(optionsAt({ body, index }) ?? 0, option),
+    ),
+  );
+}
+
+function lacksOnlyErrexit(file: FileFacts): boolean {
+  return file.role === "script" && undecidedIn(file).join() === "errexit";
 }
 
 /** Many authors distrust `-e`. Script after script that sets the other two has not forgotten it. */
-const avoidsErrexit = oncePerProject<Note, boolean>(
-  ({ project, notesOf }) =>
-    project.files.filter(({ path }) => notesOf(path).some(lacksOnlyErrexit)).length >=
-    MIN_LIBRARIES_FOR_CONVENTION,
+const avoidsErrexit = memoizeWeakly(
+  ({ files }: Project) => files.filter(lacksOnlyErrexit).length >= MIN_LIBRARIES_FOR_CONVENTION,
 );
-
-function switchedOn(command: SimpleCommand): string[] {
-  const call = builtinCall(command);
-  if (call?.name !== "set" && call?.name !== "shopt") return [];
-  // `set -$flags` and `set -o "$option"` may be any of them.
-  const computed = call.args.findIndex((word) => literalValue(word) === undefined);
-  const isFlag =
-    /^"?-\w*\$/.test(call.args[computed]?.text ?? "") || /^-\w*o$/.test(call.args[computed - 1]?.text ?? "");
-  if (isFlag) return STRICT;
-  return optionChanges(command).flatMap(({ name, on }) => (on && STRICT.includes(name) ? [name] : []));
-}
 
 function isBashProgram(file: ParsedFile): boolean {
   const { role, shebang, script, idioms } = file;

@@ -1,15 +1,17 @@
 import { hasName } from "../../analysis/project/name-sets.js";
 import {
-  isMktemp,
+  mktempWord,
   type UnremovedTemporary,
   unremovedTemporary,
-} from "../../analysis/flow/temporary-files.js";
+} from "../../analysis/intent/temporary-files.js";
 import { mayBeTestRunner } from "../../analysis/intent/paths.js";
+import { isRun } from "../../analysis/summary/commands.js";
+import type { CommandWord } from "../../analysis/tree/commands.js";
 import { type Span, spanOf } from "../../source/span.js";
 import { defineRule, type FileContext } from "../rule.js";
 import { byFile } from "../scores.js";
 
-type Candidate = UnremovedTemporary & { where: Span };
+type Candidate = UnremovedTemporary & { where: Span; word: CommandWord };
 
 export default defineRule({
   id: "temp-cleanup",
@@ -36,8 +38,9 @@ Left alone: \`mktemp -u\`, which creates nothing, and files made inside a direct
     if (file.script.unreadable.length > 0 || !file.text.includes("mktemp")) return undefined;
     return {
       SimpleCommand(command) {
-        const unremoved = isMktemp(command) && unremovedTemporary(command, file);
-        if (unremoved) note({ ...unremoved, where: spanOf(command) });
+        const word = mktempWord(command);
+        const unremoved = word && unremovedTemporary(command, file);
+        if (unremoved) note({ ...unremoved, word, where: spanOf(command) });
       },
     };
   },
@@ -46,7 +49,8 @@ Left alone: \`mktemp -u\`, which creates nothing, and files made inside a direct
     if (notes.length === 0) return;
     if (file.role === "test" && project.filesAssigning("TMPDIR").some(({ path }) => mayBeTestRunner(path)))
       return;
-    for (const { where, variable, globals, receivers } of notes) {
+    for (const { where, word, variable, globals, receivers } of notes) {
+      if (!isRun(word, file, project)) continue;
       if (receivers.some((name) => project.definitions(name).length > 0 || project.isProvided(name)))
         continue;
       const isReadElsewhere = project.files.some(

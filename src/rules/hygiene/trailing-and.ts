@@ -1,12 +1,14 @@
-import { functionsNamedBy } from "../../analysis/project/calls/builtins.js";
-import { argumentsOf, builtinCall, commandName } from "../../analysis/tree/commands.js";
+import { builtinCall, commandName } from "../../analysis/tree/commands.js";
 import { isLookUp, isPrecondition } from "../../analysis/intent/expected-failures.js";
 import { setsUpInteractiveShell } from "../../analysis/intent/interactive.js";
-import { hasName } from "../../analysis/project/name-sets.js";
+import { memoizeWeakly } from "../../analysis/memo.js";
 import { isPrivate } from "../../analysis/intent/names.js";
-import { isPredicate, isStatusTested, isTest } from "../../analysis/intent/predicates.js";
+import { isPredicate, isTest } from "../../analysis/intent/predicates.js";
 import { enclosingFunction } from "../../analysis/tree/scope.js";
-import { isLastInFunction } from "../../analysis/flow/status.js";
+import { isLastInFunction } from "../../analysis/tree/statements.js";
+import { bodyAt, stepAt } from "../../analysis/summary/bodies.js";
+import { type Caller, callGraphOf } from "../../analysis/summary/call-graph.js";
+import { usesInFile } from "../../analysis/tree/uses-in-file.js";
 import type { Edit } from "../../source/edit.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { AndOrList, Pipeline } from "../../syntax/nodes.js";
@@ -14,16 +16,10 @@ import { defineRule, type FileContext } from "../rule.js";
 import { byFunction } from "../scores.js";
 
 interface Candidate {
-  kind: "candidate";
   where: Span;
   owner: string;
   edits: Edit[];
 }
-
-type Note =
-  | Candidate
-  /** The commands whose status the file looks at, or hands to programmable completion. */
-  | { kind: "tested"; names: string[] };
 
 export default defineRule({
   id: "trailing-and",
@@ -43,7 +39,6 @@ unsafe, since a caller that the rule cannot see may count on that status of 1.`,
   level: "warn",
   score: byFunction("functions do not end in 'test && action'"),
   fix: "unsafe",
-  notesFromAllFiles: true,
   examples: {
     bad: [`db::log() {\n  $verbose && printf '%s\\n' "$*" >&2\n}`],
     good: [
@@ -51,51 +46,22 @@ unsafe, since a caller that the rule cannot see may count on that status of 1.`,
       `db::is_open() {\n  [ -n "$1" ] && kill -0 "$1"\n}`,
     ],
   },
-  check({ file, note }: FileContext<unknown, Note>) {
-    const tested = new Set<string>();
-    const candidates: Candidate[] = [];
-    let completes = false;
-    return {
-      SimpleCommand(command) {
-        const name = commandName(command);
-        if (name && isStatusTested(command)) tested.add(name);
-        if (name !== "complete") return;
-        completes = true;
-        for (const handler of functionsNamedBy(name, argumentsOf(command))) tested.add(handler.name);
-      },
-      AndOrList(statement) {
-        const tests = leadingTests(statement);
-        const owner = tests.length > 0 && isLastInFunction(statement) && enclosingFunction(statement);
-        if (
-          !owner ||
-          isPredicate(owner, file) ||
-          isLookUp(statement) ||
-          tests.some((test) => isPrecondition(test, statement, file))
-        )
-          return;
-        candidates.push({
-          kind: "candidate",
-          where: spanOf(statement),
-          owner: owner.name.text,
-          edits: turnedRound(statement, tests, file.text),
-        });
-      },
-      end() {
-        note({ kind: "tested", names: [...tested] });
-        if (candidates.length === 0 || setsUpInteractiveShell(file)) return;
-        // Completion runs in an interactive shell, which ignores its status.
-        for (const each of candidates) if (!completes || !isPrivate(each.owner, file.idioms)) note(each);
-      },
-    };
-  },
-  link({ file, project, notes, notesOf, report }) {
+  check: ({ file, note }: FileContext<unknown, Candidate>) => ({
+    AndOrList(statement) {
+      const tests = leadingTests(statement);
+      const owner = tests.length > 0 && isLastInFunction(statement) && enclosingFunction(statement);
+      if (!owner || isPredicate(owner, file) || isLookUp(statement) || isInteractive(file)) return;
+      if (tests.some((test) => isPrecondition(test, statement, file))) return;
+      // Completion runs in an interactive shell, which ignores its status.
+      if (isPrivate(owner.name.text, file.idioms) && usesInFile(file).calls.has("complete")) return;
+      const edits = turnedRound(statement, tests, file.text);
+      note({ where: spanOf(statement), owner: owner.name.text, edits });
+    },
+  }),
+  linksOnlyNotes: true,
+  link({ file, project, notes, report }) {
     for (const note of notes) {
-      if (note.kind !== "candidate") continue;
-      const testsIt = (path: string): boolean =>
-        notesOf(path).some((other) => other.kind === "tested" && hasName(other.names, note.owner));
-      const isShared = project.definitions(note.owner).length > 1;
-      const callers = project.files.filter(({ path }) => testsIt(path));
-      if (callers.some(({ path }) => !isShared || project.mayLoadTogether(file.path, path))) continue;
+      if (callGraphOf(project).callersOf(bodyAt(file, note.where.start)).some(takesStatusAsAnswer)) continue;
       report(
         note.where,
         `${note.owner} returns 1 when this test is false, which stops a 'set -e' caller; write '! test || action'.`,
@@ -104,6 +70,16 @@ unsafe, since a caller that the rule cannot see may count on that status of 1.`,
     }
   },
 });
+
+const isInteractive = memoizeWeakly(setsUpInteractiveShell);
+
+/** The caller branches on the status, also through `name=$(command)`, or hands the function to completion. */
+function takesStatusAsAnswer(caller: Caller): boolean {
+  const step = stepAt(caller);
+  if (caller.how === "handed") return step.effect === "builtin" && step.name === "complete";
+  const fork = caller.body.graph[step.subshell ?? -1];
+  return !!step.tested && step.next !== step.fail && (fork?.effect !== "fork" || fork.seenAt !== undefined);
+}
 
 /** The tests of `test && … && action`; none for a list of any other shape. */
 function leadingTests({ pipelines, operators }: AndOrList): Pipeline[] {

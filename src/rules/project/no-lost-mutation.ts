@@ -1,14 +1,19 @@
-import { BUILTINS, commandName } from "../../analysis/tree/commands.js";
-
-import { startsSubshell } from "../../analysis/tree/scope.js";
+import type { Step, StepOf } from "../../analysis/flow/graph.js";
+import { stepsFrom } from "../../analysis/flow/paths.js";
+import { memoizeWeakly } from "../../analysis/memo.js";
+import { callsNaming } from "../../analysis/project/calls/calls.js";
+import type { FileFacts } from "../../analysis/project/facts.js";
+import type { Project } from "../../analysis/project/project.js";
+import { bodiesIn, type Site, siteAt, stepAt } from "../../analysis/summary/bodies.js";
+import { outcomesOf } from "../../analysis/summary/outcomes.js";
 import { isVariableName } from "../../analysis/tree/variables/reads.js";
-import { literalValue } from "../../analysis/tree/words.js";
-import type { Node, SimpleCommand, Word } from "../../syntax/nodes.js";
-import type { FileContext } from "../rule.js";
 import { defineRule } from "../rule.js";
 
-/** An argument that would be lost if it named a variable to change: its offset, and where the command runs. */
-type Candidate = [start: number, place: string];
+const PLACES: Partial<Record<StepOf<"fork">["kind"], string>> = {
+  pipe: "a pipeline",
+  "last-in-pipe": "a pipeline",
+  background: "the background",
+};
 
 const pop = `# Remove the last item and print it.
 # Argument: list - Array. Required. Changed in place.
@@ -32,28 +37,20 @@ subshell goes on to use. A test may run such a function in a subshell to read it
     bad: [`${pop}db::next() { job=$(db::pop queue); }`],
     good: [`${pop}db::next() { db::pop queue >"$1"; }`],
   },
-  check: ({ file, note }: FileContext<unknown, Candidate>) => ({
-    SimpleCommand(command) {
-      const name = commandName(command);
-      if (name === undefined || BUILTINS.has(name)) return;
-      const variables = command.words.slice(1).filter((word) => isVariableName(literalValue(word)));
-      const subshell = variables.length > 0 ? subshellAround(command, file.text) : undefined;
-      if (!subshell || (file.role === "test" && capturesErrors(command))) return;
-      for (const word of variables) {
-        if (!isUsedLater(word, command, subshell.body, file.text)) {
-          note([word.start + Number(/^["']/.test(word.text)), subshell.place]);
-        }
-      }
-    },
-  }),
-  link({ file, project, notes, report }) {
-    if (notes.length === 0) return;
-    const places = new Map(notes);
+  link({ file, project, text, report }) {
+    const reported = new Set<number>();
     for (const reference of project.referencesIn(file)) {
+      const changed = reference.args.length > 0 ? project.changedArguments(reference.name) : [];
+      const site = changed.length > 0 ? siteAt(file, reference) : undefined;
+      const fork = site && subshellAround(site);
+      if (!fork) continue;
+      const command = stepAt(site);
+      if (file.role === "test" && text().slice(command.start, command.end).includes("2>&1")) continue;
       for (const { name, start, position } of reference.args) {
-        const place = places.get(start);
-        if (!place || !project.changedArguments(reference.name).includes(position)) continue;
-        places.delete(start);
+        if (!changed.includes(position) || !isVariableName(name) || reported.has(start)) continue;
+        if (isUsedLater(name, site, project)) continue;
+        reported.add(start);
+        const place = PLACES[fork.kind] ?? "a subshell";
         report(
           reference,
           `'${reference.name}' changes '${name}', but runs in ${place}, so the change is lost. Call it in the current shell.`,
@@ -63,34 +60,32 @@ subshell goes on to use. A test may run such a function in a subshell to read it
   },
 });
 
-function capturesErrors({ redirects }: SimpleCommand): boolean {
-  return redirects.some(({ descriptor, target }) => descriptor === "2" && target.text === "1");
+const setsLastpipe = memoizeWeakly((file: FileFacts) =>
+  bodiesIn(file).some(({ graph }) =>
+    graph.some((step) => step.effect === "option" && step.name === "lastpipe"),
+  ),
+);
+
+function subshellAround(site: Site): StepOf<"fork"> | undefined {
+  const index = stepAt(site).subshell;
+  const fork = site.body.graph[index ?? -1];
+  if (index === undefined || fork?.effect !== "fork") return undefined;
+  const isSameShell = fork.kind === "last-in-pipe" && setsLastpipe(site.body.file);
+  return isSameShell ? subshellAround({ body: site.body, index }) : fork;
 }
 
-function subshellAround(command: SimpleCommand, text: string): { body: Node; place: string } | undefined {
-  for (
-    let child: Node = command;
-    child.parent && child.parent.type !== "FunctionDefinition";
-    child = child.parent
-  ) {
-    const above: Node = child.parent;
-    if (!startsSubshell(above)) continue;
-    if (above.type !== "Pipeline") {
-      return { body: above, place: above.type === "AndOrList" ? "the background" : "a subshell" };
-    }
-    if (above.commands.at(-1) !== child || !text.includes("lastpipe"))
-      return { body: child, place: "a pipeline" };
-  }
-  return undefined;
-}
-
-/** In a loop, "later" is anywhere in the subshell. */
-function isUsedLater(word: Word, command: SimpleCommand, subshell: Node, text: string): boolean {
-  let from = command.end;
-  for (let above = command as Node | undefined; above && above !== subshell.parent; above = above.parent) {
-    if (above.type === "While" || above.type === "For" || above.type === "ArithmeticFor") from = above.start;
-  }
-  const later = text.slice(from, Math.max(from, command.start)) + " " + text.slice(command.end, subshell.end);
-  const name = literalValue(word) ?? "";
-  return later.includes(name) && later.split(/\W+/).includes(name);
+/** Whether the same subshell can go on to use the variable, or to give its name to another command. */
+function isUsedLater(name: string, { body, index }: Site, project: Project): boolean {
+  const later = stepsFrom(outcomesOf(project).successors(body), [index]);
+  later.delete(index);
+  const isLater = (start: number): boolean => {
+    const site = siteAt(body.file, { start, end: start + 1 });
+    return site?.body === body && later.has(site.index);
+  };
+  const uses = (step: Step | undefined): boolean =>
+    step?.effect === "read" ? step.name === name : step?.effect === "unknown";
+  return (
+    [...later].some((at) => uses(body.graph[at])) ||
+    callsNaming(body.file, name).some(({ start }) => isLater(start))
+  );
 }

@@ -1,12 +1,12 @@
 import type { FunctionDefinition, Node, SimpleCommand } from "../../syntax/nodes.js";
 import { functionsNamedBy } from "../project/calls/builtins.js";
-import { argumentsOf, commandName, soleCommand } from "../tree/commands.js";
-import type { ParsedFile } from "../tree/file.js";
+import { argumentsOf, commandName, soleCommand } from "./commands.js";
+import type { ParsedFile } from "./file.js";
 import { addTo, memoizeWeakly } from "../memo.js";
 import { looksPrivate } from "../intent/names.js";
-import { runsInSubshell } from "../tree/scope.js";
-import { positionOf } from "./status.js";
-import { scopesOf } from "../tree/variables/scopes.js";
+import { runsInSubshell } from "./scope.js";
+import { positionOf } from "./statements.js";
+import { scopesOf } from "./variables/scopes.js";
 
 interface Uses {
   calls: Map<string, SimpleCommand[]>;

@@ -1,18 +1,22 @@
-import { contains } from "../../source/span.js";
+import { contains, type Span, spanOf } from "../../source/span.js";
 import type { Assignment, Command, List, Node, ParameterExpansion, Script } from "../../syntax/nodes.js";
-import { seemsToEndBranch } from "../intent/exits.js";
-
-import { commandName } from "../tree/commands.js";
+import { BUILTINS, commandName } from "../tree/commands.js";
 import type { ParsedFile } from "../tree/file.js";
 import { addTo } from "../memo.js";
 import { type Scope, scopesOf } from "../tree/variables/scopes.js";
 import { soleExpansion } from "../tree/words.js";
 
+export interface EmptyExpansion {
+  node: ParameterExpansion;
+  /** For each fill that might be sure, the commands at the ends of its other branches. It is if none of them returns. */
+  unlessAllExit: Span[][];
+}
+
 /**
  * Each `${name[@]}` or `${name[*]}` of an array that was emptied earlier in the same function and
  * that nothing is sure to have filled or tested since. Before bash 4.4, `set -u` stops there.
  */
-export function possiblyEmptyExpansions(file: ParsedFile): ParameterExpansion[] {
+export function possiblyEmptyExpansions(file: ParsedFile): EmptyExpansion[] {
   const scopes = scopesOf(file);
   // A function may fill another's array, unless it has one of its own.
   const setters = new Map<string, Scope[]>();
@@ -23,34 +27,38 @@ export function possiblyEmptyExpansions(file: ParsedFile): ParameterExpansion[] 
   }
   return scopes.flatMap((scope) => {
     const sinceEmptied = new Map<string, Assignment[]>();
-    return scope.nodes.filter((node): node is ParameterExpansion => {
+    return scope.nodes.flatMap((node) => {
       if (node.type === "Assignment") {
         if (node.elements?.length === 0 && !node.append) sinceEmptied.set(node.name.text, []);
         sinceEmptied.get(node.name.text)?.push(node);
       }
-      if (node.type !== "ParameterExpansion" || node.prefix || node.operator) return false;
-      if (node.subscript?.text !== "@" && node.subscript?.text !== "*") return false;
-      if (setters.get(node.name)?.some((other) => other !== scope)) return false;
-      return mayBeEmpty(node, sinceEmptied.get(node.name) ?? [], file.script);
+      if (node.type !== "ParameterExpansion" || node.prefix || node.operator) return [];
+      if (node.subscript?.text !== "@" && node.subscript?.text !== "*") return [];
+      if (setters.get(node.name)?.some((other) => other !== scope)) return [];
+      return ifEmpty(node, sinceEmptied.get(node.name) ?? [], file.script);
     });
   });
 }
 
-function mayBeEmpty(
+function ifEmpty(
   expansion: ParameterExpansion,
   [emptied, ...later]: Assignment[],
   script: Script,
-): boolean {
+): EmptyExpansion | [] {
   const list = emptied && listAround(emptied);
-  if (!emptied || !list || !followsPlainly(expansion, list)) return false;
+  if (!emptied || !list || !followsPlainly(expansion, list)) return [];
   const between = { start: emptied.end, end: expansion.start };
   const fills = later.filter((each) => contains(between, each));
-  if (fills.some((fill) => isLikelyToRun(fill, list, expansion, fills))) return false;
-  if (sortsOneValue(fills, script)) return false;
+  const unlessAllExit = fills
+    .map((fill) => exitsNeeded(fill, list, expansion, fills))
+    .filter((calls) => !!calls);
+  if (unlessAllExit.some((calls) => calls.length === 0) || sortsOneValue(fills, script)) return [];
   const text = script.text.slice(between.start, between.end);
   // An assignment that the tree does not show is in a string, for `eval`.
   const written = text.match(new RegExp(String.raw`\b${expansion.name}(\[[^\]]*\])?\+?=`, "g")) ?? [];
-  return written.length <= fills.length && !isMentioned(expansion.name, text);
+  return written.length > fills.length || isMentioned(expansion.name, text)
+    ? []
+    : { node: expansion, unlessAllExit };
 }
 
 /** Several tests of one variable, each with a fill of its own, may well cover every value. */
@@ -88,27 +96,39 @@ function followsPlainly(expansion: Node, list: List): boolean {
   return false;
 }
 
-/** Loops are taken to turn at least once, and a `*)` arm to be reached: only plainly optional fills fail. */
-function isLikelyToRun(fill: Assignment, list: List, expansion: Node, fills: Assignment[]): boolean {
+/**
+ * The commands that must not return, for a fill to be sure; undefined if it is plainly optional.
+ * Loops are taken to turn at least once, and a `*)` arm to be reached.
+ */
+function exitsNeeded(fill: Assignment, list: List, expansion: Node, fills: Assignment[]): Span[] | undefined {
   const isFilled = (branch: Node | undefined): boolean =>
     !!branch && (contains(branch, expansion) || fills.some((each) => contains(branch, each)));
-  const isCovered = (branch: Node | undefined): boolean => isFilled(branch) || (!!branch && leaves(branch));
+  const branches: (Node | undefined)[] = [];
   for (let child = fill as Node; child.parent && child.parent !== list; child = child.parent) {
     const { parent } = child;
     if (parent.type === "AndOrList" && parent.pipelines[0] !== child) {
       const first = parent.pipelines[0]?.commands[0];
-      const isFormality = commandName(first) === "local" || skipsBlanks(first, fill);
-      if (!isFormality && !parent.pipelines.some((other) => other !== child && isCovered(other)))
-        return false;
+      if (commandName(first) === "local" || skipsBlanks(first, fill)) continue;
+      const others = parent.pipelines.filter((other) => other !== child);
+      branches.push(others.find(isFilled) ?? others.slice(1).at(-1));
     } else if (parent.type === "If") {
-      if (![...parent.branches.map(({ body }) => body), parent.otherwise].every(isCovered)) return false;
+      branches.push(...parent.branches.map(({ body }) => body), parent.otherwise);
     } else if (parent.type === "Case") {
-      const fallback = parent.items.find(({ patterns }) => patterns.some(({ text }) => text === "*"));
-      const isExhaustive = parent.items.length > 1 && parent.items.every(isCovered);
-      if (!isFilled(fallback) && !isExhaustive) return false;
+      if (isFilled(parent.items.find(({ patterns }) => patterns.some(({ text }) => text === "*")))) continue;
+      if (parent.items.length === 1) return undefined;
+      branches.push(...parent.items.map(({ body }) => body));
     }
   }
-  return true;
+  const calls: Span[] = [];
+  for (const branch of branches.filter((each) => !isFilled(each))) {
+    const last = branch?.type === "List" ? branch.statements.at(-1)?.pipelines.at(-1) : branch;
+    const command = last?.type === "Pipeline" ? last.commands[0] : undefined;
+    const name = commandName(command) ?? ":";
+    if (name === "return" || name === "exit") continue;
+    if (!command || BUILTINS.has(name)) return undefined;
+    calls.push(spanOf(command));
+  }
+  return calls;
 }
 
 /** `[ -z "$line" ] || list+=("$line")` in a loop. */
@@ -118,12 +138,4 @@ function skipsBlanks(test: Command | undefined, fill: Assignment): boolean {
   const loop = listAround(fill)?.parent.type;
   const name = soleExpansion(tested)?.name;
   return (loop === "While" || loop === "For") && !!name && name === soleExpansion(fill.elements?.[0])?.name;
-}
-
-/** Whether the branch ends by leaving, so that what follows never sees it taken. */
-function leaves(branch: Node): boolean {
-  const list = branch.type === "CaseItem" ? branch.body : branch;
-  const last = list.type === "List" ? list.statements.at(-1)?.pipelines.at(-1) : list;
-  const command = last?.type === "Pipeline" ? last.commands[0] : undefined;
-  return seemsToEndBranch(commandName(command) ?? "");
 }

@@ -9,11 +9,11 @@ import type {
   SimpleCommand,
 } from "../../syntax/nodes.js";
 import { traverse } from "../../syntax/walk.js";
-import { isNamedToDeclare, isNamedToImport, seemsToDefine } from "../intent/command-names.js";
+import { isNamedToDeclare, isNamedToImport, seemsToDefine } from "./command-names.js";
 import { builtinCall, commandName, DECLARATION_BUILTINS } from "../tree/commands.js";
 import type { Idioms } from "../project/idioms.js";
 import { firstOnlyWhenRun, mainCondition, returnsWhenSourced } from "../tree/main-guard.js";
-import { nameMatcher } from "../intent/names.js";
+import { nameMatcher } from "./names.js";
 import { runsConditionally } from "../tree/scope.js";
 import { optionChanges } from "../tree/shell-options.js";
 import { literalValue, soleExpansion } from "../tree/words.js";

@@ -1,11 +1,10 @@
 import type { FunctionDefinition, Node, SimpleCommand, Word } from "../../syntax/nodes.js";
-import { isNamedToClean } from "../intent/cleanup.js";
-import { mayWrapProgram } from "../intent/command-names.js";
-import { builtinCall, commandName, soleCommand } from "../tree/commands.js";
+import { isNamedToClean } from "./cleanup.js";
+import { builtinCall, commandName, type CommandWord, commandWord, soleCommand } from "../tree/commands.js";
 import type { ParsedFile } from "../tree/file.js";
 import { addTo, memoizeWeakly } from "../memo.js";
 import { enclosingFunction } from "../tree/scope.js";
-import { usesInFile } from "./uses-in-file.js";
+import { usesInFile } from "../tree/uses-in-file.js";
 import { type Scope, scopesOf } from "../tree/variables/scopes.js";
 import { flatParts, literalValue, soleExpansion } from "../tree/words.js";
 
@@ -22,12 +21,11 @@ export interface UnremovedTemporary {
 const DISPOSES = /^(rm|rmdir|unlink|shred|mv|trash|-delete|--remove(-source)?-files)$/;
 const PASSES_ON = /^(echo|printf|trap|eval|set|export|realpath|readlink|dirname|basename)$/;
 
-export function isMktemp(command: SimpleCommand): boolean {
-  const call = builtinCall(command);
-  if (!call) return false;
-  const names = mayWrapProgram(call.name) ? call.args.slice(0, 3).map(literalValue) : [call.name];
-  if (!names.some((name) => /^(.*\/)?g?mktemp$/.test(name ?? ""))) return false;
-  return !call.args.some(({ text }) => /^(-[dqt]*u|--(dry-run|help|version))/.test(text));
+/** The word `mktemp`, where running it would create something. */
+export function mktempWord(command: SimpleCommand): CommandWord | undefined {
+  const word = commandWord(command, /^(.*\/)?g?mktemp$/);
+  const onlyPrints = ({ text }: Word): boolean => /^(-[dqt]*u|--(dry-run|help|version))/.test(text);
+  return word && !command.words.some(onlyPrints) ? word : undefined;
 }
 
 export function unremovedTemporary(mktemp: SimpleCommand, file: ParsedFile): UnremovedTemporary | undefined {
@@ -73,7 +71,7 @@ function receivingWord(mktemp: SimpleCommand): Node | undefined {
   if (
     statement.pipelines
       .slice(0, statement.pipelines.indexOf(mktemp.parent))
-      .some(({ commands }) => commands.some((each) => each.type === "SimpleCommand" && isMktemp(each)))
+      .some(({ commands }) => commands.some((each) => each.type === "SimpleCommand" && mktempWord(each)))
   )
     return undefined;
   const substitution = statement.parent.parent;
@@ -83,8 +81,7 @@ function receivingWord(mktemp: SimpleCommand): Node | undefined {
 
 /** Below a directory of the program's own, which goes with all that it holds. */
 function isInManagedDirectory(mktemp: SimpleCommand, file: ParsedFile): boolean {
-  const call = builtinCall(mktemp);
-  const args = call?.args.slice(mayWrapProgram(call.name) ? 1 : 0) ?? [];
+  const args = mktemp.words.slice(mktemp.words.findIndex(({ text }) => /mktemp["']?$/.test(text)) + 1);
   const isOwn = (word: Word, index: number): boolean => {
     const value = word.text.replace(/["']/g, "");
     const isDirectory =

@@ -1,8 +1,9 @@
-import type { AndOrList, List, Node, Pipeline, Script } from "../../syntax/nodes.js";
+import { type Span, spanOf } from "../../source/span.js";
+import type { AndOrList, List, Node, Pipeline, Script, SimpleCommand } from "../../syntax/nodes.js";
 import { traverse, walk } from "../../syntax/walk.js";
-import { mentionsBashVersion } from "../intent/command-names.js";
-import { seemsToStopFile } from "../intent/exits.js";
-import { commandName } from "../tree/commands.js";
+import { mentionsBashVersion } from "./command-names.js";
+import { memoize } from "../memo.js";
+import { BUILTINS, commandName } from "../tree/commands.js";
 import { versionTestResult } from "../tree/version-test.js";
 
 /** `other` does not turn on the version; `unknown` does, in a way that cannot be worked out. */
@@ -19,32 +20,61 @@ interface Question {
 /** Far beyond any real test. It keeps deeply nested code from being searched once for each level. */
 const LONGEST_GUARD = 4000;
 
+/** The same for the commands that the guards of one list run. */
+const MOST_CALLS = 20;
+
+/** Where the first guard of a list that plainly leaves ends, and the commands that those before it run. */
+interface Stops {
+  end: number;
+  calls: Span[];
+}
+
 /**
  * Makes a test of whether bash `version` may be kept away from a node: by a branch around it, or by
  * an earlier `return` or `exit`. A check that plainly lets that version through is no guard.
  * `feature` is a word whose mention in a condition also counts, as `mapfile` in `if type mapfile`.
+ * Short of `true`, it gives the commands that would keep the version away if they never returned.
  */
-export function versionGuard(script: Script, version: string): (node: Node, feature?: string) => boolean {
+export function versionGuard(
+  script: Script,
+  version: string,
+): (node: Node, feature?: string) => true | Span[] {
   const proxies = namesThatAskVersion(script);
-  const firstStops = new Map<List, Map<string | undefined, number>>();
-  const firstStop = (list: List, question: Question): number => {
-    const known = firstStops.get(list) ?? new Map<string | undefined, number>();
-    const end = known.get(question.feature) ?? list.statements.find((each) => stops(each, question))?.end;
-    firstStops.set(list, known.set(question.feature, end ?? Infinity));
-    return end ?? Infinity;
-  };
+  const stopsBy = memoize((feature: string | undefined) =>
+    memoize((list: List) => stopsIn(list, { script, version, proxies, feature })),
+  );
   return (node, feature) => {
-    const question = { script, version, proxies, feature };
+    const calls: Span[] = [];
     let reached = node.start;
     for (let child = node; child.parent; child = child.parent) {
-      const runs = whetherRuns(child, question);
+      const runs = whetherRuns(child, { script, version, proxies, feature });
       if (runs === false || runs === "unknown") return true;
       // A function may be called after a guard that stands below its definition.
       if (child.type === "FunctionDefinition") reached = script.end;
-      if (child.parent.type === "List" && firstStop(child.parent, question) <= reached) return true;
+      if (child.parent.type !== "List") continue;
+      const stops = stopsBy(feature)(child.parent);
+      if (stops.end <= reached) return true;
+      calls.push(...stops.calls.filter(({ end }) => end <= reached));
     }
-    return false;
+    return calls;
   };
+}
+
+function stopsIn({ statements }: List, question: Question): Stops {
+  const calls: Span[] = [];
+  for (const statement of statements) {
+    const first = statement.pipelines[0]?.commands[0];
+    const { start, end } = statement;
+    if (first?.type === "FunctionDefinition" || end - start > LONGEST_GUARD || !asks(statement, question))
+      continue;
+    if (question.proxies.get(commandName(first) ?? "") === "exits") return { end, calls };
+    for (const command of commandsForVersion(statement, question)) {
+      const name = commandName(command) ?? ":";
+      if (/^(return|exit|exec)$/.test(name)) return { end, calls };
+      if (!BUILTINS.has(name) && calls.length < MOST_CALLS) calls.push(spanOf(command));
+    }
+  }
+  return { end: Infinity, calls };
 }
 
 function asks({ start, end }: Node, { script, proxies, feature }: Question): boolean {
@@ -105,28 +135,20 @@ function allOf(outcomes: readonly Outcome[]): Outcome {
   return ([false, "unknown", true] as const).find((outcome) => outcomes.includes(outcome)) ?? "other";
 }
 
-/** Whether the statement holds a `return` or `exit` that this version may be sent to. */
-function stops(statement: AndOrList, question: Question): boolean {
-  const command = statement.pipelines[0]?.commands[0];
-  if (
-    command?.type === "FunctionDefinition" ||
-    statement.end - statement.start > LONGEST_GUARD ||
-    !asks(statement, question)
-  )
-    return false;
-  let stopped = question.proxies.get(commandName(command) ?? "") === "exits";
+/** The commands of a statement that a test may send this version to. */
+function commandsForVersion(statement: AndOrList, question: Question): SimpleCommand[] {
+  const found: SimpleCommand[] = [];
   traverse(statement, (node) => {
     if (node.type !== "SimpleCommand") return node.type !== "FunctionDefinition";
-    if (!seemsToStopFile(commandName(node) ?? "")) return false;
     const steps: Outcome[] = [];
     for (let above = node as Node; above !== statement && above.parent; above = above.parent) {
       steps.push(whetherRuns(above, question));
     }
     const runs = allOf(steps);
-    stopped ||= runs === true || runs === "unknown";
+    if (runs === true || runs === "unknown") found.push(node);
     return false;
   });
-  return stopped;
+  return found;
 }
 
 function namesThatAskVersion(script: Script): Map<string, "exits" | "tells"> {
