@@ -92,14 +92,22 @@ export function readSubstitution(source: Source, region: Region): Reading {
   return check(source, region, [{ kind: "leaf", start: scan.at, lists: [] }]) ?? readRegion(source, region);
 }
 
+/** `exec perl -x "$0"` hands the file to another language, whose code may happen to be valid bash. */
+const RESTART = /^["']?exec["']?[ \t]+(?!-|.*\b(ba)?sh\b)[^\n(`]*[ \t]"?\$(0|\{0\})"?(\s|$)/m;
+
 /** Reads a whole file. The reading's scan stops short of the end where data follows an `exit`. */
 export function readFile(source: Source): Reading {
   const { text } = source;
   const region = { start: 0, end: text.length, depth: 0 };
-  const asWritten = text.includes("\0") ? undefined : check(source, region, outlineAsWritten(source, region));
+  const restartAt = RESTART.exec(text)?.index ?? Infinity;
+  const asWritten =
+    text.includes("\0") || restartAt < Infinity
+      ? undefined
+      : check(source, region, outlineAsWritten(source, region));
   if (asWritten) return asWritten;
   const statements = skimStatements(scanOf(source, region), (start) => {
-    if (text.includes("\0", start) || !isCode(source, { ...region, start })) region.end = start;
+    if (restartAt < start || text.includes("\0", start) || !isCode(source, { ...region, start }))
+      region.end = start;
     return region.end === start;
   });
   return repair(source, region, statements);

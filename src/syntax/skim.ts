@@ -150,7 +150,7 @@ function stepLeaf(skim: Skim, first: string): boolean {
   add(skim, start, "separator", { text: "x", at: start });
   skim.end = command.end;
   const [name, program] = isAlone && command.type === "SimpleCommand" ? command.words : [];
-  const exits = name?.text === "exit" || (name?.text === "exec" && program !== undefined);
+  const exits = name?.text === "exit" || (/^["']?exec["']?$/.test(name?.text ?? "") && program !== undefined);
   if (exits && ";\n".includes(text.charAt(scan.at))) skim.hasExited = true;
   return true;
 }

@@ -33,7 +33,8 @@ test("lints the files that the project sources, and counts those that only look 
     ".gitignore": "ignored\n",
     app: `${BASH}. ${HERE}/kit\nfor part in ${HERE}/parts/*; do . "$part"; done\n. ${HERE}/ignored\n. /etc/os-release\n`,
     kit: `. "\${BASH_SOURCE%/*}/app.conf"\n`,
-    "app.conf": "PORT=80\n",
+    "app.conf": 'PORT=80\n. "$APP_HOME/etc/limits"\n',
+    "etc/limits": "MOST=3\n",
     "parts/one": fn("one::run"),
     ignored: fn("ignored::run"),
     "os-release": "ID=test\n",
@@ -41,7 +42,7 @@ test("lints the files that the project sources, and counts those that only look 
     LICENSE: "Free.\n",
   });
   const report = here.report(QUICK);
-  expect(paths(report)).toEqual(["app", "app.conf", "kit", "parts/one"]);
+  expect(paths(report)).toEqual(["app", "app.conf", "etc/limits", "kit", "parts/one"]);
   expect(notice(report, "possible-shell-not-linted")).toContain("1 possible shell file (stray)");
 });
 
@@ -112,6 +113,7 @@ test("templates are counted, and another language after exec is data", () => {
     "b.erb": "#!/bin/bash\n<% if b %>\n",
     "page.tmpl": "<p>\n",
     broken: "#!/bin/sh\nexec >log\nproc a {b} {\n}\n",
+    perl: '#!/bin/sh\nexec perl -x "$0"\n#!perl\nretrun $a;\n',
     viewer: '#!/bin/sh\nexec tclsh "$0" "$@"\nproc a {b} {\n}\n',
   }).report(QUICK);
   expect(brief(report)).toEqual(["broken:4 syntax"]);

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { addTo } from "../../analysis/memo.js";
 import { reachable } from "../../analysis/project/imports/graph.js";
 import { digest } from "../../source/hash.js";
 import { below } from "../../source/paths.js";
@@ -18,15 +19,19 @@ interface Stored {
   paths: string[];
 }
 
+const ASSIGNMENT = /^((export|readonly|declare)( -\w+)? )?\w+=/m;
+
 /** Adds to a project's shell files those of its other files that they source, whatever their names. */
 export async function withSourcedFiles(layout: Layout, session: Session): Promise<Layout> {
   const { tree, root, unlinted } = layout;
   const load = (path: string): ProjectFile => loadFile(tree, path, below(root, path));
   const lookalikes = [...unlinted].flatMap(([path, kind]) => (kind === "lookalike" ? load(path) : []));
+  const mentioned = mentionedFiles(layout, [...layout.files, ...lookalikes], load);
   // Only the index can tell, and building it here holds ShellCheck up, so most projects should be spared that.
-  if (lookalikes.length === 0 && !mentionsOtherFile(layout)) return layout;
+  if (lookalikes.length + mentioned.length === 0) return layout;
 
-  const sourced = (await sourcedPaths(layout, lookalikes, session)).map(load);
+  const assigning = mentioned.filter(({ source }) => ASSIGNMENT.test(source.text));
+  const sourced = (await sourcedPaths(layout, [...lookalikes, ...assigning], session)).map(load);
   return withFiles(
     layout,
     sourced.filter(({ otherLanguage }) => otherLanguage === undefined),
@@ -48,22 +53,33 @@ function isCandidate(path: string, { unlinted }: Layout): boolean {
   return kind === "lookalike" || (kind === "other" && !isOtherCode(path));
 }
 
-/** Whether the name of a candidate ends a path in some shell file, or follows `source` there. */
-function mentionsOtherFile(layout: Layout): boolean {
-  const candidates = [...layout.unlinted.keys()].filter((path) => isCandidate(path, layout));
-  const names = new Set(candidates.map((path) => posix.basename(path)));
-  const namesIn = (text: string): string[] => [
-    ...new Set(text.match(/(?<=\/|(?:source|\s\.|^\.) +["']?)[\w.+-]+(?![\w./+-])/gm)),
-  ];
-  return (
-    names.size > 0 &&
-    layout.files.some((file) => file.recall("names of files", namesIn).some((name) => names.has(name)))
+/** The candidates, lookalikes apart, that `files` name, directly or through each other. */
+function mentionedFiles(
+  layout: Layout,
+  files: ProjectFile[],
+  load: (path: string) => ProjectFile,
+): ProjectFile[] {
+  const byName = new Map<string, string[]>();
+  for (const [path, kind] of layout.unlinted)
+    if (kind === "other" && isCandidate(path, layout)) addTo(byName, posix.basename(path), path);
+  if (byName.size === 0) return [];
+  const namedBy = (file: ProjectFile): string[] =>
+    file.recall("names of files", namesOfFiles).flatMap((name) => byName.get(name) ?? []);
+  return Array.from(
+    reachable(files.flatMap(namedBy), (path) => namedBy(load(path))),
+    load,
   );
 }
 
-/** The lookalikes are indexed too, so that a glob or a computed path can lead to them. */
-async function sourcedPaths(own: Layout, lookalikes: ProjectFile[], session: Session): Promise<string[]> {
-  const layout = withFiles(own, lookalikes);
+/** The words that end a path, or follow `source`. */
+function namesOfFiles(text: string): string[] {
+  const matches = text.matchAll(/(?:\/|(?:source|\s\.|^\.) +["']?)([\w.+-]+)(?![\w./+-])/gm);
+  return [...new Set(Array.from(matches, ([, name = ""]) => name))];
+}
+
+/** The `likely` files are indexed too, so that a glob or a computed path can lead to them. */
+async function sourcedPaths(own: Layout, likely: ProjectFile[], session: Session): Promise<string[]> {
+  const layout = withFiles(own, likely);
   const { host, files } = layout;
   const address: Address = {
     kind: "project",
