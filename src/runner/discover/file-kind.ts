@@ -16,13 +16,14 @@ export function isNeverShell(path: string): boolean {
 
 /** Other shells, and files that may hold pieces of shell. */
 const OTHER_CODE =
-  /\.([kz]sh|fish|ps1|py|pl|rb|php|awk|lua|groovy|vim|nix|[ch]|cc|txt|spec|mk|am|ac|m4|\d)$|(^|\/)(\.z\w+|(Make|Docker|Jenkins)file[^/]*|README|INSTALL)$/;
+  /\.([kz]sh|fish|ps1|py|pl|rb|php|awk|lua|groovy|vim|nix|[ch]|cc|txt|log|out|spec|mk|am|ac|m4|\d)$|(^|\/)(\.z\w+|(Make|Docker|Jenkins)file[^/]*|README|INSTALL)$/;
 
 export function isOtherCode(path: string): boolean {
   return isNeverShell(path) || OTHER_CODE.test(path);
 }
 
 const HEAD_BYTES = 16_384;
+const SHEBANG_BYTES = 256;
 
 export function kindOfFile(tree: Tree, absolutePath: string): FileKind {
   if (/\.(sh|bash)$/.test(absolutePath)) return "shell";
@@ -34,7 +35,8 @@ export function kindOfFile(tree: Tree, absolutePath: string): FileKind {
       const heads = headsOfMisnamed(absolutePath, HEAD_BYTES);
       return heads.some((head) => kindByHead(absolutePath, head) === "shell") ? "shell" : "other";
     }
-    return status?.kind === "file" ? kindByHead(absolutePath, tree.read(absolutePath, HEAD_BYTES)) : "other";
+    const limit = isOtherCode(absolutePath) ? SHEBANG_BYTES : HEAD_BYTES;
+    return status?.kind === "file" ? kindByHead(absolutePath, tree.read(absolutePath, limit)) : "other";
   } catch {
     // There is no telling what it is. An executable is likely enough to be a script to be reported.
     return status?.executable ? "shell" : "other";
