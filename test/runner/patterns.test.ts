@@ -87,6 +87,11 @@ describe("a vendored copy", () => {
     );
   });
 
+  test("is not what the project itself is named after", async () => {
+    const files = { "README.md": "# shUnit2\n", shunit2: "#!/bin/sh\n", "lib/shflags": "#!/bin/sh\n" };
+    expect(await linted(files, ".")).toEqual(["shunit2"]);
+  });
+
   test("is linted when it is named, or there is a configuration", async () => {
     expect(await linted(COPIES, ["lib", "tools/other/o.sh"])).toEqual([
       "lib/vendor/v.sh",

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { isVendorFolder, isWellKnownCopy } from "../../analysis/intent/vendored.js";
-import { memoize } from "../../analysis/memo.js";
+import { lazy, memoize } from "../../analysis/memo.js";
 import type { Host } from "../../analysis/project/project.js";
 import { below, isWithin } from "../../source/paths.js";
 import type { Layout } from "./layout.js";
@@ -22,12 +22,16 @@ export function findVendored(paths: readonly string[], host: Host): string[] {
     licences.has(".") &&
     licenceOf(folder) !== licenceOf(".") &&
     paths.filter((path) => path.startsWith(`${folder}/`)).length < paths.length / 2;
+  const readme = lazy(() => {
+    const path = host.paths().find((each) => /^readme(\.\w+)?$/i.test(each));
+    return (path && host.readText(path)) ?? "";
+  });
+  const isWellKnown = (path: string): boolean => isWellKnownCopy(posix.basename(path), readme);
   const isCopy = memoize(
-    (folder: string) => isVendorFolder(posix.basename(folder)) || hasOtherLicence(folder),
+    (folder: string) =>
+      isVendorFolder(posix.basename(folder)) || isWellKnown(folder) || hasOtherLicence(folder),
   );
-  const copies = paths.flatMap(
-    (path) => foldersOf(path).find(isCopy) ?? (isWellKnownCopy(path) && paths.length > 1 ? path : []),
-  );
+  const copies = paths.flatMap((path) => foldersOf(path).find(isCopy) ?? (isWellKnown(path) ? path : []));
   return [...new Set(copies)];
 }
 
