@@ -10,7 +10,7 @@ import { rolesOf, rulePage } from "../src/cli/rule-page.js";
 import { catalogWith } from "../src/config/built-in.js";
 import { configJsonSchema } from "../src/config/json-schema.js";
 import { frameworks } from "../src/frameworks/index.js";
-import { runtimeFiles } from "../src/frameworks/runtime.js";
+import { runtime, runtimeFiles } from "../src/frameworks/runtime.js";
 import { ruleGroups } from "../src/rules/index.js";
 import { CLI, ROOT } from "./support/project.js";
 
@@ -30,6 +30,7 @@ test("no page outlives its rule", () => {
 test("the index of rules is current", async () => {
   const groups = [
     ...ruleGroups,
+    { title: "Projects that load the runtime", rules: runtime.rules },
     { title: "Framework presets", rules: frameworks.flatMap((framework) => framework.rules ?? []) },
   ];
   const sections = groups.map(({ title, rules }) => {
@@ -47,7 +48,8 @@ test("the index of rules is current", async () => {
 
 Levels are those of \`recommended\`; \`strict\` makes an error of every general rule but file-header and
 unused-shellcheck-directive. A framework's
-rules run only where [its preset](../frameworks.md) is in force. [ShellCheck's codes](../shellcheck.md) are rules too.
+rules run only where [its preset](../frameworks.md) is in force, and the runtime's only where it is loaded.
+[ShellCheck's codes](../shellcheck.md) are rules too.
 A rule's kind decides what a [first run](../first-run.md) reports.
 \`bashlint rules ID\` prints the same pages, which \`npm run docs\` generates from the rules themselves.`;
   await expect(`${[intro, ...sections].join("\n\n")}\n`).toMatchFileSnapshot(

@@ -1,7 +1,7 @@
 import { memoize, memoizeWeakly } from "../analysis/memo.js";
 import type { Role } from "../analysis/tree/roles.js";
 import type { Framework, RuleSetting } from "../frameworks/framework.js";
-import { frameworks as allFrameworks } from "../frameworks/index.js";
+import { frameworkRules } from "../frameworks/index.js";
 import { defaultOptions } from "../rules/options.js";
 import type { Level, Rule } from "../rules/rule.js";
 import { runRules, unchecked } from "../rules/run/index.js";
@@ -64,7 +64,7 @@ function presetLayer(origin: string, rules: readonly Rule[], levelOf: (rule: Rul
 }
 
 function layerOfPreset(preset: Preset, catalog: Catalog): Layer {
-  const ofFrameworks = new Set(allFrameworks.flatMap((framework) => framework.rules ?? []));
+  const ofFrameworks = new Set(frameworkRules);
   const rules = [...catalog.values()].filter((rule) => !ofFrameworks.has(rule));
   return presetLayer(preset, rules, (rule) => (preset === "strict" && !rule.optIn ? "error" : rule.level));
 }

@@ -1,3 +1,4 @@
+import type { Rule } from "../rules/rule.js";
 import { ash } from "./ash.js";
 import { baSh } from "./ba-sh.js";
 import { bang } from "./bang.js";
@@ -6,6 +7,7 @@ import { bashPlusPlus } from "./bash-plus-plus.js";
 import { bashTheObjects } from "./bash-the-objects.js";
 import { frameworkSh } from "./framework-sh.js";
 import type { Framework } from "./framework.js";
+import { runtime } from "./runtime.js";
 import { skeleton } from "./skeleton.js";
 import { zesk } from "./zesk.js";
 
@@ -20,3 +22,6 @@ export const frameworks: Framework[] = [
   baSh,
   bashLib,
 ];
+
+/** The rules that run only where the bundled runtime, or a framework, is in force. */
+export const frameworkRules: Rule[] = [runtime, ...frameworks].flatMap(({ rules }) => rules ?? []);

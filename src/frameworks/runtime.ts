@@ -2,10 +2,11 @@ import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { Importer, Runner } from "../analysis/project/idioms.js";
 import { didYouMean, nearestName } from "../analysis/intent/nearest.js";
+import { runtimeRules } from "../rules/runtime/index.js";
+import { runtimeUses } from "../rules/runtime/uses.js";
 import { PACKAGE_ROOT } from "../source/installation.js";
 import { filesHolding, filesNamed } from "./evidence.js";
 import type { Evidence, Framework } from "./framework.js";
-import { runtimeNames } from "./runtime-names.js";
 
 export const RUNTIME_FOLDER = join(PACKAGE_ROOT, "runtime");
 export const RUNTIME_ENTRY = "runtime.sh";
@@ -132,8 +133,9 @@ export const runtime: Framework = {
     topLevelCommands: ["object::class", "object::field", "object::shared"],
     callbacks: ["run::trap", "run::untrap"].map((command) => ({ command, position: 2 })),
     runners: RUNNERS,
-    extensions: [runtimeNames],
+    extensions: [runtimeUses],
   },
+  rules: runtimeRules,
 };
 
 /** A manifest is in the format of `sha256sum`. Gives each file's hash by its path. */
