@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { adopt } from "../rules/public.js";
-import type { Rule } from "../rules/rule.js";
+import { KINDS, type Rule } from "../rules/rule.js";
 import { digest } from "../source/hash.js";
 import { InputError, reasonOf } from "../source/input-error.js";
 import { disk } from "../source/tree.js";
@@ -87,6 +87,8 @@ function rulesIn(exported: unknown): Rule[] {
     if (typeof rule.summary !== "string" || !["off", "warn", "error"].includes(rule.level ?? "")) {
       throw new Error(`rule '${rule.id}' needs a summary, and a level of off, warn or error`);
     }
+    if (rule.kind !== undefined && !KINDS.includes(rule.kind))
+      throw new Error(`the kind of rule '${rule.id}' must be one of ${KINDS.join(", ")}`);
   }
   return (rules as Rule[]).map(adopt);
 }

@@ -120,3 +120,16 @@ test("the scorecard is in the stylish report, and on stderr for a format without
   expect(stylish).toMatchObject({ status: 0, stderr: "", stdout: expect.stringContaining(`  ${line}\n`) });
   expect(p.run(["--no-shellcheck", "-f", "gcc"]).stderr).toContain(line);
 });
+
+test("a plugin's rule is a convention unless it gives a kind, which must be a known one", () => {
+  const withKind = (kind) => {
+    const check = "({ report }) => report({ start: 0, end: 1 }, 'Seen.')";
+    const rule = `export default { id: "house/a", summary: "A.", level: "warn", kind: ${kind}, check: ${check} };`;
+    return project({ "a.sh": ":\n", ".bashlintrc": "plugins: [a.mjs]", "a.mjs": rule }).run([
+      "--no-shellcheck",
+    ]);
+  };
+  expect(withKind("undefined").stdout).toContain("0 defects, 1 of convention or advice");
+  expect(withKind("'defect'").stdout).toContain("1 defect\n");
+  expect(withKind("'bug'").stderr).toContain("must be one of defect, convention, advice");
+});
