@@ -115,11 +115,16 @@ function isProgram(text: string): boolean {
 /** A program that `bang new` makes has no extension, so it is not among the shell files. */
 function findProgram(evidence: Evidence): string | undefined {
   const found = fileWhere(evidence, "is a Bang program", isProgram);
-  const mayHaveOne = !evidence.hasShellFiles || ["tasks", "modules"].some((name) => evidence.kindOf(name));
-  if (found || !mayHaveOne) return found;
-  return evidence
-    .paths()
-    .find((path) => /^(bin\/)?[^./]+$/.test(path) && isProgram(evidence.readText(path) ?? ""));
+  if (found) return found;
+  const homes = new Set(
+    evidence.paths().map((path) => /^(.*\/|)(?:tasks|modules)\/[^/]+\.sh$/.exec(path)?.[1]),
+  );
+  if (!evidence.hasShellFiles || ["tasks", "modules"].some((name) => evidence.kindOf(name))) homes.add("");
+  const isAtHome = (path: string): boolean => {
+    const folder = /^(.*\/|)[^./]+$/.exec(path)?.[1];
+    return folder !== undefined && homes.has(folder.replace(/(?<=^|\/)bin\/$/, ""));
+  };
+  return evidence.paths().find((path) => isAtHome(path) && isProgram(evidence.readText(path) ?? ""));
 }
 
 function resolveModule(name: string, context: ImportContext): ImportResult {

@@ -53,6 +53,7 @@ test.each([
 
 test.each([
   ["bang", { tool: "#!/usr/bin/env bang run\nb.task.run\n" }],
+  ["bang", { "cli/bin/tool": "#!/usr/bin/env bang run\n", "cli/modules/a.sh": "a_go() { :; }\n" }],
   ["bang", { "tasks/up.sh": "function btask.up.run () { :; }\n" }],
   ["zesk", { "bin/build/tools.sh": "true\n" }],
   ["zesk", { "bin/tools.sh": '__tools() {\n  __source bin/build/tools.sh "$@"\n}\n' }],
