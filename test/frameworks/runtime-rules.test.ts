@@ -163,7 +163,11 @@ shop::db::migrate() {
   shop::db::check; helper
 }
 shop::db::check() { echo "$CLI_STEPS"; }
-helper() { echo "$CLI_WIDE"; }
+helper() { echo "$CLI_WIDE $1"; }
+# Argument: from - String. Required. Whence.
+shop::move() { echo "$1 $2"; } # ! never gets $2
+# Argument: item... - String. Required. What.
+shop::add() { echo "$1 $2"; }
 CLI_OWN=1
 cli::main shop "$*" # ! does not get the command line
 shop::late() { :; } # ! defined after`),
@@ -215,6 +219,11 @@ test("an object that is never made, and fields that are computed", () =>
     tool: program(`object::class Row
 for name in a b; do object::field Row "$name"; done
 object::new first Row
+Row::up() { :; }
+object::new r Row
+r.u # ! Did you mean 'up'?
+second.up # ! There is no object 'second'
+first.up; mkfs.ext4
 object::get first a
 object::delete frist # ! Did you mean 'first'?`),
   }));

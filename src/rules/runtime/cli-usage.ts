@@ -4,9 +4,10 @@ import type { FileFacts, FunctionFact } from "../../analysis/project/facts.js";
 import { functionAt } from "../../analysis/project/functions.js";
 import type { Project } from "../../analysis/project/project.js";
 import { argumentsOf, commandName } from "../../analysis/tree/commands.js";
+import type { ParsedFile } from "../../analysis/tree/file.js";
 import { arithmeticNames, arithmeticWords } from "../../analysis/tree/variables/arithmetic.js";
-import { scopesOf } from "../../analysis/tree/variables/scopes.js";
-import { readArgument } from "../../analysis/usage/arguments.js";
+import { type Scope, scopesOf } from "../../analysis/tree/variables/scopes.js";
+import { usageOf } from "../../analysis/usage/index.js";
 import { type Span, spanOf } from "../../source/span.js";
 import { extractedIn } from "../extracted.js";
 import { defineRule, type FileContext, type LinkContext } from "../rule.js";
@@ -16,7 +17,12 @@ import { CLI_HOOKS, isType, nearestType, optionVariable, runtimeFunction } from 
 import { isComputed, runtimeUses } from "./uses.js";
 import { globOf } from "./values.js";
 
-type Note = Span & ({ kind: "variable"; name: string } | { kind: "main"; args: string[]; prefix: string });
+type Note = Span &
+  (
+    | { kind: "variable"; name: string }
+    | { kind: "parameter"; position: string }
+    | { kind: "main"; args: string[]; prefix: string }
+  );
 type Context = LinkContext<unknown, Note>;
 
 /** The commands and hooks of one `cli::main`. */
@@ -43,6 +49,7 @@ export default defineRule({
 - a \`CLI_\` variable that no option declares. A command has its own options and those of the setups above it; a hook or a
   helper has those of any command that it may serve. One that the project assigns, or that the function's comment lists
   under \`Environment:\`, is left alone;
+- a command's \`$1\` or \`$2\` that its comment does not list, so that cli refuses the word;
 - a type in a command's comment that \`validate\` does not know, which lets any value pass;
 - \`cli::main\` without \`"$@"\`, with a prefix that no function has, or before the definition of a command;
 - a misspelt \`_setup\` or \`_teardown\`.`,
@@ -56,7 +63,10 @@ export default defineRule({
     good: [script("cli", wipe("PositiveInteger", "CLI_KEEP"))],
   },
   check({ file, note }: FileContext<unknown, Note>) {
-    if (!/\bCLI_|cli::main/.test(file.text)) return undefined;
+    for (const scope of scopesOf(file)) {
+      const parameter = unlistedParameter(scope, file);
+      if (parameter) note(parameter);
+    }
     for (const node of scopesOf(file).flatMap(({ nodes }) => nodes)) {
       const reads = node.type === "ParameterExpansion" && node.prefix !== "!" ? [node] : [];
       for (const read of [...reads, ...arithmeticWords(node).flatMap(arithmeticNames)]) {
@@ -77,7 +87,9 @@ export default defineRule({
       const message =
         note.kind === "main"
           ? faultOfMain(note, programs, context)
-          : faultOfVariable(note, programs, context);
+          : note.kind === "parameter"
+            ? faultOfParameter(note, programs, context)
+            : faultOfVariable(note, programs, context);
       if (message) report(note, message);
     }
     const own = new Set(programs.flatMap(({ functions }) => functions));
@@ -204,21 +216,42 @@ function givesOptionsTo(giver: string, reader: string): boolean {
 }
 
 function checkTypes({ usage }: FunctionFact, { project, text, report }: Context): void {
-  if (!usage || usage.arguments.every(({ type }) => !type || isType(type, project))) return;
-  for (const line of text()
-    .slice(usage.start, usage.end)
-    .matchAll(/^(\s*#\s*Argument:\s*)(.*)/gm)) {
-    const [, lead = "", entry = ""] = line;
-    const { type, required, text: meaning } = readArgument(entry) ?? {};
+  let from = usage?.start ?? 0;
+  for (const { type, required, text: meaning } of usage?.arguments ?? []) {
     if (!type || isType(type, project)) continue;
     const nearest = nearestType(type, project);
+    const start = text().slice(0, usage?.end).indexOf(` ${type}.`, from) + 1;
+    from = start || from;
     // In `name - Name.` the one word is a description.
-    if (required === undefined && !meaning && !nearest) continue;
-    const start = usage.start + line.index + lead.length + entry.indexOf(type, entry.indexOf(" - "));
+    if (start === 0 || (required === undefined && !meaning && !nearest)) continue;
     const hint = didYouMean(nearest) || ` Use a known one, or define __validateType${type}.`;
     report(
       { start, end: start + type.length },
       `'${type}' is not a type that 'validate' knows, so any value passes.${hint}`,
     );
   }
+}
+
+/** cli refuses a word that no `Argument:` line accounts for. */
+function faultOfParameter(
+  { start, position }: Extract<Note, { kind: "parameter" }>,
+  programs: Program[],
+  { file, project }: Context,
+): string | undefined {
+  const reader = functionAt(file, start);
+  if (!reader || hookOf(reader.name) || !programs.some(({ functions }) => functions.includes(reader)))
+    return undefined;
+  if (isCalled(reader.name, project)) return undefined;
+  return `'${reader.name}' never gets $${position}: its comment lists too few arguments. Add an 'Argument:' line.`;
+}
+
+/** The first use of a positional parameter beyond those that the function's comment lists. */
+function unlistedParameter({ function: fn, nodes, commands }: Scope, file: ParsedFile): Note | undefined {
+  if (!fn || commands.some((command) => commandName(command) === "set")) return undefined;
+  const listed = usageOf(fn, file)?.arguments.filter(({ flags }) => flags.length === 0) ?? [];
+  if (listed.some(({ repeated }) => repeated)) return undefined;
+  const use = nodes.find((node) => node.type === "ParameterExpansion" && Number(node.name) > listed.length);
+  return use?.type === "ParameterExpansion"
+    ? { ...spanOf(use), kind: "parameter", position: use.name }
+    : undefined;
 }

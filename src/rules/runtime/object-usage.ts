@@ -180,17 +180,30 @@ function checkField(object: Name | undefined, field: Name | undefined, context: 
 }
 
 function checkMethod(call: Name, count: number | undefined, context: Context): void {
-  const { project, report } = context;
+  const { file, project, report } = context;
   const { classes } = objectModelOf(project);
   const dot = call.text.lastIndexOf(".");
   const [object, method] = [call.text.slice(0, dot), call.text.slice(dot + 1)];
   if (object === "this") return report(call, `'this' is a variable; write "$this.${method}".`);
   const classNames = isComputed(method) ? undefined : classesOf({ ...call, text: object }, context);
-  if (!classNames) return;
+  // `no-undefined-function` reports a near miss, unless the name is short.
+  if (
+    isLiteral(call) &&
+    call.text.length >= 6 &&
+    !project.isProvided(call.text) &&
+    namingOf(project).nearestProvided(call.text)
+  )
+    return;
+  if (project.isProbed(call.text, file)) return;
+  if (!classNames) {
+    const isMethod = classes.names.some((name) => classes.methodsOf(name).has(method));
+    if (isMethod && !project.isProvided(call.text) && !project.host.isOnPath(call.text))
+      checkObject({ ...call, text: object }, context);
+    return;
+  }
   const found = classNames.flatMap((name) => classes.methodsOf(name).get(method) ?? []);
   if (found.length > 0) return checkCount(call, found, count, context);
-  // `no-undefined-function` reports a near miss.
-  if (namingOf(project).nearestProvided(call.text) && isLiteral(call)) return;
+
   if (
     classNames.some((name) => project.mayBeHidden(`${name}::${method}`)) ||
     project.host.isOnPath(call.text)

@@ -1,6 +1,7 @@
 import { argumentsOf, commandName } from "../../analysis/tree/commands.js";
 import type { ParsedFile } from "../../analysis/tree/file.js";
-import { type Scope, scopesOf } from "../../analysis/tree/variables/scopes.js";
+import { scopesOf } from "../../analysis/tree/variables/scopes.js";
+import type { VariableWrite } from "../../analysis/tree/variables/writes.js";
 import { literalValue, soleExpansion } from "../../analysis/tree/words.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { Node, SimpleCommand, Word } from "../../syntax/nodes.js";
@@ -84,10 +85,10 @@ function faultsAmong(slots: readonly Slot[], file: ParsedFile): Fault[] {
   for (const { command, kind, word } of slots) {
     const { name = "", subscript, prefix, operator } = soleExpansion(word) ?? {};
     const isWhole = /^[a-z_]/i.test(name) && !prefix && !operator && /^[@*]?$/.test(subscript?.text ?? "");
-    const owner = ownerOf(name, word, file);
+    const writes = ownerOf(name, word, file)?.writes.filter((write) => write.name === name) ?? [];
     const isCollection = subscript
-      ? !holdsArguments(name, owner)
-      : isArray(name, owner) || slotNaming(name, word);
+      ? !writes.some(storesArguments)
+      : writes.some(makesArray) || slotNaming(name, word);
     const advice =
       isWhole && isCollection
         ? `write '${name}'`
@@ -130,17 +131,11 @@ function faultsAmong(slots: readonly Slot[], file: ParsedFile): Fault[] {
   return faults;
 }
 
-function isArray(variable: string, { writes }: Scope): boolean {
-  return writes.some(
-    ({ name, assignment, declaration }) =>
-      name === variable && (assignment?.elements || /a/i.test(declaration?.flags ?? "")),
-  );
+function makesArray({ assignment, declaration }: VariableWrite): boolean {
+  return assignment?.elements !== undefined || /a/i.test(declaration?.flags ?? "");
 }
 
-/** As `args=("$@")` or `args=(-v out sizes)` does, so that its first word may well be a name. */
-function holdsArguments(variable: string, { writes }: Scope): boolean {
-  return writes.some(
-    ({ name, assignment }) =>
-      name === variable && /^("?\$\{?[@1]|-v$)/.test(assignment?.elements?.[0]?.text ?? ""),
-  );
+/** As `args=("$@")` or `args=(-v out sizes)` does, so that the array's first word may well be a name. */
+function storesArguments({ assignment }: VariableWrite): boolean {
+  return /^("?\$\{?[@1]|-v$)/.test(assignment?.elements?.[0]?.text ?? "");
 }

@@ -17,10 +17,10 @@ const scopesByFunction = memoizeWeakly(
 );
 
 /** The scope that has this variable, seen from a node: the node's function if it is local there, else the top level. */
-export function ownerOf(variable: string, node: Node, file: ParsedFile): Scope {
+export function ownerOf(variable: string, node: Node, file: ParsedFile): Scope | undefined {
   const scopes = scopesByFunction(file);
   const own = scopes.get(enclosingFunction(node));
-  return own?.locals.has(variable) ? own : scopes.get(undefined)!;
+  return own?.locals.has(variable) ? own : scopes.get(undefined);
 }
 
 /** For a word that is just `$name` or `${name[@]}`: the assignments to it, if nothing else in its scope may set it. */
@@ -30,7 +30,7 @@ export function assignmentsBehind(word: Word, file: ParsedFile): Assignment[] {
   if (expansion.subscript && expansion.subscript.text !== "@") return [];
   const scope = ownerOf(expansion.name, word, file);
   // Any function may set a global.
-  const scopes = scope.function
+  const scopes = scope?.function
     ? [scope]
     : scopesOf(file).filter(({ locals }) => !locals.has(expansion.name));
   const writes = scopes.flatMap(({ writes }) =>
