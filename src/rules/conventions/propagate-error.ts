@@ -1,4 +1,4 @@
-import { isNamedToExit, isNamedToThrow } from "../../analysis/intent/exits.js";
+import { isNamedToThrow } from "../../analysis/intent/exits.js";
 import { nameMatcher, stemOf } from "../../analysis/intent/names.js";
 import { contextsOf } from "../../analysis/program/contexts.js";
 import { aliasesOf } from "../../analysis/project/aliases.js";
@@ -6,6 +6,7 @@ import type { FileFacts } from "../../analysis/project/facts.js";
 import type { Project } from "../../analysis/project/project.js";
 import { type Body, bodyAt, type Site, stepAt } from "../../analysis/summary/bodies.js";
 import { isOn, optionsOf } from "../../analysis/summary/options.js";
+import { seemsToExitAt } from "../../analysis/summary/commands.js";
 import { outcomesOf } from "../../analysis/summary/outcomes.js";
 import { commandName } from "../../analysis/tree/commands.js";
 import { enclosingFunction } from "../../analysis/tree/scope.js";
@@ -145,12 +146,11 @@ or sets again what an earlier one set, as \`stty\`, \`cd\` or an assignment to \
   },
 });
 
-/** A function that the project lacks can be judged only by its name. */
+/** `throw…` returns, whatever else its name says, unless its body exits. */
 function endsThePath(site: Site, project: Project): boolean {
   const step = stepAt(site);
-  const name = step.effect === "call" ? (step.name ?? "") : "";
-  const isUnknown = project.definitions(name).length === 0 && !isNamedToThrow(name);
-  return isUnknown ? isNamedToExit(name) : outcomesOf(project).neverReturnsAt(site);
+  const throws = step.effect === "call" && isNamedToThrow(step.name ?? "");
+  return throws ? outcomesOf(project).neverReturnsAt(site) : seemsToExitAt(site, project);
 }
 
 /** A script that gets to a pipeline without pipefail, or its own file if that switches the option off. */

@@ -39,7 +39,7 @@ export default defineRule({
   summary: "A library function leaves its caller in the directory where it started.",
   description: `The working directory belongs to the whole shell, so a \`cd\` or \`pushd\` that is not undone changes
 what every relative path in the caller means. The rule follows each path through the function, early returns
-included. \`popd\`, \`cd -\`, a \`cd\` to a saved \`$PWD\` and a \`RETURN\` trap all count as going back. A subshell
+included; a call of a function that never returns ends its path. \`popd\`, \`cd -\`, a \`cd\` to a saved \`$PWD\` and a \`RETURN\` trap all count as going back. A subshell
 is simpler than any of them.
 
 Left alone: a \`try\` block, a function whose name or comment says that it changes directory, and one that its file calls only

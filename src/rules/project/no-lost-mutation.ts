@@ -1,7 +1,6 @@
-import type { Step, StepOf } from "../../analysis/flow/graph.js";
+import type { StepOf } from "../../analysis/flow/graph.js";
 import { stepsFrom } from "../../analysis/flow/paths.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
-import { callsNaming } from "../../analysis/project/calls/calls.js";
 import type { FileFacts } from "../../analysis/project/facts.js";
 import type { Project } from "../../analysis/project/project.js";
 import { bodiesIn, type Site, siteAt, stepAt } from "../../analysis/summary/bodies.js";
@@ -74,18 +73,28 @@ function subshellAround(site: Site): StepOf<"fork"> | undefined {
   return isSameShell ? subshellAround({ body: site.body, index }) : fork;
 }
 
+/** The bare words that each command is given. */
+const argumentsByStep = memoizeWeakly(
+  (file: FileFacts) =>
+    new Map(
+      file.calls.flatMap(({ start, args }) => {
+        const site = args.length > 0 ? siteAt(file, { start, end: start + 1 }) : undefined;
+        return site ? [[stepAt(site), args] as const] : [];
+      }),
+    ),
+);
+
 /** Whether the same subshell can go on to use the variable, or to give its name to another command. */
 function isUsedLater(name: string, { body, index }: Site, project: Project): boolean {
-  const later = stepsFrom(outcomesOf(project).successors(body), [index]);
-  later.delete(index);
-  const isLater = (start: number): boolean => {
-    const site = siteAt(body.file, { start, end: start + 1 });
-    return site?.body === body && later.has(site.index);
-  };
-  const uses = (step: Step | undefined): boolean =>
-    step?.effect === "read" ? step.name === name : step?.effect === "unknown";
-  return (
-    [...later].some((at) => uses(body.graph[at])) ||
-    callsNaming(body.file, name).some(({ start }) => isLater(start))
-  );
+  const [, ...later] = stepsFrom(outcomesOf(project).successors(body), [index]);
+  return later.some((at) => {
+    const step = stepAt({ body, index: at });
+    if (step.effect === "read") return step.name === name;
+    return (
+      step.effect === "unknown" ||
+      argumentsByStep(body.file)
+        .get(step)
+        ?.some((arg) => arg.name === name)
+    );
+  });
 }
