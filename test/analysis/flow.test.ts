@@ -166,6 +166,16 @@ test("nothing is reached after a file that exits", () => {
   expect(contextsOf(project).contextsAt(site("probe"))).toEqual([]);
 });
 
+test("a script does not run another script's copy of a function", () => {
+  const { project, site } = model({
+    "lib.sh": "start() { f; }",
+    "own.sh": "f() { :; }",
+    run: "#!/bin/bash\nsource ./lib.sh\nsource ./own.sh\nstart",
+    other: "#!/bin/bash\nsource ./lib.sh\nf() { probe; }",
+  });
+  expect(contextsOf(project).contextsAt(site("probe"))).toEqual([]);
+});
+
 test("a write is passed up to the callers, as far as a local or a subshell", () => {
   const { project } = model({
     "lib/a.sh":

@@ -50,11 +50,11 @@ type Onward = Fate | number;
 const HANDLED: Fate = { kind: "handled" };
 
 /** No search looks further than this, so a chain of thousands of calls stays linear. */
-const REACH = 200;
+export const REACH = 200;
 
 const edgesOf = memoizeWeakly((graph: Graph) => successorsIn(graph));
 
-export function predecessorsOf(graph: Graph, index: number): readonly number[] {
+function predecessorsOf(graph: Graph, index: number): readonly number[] {
   return reversed(edgesOf(graph))[index] ?? [];
 }
 

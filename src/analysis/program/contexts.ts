@@ -60,6 +60,10 @@ export const contextsOf = memoizeWeakly((project: Project): Contexts => {
       pending.push([body, context]);
     };
     const entries = project.files.filter((file) => startsProgram(file, project));
+    // Of several definitions, one in another script is that script's own copy.
+    const scripts = new Set(entries);
+    const isAnotherProgram = (file: FileFacts, { entry }: Context): boolean =>
+      file !== entry && scripts.has(file);
     // Tests come last, so that a context is theirs only if no other script has it.
     for (const areTests of [false, true]) {
       for (const entry of entries.filter(({ role }) => (role === "test") === areTests))
@@ -71,7 +75,8 @@ export const contextsOf = memoizeWeakly((project: Project): Contexts => {
       for (const [body, outer] of pending) {
         for (const [index, { called, loaded, mayLoad }] of targetsIn(body))
           for (const context of [inside({ body, index }, outer)].flat())
-            for (const target of [...called, ...loaded, ...mayLoad]) enter(target, context);
+            for (const target of [...called, ...loaded, ...mayLoad])
+              if (called.length < 2 || !isAnotherProgram(target.file, context)) enter(target, context);
       }
       pending.length = 0;
     }

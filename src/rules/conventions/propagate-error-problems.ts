@@ -1,5 +1,5 @@
 import { buildGraph } from "../../analysis/flow/build-graph.js";
-import { type FailurePath, followFailure, predecessorsOf } from "../../analysis/flow/failure-path.js";
+import { type FailurePath, followFailure, REACH } from "../../analysis/flow/failure-path.js";
 import type { Graph, Step } from "../../analysis/flow/graph.js";
 import { commandAt, isTestStep } from "../../analysis/flow/paths.js";
 import { isNamedToFail, passesStatusOn } from "../../analysis/intent/exits.js";
@@ -155,11 +155,11 @@ function afterGuard(
 ): Pipeline | undefined {
   const { fail, caught } = graph[index] as Step;
   if (fail === undefined || typeof caught !== "number") return undefined;
-  const last = predecessorsOf(graph, fail).findLast(
-    (other) => other < index && graph[other]?.caught === caught && isGuard(other),
-  );
-  if (last === undefined) return undefined;
-  const guard = graph[last] as Step;
+  const first = Math.max(0, index - REACH);
+  const guard = graph
+    .slice(first, index)
+    .findLast((step, offset) => step.fail === fail && step.caught === caught && isGuard(first + offset));
+  if (!guard) return undefined;
   const { pipelines } = pipelineAround(call, call, guard).parent;
   return pipelines.find(({ start }) => start >= guard.end);
 

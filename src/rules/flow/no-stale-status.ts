@@ -1,5 +1,5 @@
 import { readsStatus, readsStatusNext } from "../../analysis/flow/failures.js";
-import type { Graph, Step } from "../../analysis/flow/graph.js";
+import { type Graph, setsStatus, type Step } from "../../analysis/flow/graph.js";
 import { commandAt, effectsOf, isTestStep } from "../../analysis/flow/paths.js";
 import type { Project } from "../../analysis/project/project.js";
 import { type Body, bodiesIn, type Site, stepAt } from "../../analysis/summary/bodies.js";
@@ -26,7 +26,7 @@ The rule reports a status that is certain not to be the command's:
 Two shapes are warnings: \`$?\` after an \`if\` that always ends with 0, and such a status at the call of a function
 that begins by testing \`$?\`, or exits with it.
 
-Left alone: \`a && rc=$? || rc=$?\`, \`[[ … ]] || (($? == 2))\`, and a \`return $?\` that merely ends a function.`,
+Left alone: \`a && rc=$? || rc=$?\`, \`[[ … ]] || (($? == 2))\`, and a \`return $?\` after a function has printed its result.`,
   level: "error",
   sameAs: [2319, 2320],
   examples: {
@@ -55,10 +55,12 @@ Left alone: \`a && rc=$? || rc=$?\`, \`[[ … ]] || (($? == 2))\`, and a \`retur
         });
       });
       for (const [index, { called }] of targetsIn(body)) {
-        const uses = called.map((callee) => useOnEntry(project)(callee));
+        const uses = called.map((callee) => useOnEntry(callee, project));
         const [use, call] = [uses[0], stepAt({ body, index })];
         const by = use && uses.every(Boolean) ? replacer({ body, index }, project) : undefined;
-        if (!use || !by) continue;
+        // A function that checks the last command, among other things, is often called after a mere test.
+        if (!use || !by || (isTestStep(by.step) && !effectsOf(body.graph, by.index).some(readsStatus)))
+          continue;
         const { start, end } = stepAt(use);
         report(call, `${use.body.function?.name} begins by reading '$?', which here is ${explain(by)}.`, {
           related: [{ path: use.body.file.path, start, end, message: "it reads '$?' here" }],
@@ -101,22 +103,23 @@ function replacer(use: Site, project: Project): Origin | undefined {
   return origins.find((origin) => {
     const kind = kindOf(origin.step);
     if (kind === "!" || kind === "&") return true;
-    if (kind === "test") return hasReadStatus(origin) || !readsStatusNext(graph, origin.step.fail);
-    if (
-      origin.step.effect === "call" ? outcomesOf(project).canFailAt(origin) : origin.step.fail !== undefined
-    )
-      return false;
+    if (kind === "test")
+      return hasReadStatus(origin) || (origins.length === 1 && !readsStatusNext(graph, origin.step.fail));
+    if (outcomesOf(project).canFailAt(origin)) return false;
     const hidden = hiddenBy(origin, project);
-    // These may be run for their own status, or to set one, unless it takes a failure to get here.
-    const mayBeMeant = passesOn || /^(call|true|:|if|case)$/.test(kind);
-    return mayBeMeant ? hidden === "failure" : hidden !== undefined;
+    if (hidden === "failure") return true;
+    // These may be run for their own status, or to set one.
+    if (/^(call|true|:|if|case)$/.test(kind)) return false;
+    if (effectsOf(graph, origin.index).some(readsStatus)) return true;
+    // A function may end in `return $?` by habit, after it has printed its result.
+    return passesOn ? hidden === "command" && !/^(echo|printf)$/.test(kind) : hidden !== undefined;
   });
 }
 
 const LONGEST_RUN = 8;
 
-/** What a run of commands that cannot fail, which ends with this one, has written over. */
-function hiddenBy(origin: Origin, project: Project): "failure" | "status" | undefined {
+/** What a run of commands that cannot fail, which ends with this one, has written over. `other` is a test or the caller. */
+function hiddenBy(origin: Origin, project: Project): "failure" | "command" | "other" | undefined {
   let site: Origin | undefined = origin;
   for (let count = 0; site && count < LONGEST_RUN; count++) {
     const last = lastStatusAt(site, project);
@@ -126,9 +129,10 @@ function hiddenBy(origin: Origin, project: Project): "failure" | "status" | unde
     const isFailure = ({ step, failed, succeeded }: Origin): boolean =>
       kindOf(step) === "!" ? !failed : failed && !succeeded;
     if (commands.length > 0 && commands.every(isFailure)) return "failure";
-    if ((onEntry && site.body.function) || origins.some(({ failed }) => failed)) return "status";
     const hasSubstitution = effectsOf(site.body.graph, site.index).some(({ effect }) => effect === "fork");
-    if (hasSubstitution) return "status";
+    if (hasSubstitution || commands.some(({ failed, step }) => failed && kindOf(step) !== "shift"))
+      return "command";
+    if ((onEntry && site.body.function) || origins.some(({ failed }) => failed)) return "other";
     const [only, another] = origins;
     site =
       only && !another && only.step.effect !== "status" && !outcomesOf(project).canFailAt(only)
@@ -138,26 +142,23 @@ function hiddenBy(origin: Origin, project: Project): "failure" | "status" | unde
   return undefined;
 }
 
-/** Where a function takes its caller's `$?` and acts on it: it tests it, or exits with it. */
-const useOnEntry = memoizeWeakly((project: Project) => (body: Body): Site | undefined => {
-  const index = entryUse(body);
-  return index === undefined ||
-    (isTestStep(consumerOf(body.graph, index)) && outcomesOf(project).neverReturns(body))
-    ? undefined
-    : { body, index };
-});
+/** Where a function takes its caller's `$?` and acts on it: it tests it and may go on, or exits with it. */
+function useOnEntry(body: Body, project: Project): Site | undefined {
+  const use = firstUse(body);
+  const isActedOn =
+    use?.consumer?.effect === "exit" ||
+    (isTestStep(use?.consumer) && !outcomesOf(project).neverReturns(body));
+  return use && isActedOn ? { body, index: use.index } : undefined;
+}
 
-const entryUse = memoizeWeakly(({ graph }: Body): number | undefined => {
-  const first = graph.findIndex(
-    (step) =>
-      step.effect === "use-status" ||
-      step.fail !== undefined ||
-      step.effect === "builtin" ||
-      step.effect === "fork",
+const firstUse = memoizeWeakly(({ graph }: Body) => {
+  const index = graph.findIndex(
+    (step) => step.effect === "use-status" || step.effect === "fork" || setsStatus(step),
   );
-  if (graph[first]?.effect !== "use-status" || graph[first].conditional) return undefined;
-  const consumer = consumerOf(graph, first);
-  return isTestStep(consumer) || consumer?.effect === "exit" ? first : undefined;
+  const step = graph[index];
+  return step?.effect === "use-status" && !step.conditional
+    ? { index, consumer: consumerOf(graph, index) }
+    : undefined;
 });
 
 /** The command that uses this `$?`; if it is saved, the first test or `exit` that uses the copy. */
