@@ -18,6 +18,7 @@ import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { debianPackages } from "./debian.js";
+import { typeInto } from "./editor.js";
 import { inTurns, median, run, seconds } from "./measure.js";
 
 const CLI = fileURLToPath(new URL("../dist/cli.cjs", import.meta.url));
@@ -86,6 +87,11 @@ function report(name, ours, reference, ratio, target) {
 }
 const shown = (time) => (time < 2 ? `${Math.round(time * 1000)} ms` : `${time.toFixed(1)} s`);
 
+// Weighted by lines: the file that holds the project's median line is the typical one to edit.
+let passed = 0;
+const byLength = files.toSorted((a, b) => lengthOf(a) - lengthOf(b));
+const typical = byLength.find((path) => (passed += lengthOf(path)) >= lines / 2);
+
 const cases = {
   cold() {
     const xargs = () =>
@@ -117,12 +123,29 @@ const cases = {
   },
   staged() {
     bashlint(["--no-shellcheck"])();
-    // Weighted by lines: the file that holds the project's median line is the typical one to edit.
-    let passed = 0;
-    const byLength = files.toSorted((a, b) => lengthOf(a) - lengthOf(b));
-    const typical = byLength.find((path) => (passed += lengthOf(path)) >= lines / 2);
     const small = byLength[byLength.length >> 1];
     for (const path of [typical, small]) staged(`one file of ${lengthOf(path)} lines changed`, cwd, path);
+  },
+  async editor() {
+    const starts = [];
+    const between = () => starts.push(seconds(node));
+    const flags = ["--cache-dir", cache];
+    const { times, before, after } = await typeInto(typical, { cli: CLI, cwd, flags, scratch, between });
+    const [ours, bare] = [times, starts].map((all) => median(all.length, (_, index) => all[index]));
+    const name = `An edit to a file of ${lengthOf(typical)} lines, to bashlint's own diagnostics`;
+    report(name, shown(ours), `${shown(bare)} for node -e 0`, ours / bare, { atMost: 5 });
+    const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
+    const [first, last] = [before, after].map(({ heapUsed, external }) => heapUsed + external);
+    report(
+      `Live memory after ${times.length} edits`,
+      megabytes(last),
+      `${megabytes(first)} before them`,
+      last / first,
+      { atMost: 1.05 },
+    );
+    console.log(`  resident: ${megabytes(after.rss)} against ${megabytes(before.rss)}`);
+    const cpu = (after.cpu.user + after.cpu.system - before.cpu.user - before.cpu.system) / 1e6;
+    console.log(`  the server's CPU time for an edit: ${shown(cpu / times.length)}`);
   },
   "no-shellcheck"() {
     const ours = median(Math.max(3, SLOW_RUNS), cold(bashlint(["--no-shellcheck"])));
@@ -207,5 +230,5 @@ function copies(count) {
 
 for (const name of values.only?.split(",") ?? Object.keys(cases)) {
   if (!Object.hasOwn(cases, name)) throw new Error(`--only takes ${Object.keys(cases).join(", ")}`);
-  cases[name]();
+  await cases[name]();
 }
