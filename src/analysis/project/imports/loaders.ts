@@ -1,6 +1,7 @@
 // A loader is a function of the project that loads a path made from its arguments. A call of it is an import.
 import { spanOf } from "../../../source/span.js";
 import { addTo, memoizeWeakly } from "../../memo.js";
+import { namesCalledIn } from "../calls/calls.js";
 import type { Call, FileFacts, FunctionFact, ImportFact, PathArgument, PathCall } from "../facts.js";
 import { functionAt, functionsByName } from "../functions.js";
 import type { ProjectInput } from "../input.js";
@@ -60,9 +61,15 @@ export function findLoaders({ files, idioms }: ProjectInput): Loaders {
     return others.every((other) => targetsOf(other) === targetsOf(first)) ? first : undefined;
   };
 
+  /** Most files have none, and this runs over all of them after every edit. */
+  const callsOfLoaders = (file: FileFacts): Call[] =>
+    namesCalledIn(file).some((name) => names.has(name))
+      ? file.calls.filter(({ name }) => names.has(name))
+      : [];
+
   const importsBy = (file: FileFacts): PlacedImport[] =>
-    file.calls.flatMap((call) => {
-      const callee = call.kind === "command" && names.has(call.name) && calleeOf(call.name, file);
+    callsOfLoaders(file).flatMap((call) => {
+      const callee = call.kind === "command" && calleeOf(call.name, file);
       const caller = callee ? functionAt(file, call.start) : undefined;
       const loader = callee && callee !== caller && !isImporter(caller) && loaders.get(callee);
       return loader
