@@ -10,7 +10,9 @@ const TYPING_PAUSE_MS = 150;
 /** A pass over the open documents. Each promise settles early if the round is cancelled. */
 interface Round {
   control: AbortController;
-  /** bashlint's own findings are there. */
+  edited: string | undefined;
+  /** bashlint's own findings are there for the edited document, and then for the others. */
+  first: Promise<void>;
   own: Promise<void>;
   all: Promise<void>;
 }
@@ -44,12 +46,18 @@ export class Checker {
     const control = new AbortController();
     const { signal } = control;
     const quietly = (error: unknown): void => void (signal.aborted || this.#messages.failed("", error));
-    const documents = this.#files.documents.sort(
-      (a, b) => Number(b.uri === edited) - Number(a.uri === edited),
-    );
-    const own = this.#checkOwn(documents, signal).catch(quietly);
-    const all = own.then(() => this.#checkRest(documents, signal)).catch(quietly);
-    this.#round = { control, own, all };
+    const { documents } = this.#files;
+    const [typedIn, others] = [
+      documents.filter(({ uri }) => uri === edited),
+      documents.filter(({ uri }) => uri !== edited),
+    ];
+    // Edits that have piled up by the next turn are taken together.
+    const first = nextTurn()
+      .then(() => this.#checkOwn(typedIn, signal))
+      .catch(quietly);
+    const own = first.then(() => this.#checkOwn(others, signal)).catch(quietly);
+    const all = own.then(() => this.#checkRest([...typedIn, ...others], signal)).catch(quietly);
+    this.#round = { control, edited, first, own, all };
   }
 
   stop(): void {
@@ -60,15 +68,14 @@ export class Checker {
   async findingsOf(uri: string, stage: "own" | "all"): Promise<Checked | undefined> {
     for (let round; round !== this.#round;) {
       round = this.#round;
-      await round?.own;
+      await (round?.edited === uri ? round.first : round?.own);
       if (stage === "all" && this.#latest.get(uri)?.awaitsShellCheck) await round?.all;
     }
     return this.#latest.get(uri);
   }
 
   async #checkOwn(documents: Document[], signal: AbortSignal): Promise<void> {
-    // Edits that have piled up are taken together.
-    await nextTurn(undefined, { signal });
+    signal.throwIfAborted();
     for (const group of this.#files.groups(documents)) await this.#check(group, "own", signal);
   }
 

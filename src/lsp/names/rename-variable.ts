@@ -4,6 +4,7 @@ import { type Scope, scopesOf } from "../../analysis/tree/variables/scopes.js";
 import { builtinCall } from "../../analysis/tree/commands.js";
 import type { ParsedFile } from "../../analysis/tree/file.js";
 import type { Edit } from "../../source/edit.js";
+import { contains } from "../../source/span.js";
 import type { Node } from "../../syntax/nodes.js";
 import { traverse } from "../../syntax/walk.js";
 import { isLocal, subscriptNames, type VariableUse, variableUses } from "./variable-uses.js";
@@ -34,7 +35,7 @@ function isExported({ node, write }: VariableUse): boolean {
 }
 
 /** A local is also seen by every function that its own function calls. */
-function whyNotLocal(view: View, [first]: VariableUse[], name: string): string | undefined {
+function whyNotLocal(view: View, uses: VariableUse[], name: string): string | undefined {
   const { project, facts } = view;
   const users = new Set([facts, ...project.filesAssigning(name), ...project.filesReading(name)]);
   const near = [...users].filter(
@@ -44,21 +45,47 @@ function whyNotLocal(view: View, [first]: VariableUse[], name: string): string |
   if (callee)
     return `${callee.name.text} uses a variable of that name without declaring it, and may mean this one`;
   // In `local x=$x`, the value is that of another variable.
-  const isOuter =
-    first && (!first.write?.declaration || first.write.assignment?.value?.text.match(`\\$\\{?${name}\\b`));
+  const [first] = uses;
+  const isOuter = !first?.write?.declaration || !startsAfresh(first, uses);
   return isOuter ? "its function uses the name before it declares it" : undefined;
 }
 
+/** Whether the value may be there before the code sets it: it has a default, or is read first. */
+function mayBeInherited(uses: VariableUse[]): boolean {
+  const hasDefault = ({ node }: VariableUse): boolean =>
+    node.type === "ParameterExpansion" && /^:?[-=?+]$/.test(node.operator ?? "");
+  const atTop = uses.filter(({ scope }) => !scope.function);
+  const isSetFirst = ({ path }: VariableUse): boolean =>
+    startsAfresh(
+      atTop.find((use) => use.path === path),
+      uses,
+    );
+  const writes = uses.filter((use) => use.write);
+  return (
+    !writes.some((use) => startsAfresh(use, uses)) ||
+    uses.some(hasDefault) ||
+    !atTop.filter((use) => use.write).every(isSetFirst)
+  );
+}
+
+/** Whether it sets the variable without reading it, unlike `x=$x:more` or `x+=more`. */
+function startsAfresh(use: VariableUse | undefined, uses: VariableUse[]): boolean {
+  const assignment = use?.write?.assignment;
+  if (!assignment) return use?.write !== undefined;
+  return (
+    !assignment.append &&
+    !uses.some((other) => other !== use && other.path === use.path && contains(assignment, other))
+  );
+}
+
 function whyNotGlobal(
-  { project }: View,
+  view: View,
   uses: VariableUse[],
   possible: FileFacts[],
   name: string,
 ): string | undefined {
-  const hasDefault = ({ node }: VariableUse): boolean =>
-    node.type === "ParameterExpansion" && /^:?[-=?+]$/.test(node.operator ?? "");
-  if (!uses.some(({ write }) => write) || uses.some(hasDefault))
-    return "its value may come from the environment";
+  const { project } = view;
+  if (mayBeInherited(uses)) return "its value may come from the environment";
   if (possible[0])
     return `${possible[0].path} has that name too, and is not seen to be loaded with this file`;
   const owner = project
@@ -77,6 +104,8 @@ function whyNotIn(
 ): string | undefined {
   if (partial) return `some of ${path} cannot be read`;
   const file = view.parsed(path);
+  if (/^[^#\n]*\bset +(-[a-z]*a|-o +allexport)/m.test(file.text))
+    return `${path} exports all its variables to the environment`;
   const [first] = uses;
   const scopes =
     first && isLocal(first) ? [first.scope] : scopesOf(file).filter(({ locals }) => !locals.has(name));
