@@ -16,6 +16,7 @@ test("reports each kind of write, once for a name", () =>
       "ls | read -r x",
       "read -r _",
       "x=1; unset x",
+      "local x_{a,b}; x_a=1; x_b=2",
     ].map(fn),
     invalid: [
       "x=1; x=2",
@@ -51,6 +52,8 @@ test("leaves alone variables that are meant to be shared", () =>
     invalid: [
       `# Count every line.\n${fn("line=1")}`,
       `${fn("x=1")}db::g() { local x; }`,
+      `${fn("x=1")}db::g() { local x; x=$(db::f); }`,
+      `${fn("x=1")}db::try() { "$@"; }\ndb::g() { db::try db::f; }\ndb::h() { local x; db::try ls; }`,
       { code: fn("x=1"), files: { "other.sh": '#!/bin/bash\nx=2\necho "$x"\n' } },
     ],
   }));

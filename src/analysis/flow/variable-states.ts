@@ -55,7 +55,7 @@ export function variableStates(graph: Graph, successors = successorsIn(graph)): 
 
 export type VariableStep = Extract<Step, { effect: "read" | "write" | "declare" | "unset" }>;
 
-export function isVariableStep(step: Step): step is VariableStep {
+function isVariableStep(step: Step): step is VariableStep {
   const { effect } = step;
   return effect === "read" || effect === "write" || effect === "declare" || effect === "unset";
 }

@@ -11,7 +11,7 @@ import { isStandardVariable } from "../tree/variables/well-known.js";
 import { bodiesIn, type Body, bodyAt, type Site, stepAt } from "./bodies.js";
 import { callGraphOf } from "./call-graph.js";
 import { overCallGraph } from "./fixpoint.js";
-import { localsOf, variablesOf } from "./variables.js";
+import { localsOf, MOST_CALLERS, variablesOf } from "./variables.js";
 
 /** The ways in which a variable can get a value, other than a plain write in the same body. All err towards "may". */
 export interface Assignments {
@@ -133,7 +133,9 @@ export const assignmentsOf = memoizeWeakly((project: Project): Assignments => {
     mayComeFromCaller(start, name) {
       const reached = new Set([start]);
       for (const body of reached) {
-        for (const site of callersOf(body)) {
+        if (reached.size > MOST_CALLERS) return true;
+        // What it sets itself is not there on its outermost call.
+        for (const site of callersOf(body).filter((caller) => caller.body !== start)) {
           const isOwn = stepsByVariable(site.body.graph).has(name);
           // A handler runs later, so the order of the steps says nothing.
           if (isOwn && site.how === "handed" && stepsOn(site.body.graph, name, "write").length > 0)

@@ -23,6 +23,9 @@ export interface VariableSummaries {
   hiddenCallersOf(body: Body): readonly Body[];
 }
 
+/** How far a search for one name goes up the call graph. Without a bound, a deep chain with a name at each link takes quadratic time. */
+export const MOST_CALLERS = 200;
+
 /** Each can be as large as the project, so only the latest are kept. */
 const KEPT = 256;
 

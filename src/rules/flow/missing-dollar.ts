@@ -3,7 +3,7 @@ import { WELL_KNOWN_PROGRAMS } from "../../analysis/intent/programs.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
 import type { Project } from "../../analysis/project/project.js";
 import { bodiesIn, type Body, bodyAt, topLevelOf } from "../../analysis/summary/bodies.js";
-import { builtinCall, commandName } from "../../analysis/tree/commands.js";
+import { builtinCall } from "../../analysis/tree/commands.js";
 import { scopesOf } from "../../analysis/tree/variables/scopes.js";
 import { literalValue, soleExpansion } from "../../analysis/tree/words.js";
 import type { Span } from "../../source/span.js";

@@ -1,7 +1,6 @@
 import type { Step, StepOf } from "../../analysis/flow/graph.js";
 import { isOwnEnd, reversed, stepsFrom } from "../../analysis/flow/paths.js";
 import {
-  isVariableStep,
   onSomePath,
   type OnSomePath,
   stepsByVariable,
@@ -14,7 +13,7 @@ import type { Project } from "../../analysis/project/project.js";
 import { bodiesIn, type Body, type Site, stepAt } from "../../analysis/summary/bodies.js";
 import { callGraphOf } from "../../analysis/summary/call-graph.js";
 import { outcomesOf } from "../../analysis/summary/outcomes.js";
-import { localsOf, variablesOf } from "../../analysis/summary/variables.js";
+import { localsOf, MOST_CALLERS, variablesOf } from "../../analysis/summary/variables.js";
 import { isStandardVariable } from "../../analysis/tree/variables/well-known.js";
 import { contains } from "../../source/span.js";
 import { defineRule } from "../rule.js";
@@ -29,7 +28,7 @@ export default defineRule({
   summary: "A function does not overwrite a variable that its caller still needs.",
   description: `A variable that a function does not declare \`local\` is its caller's. This rule reports a function that uses such
 a variable for its own work, writing it first and then reading it, when a caller has computed a value under the same name, or loops on
-it, and reads it again after the call. The call may pass through other functions and files.
+it, and reads it again after the call. The call may pass through other files and functions, of which the nearest 200 are followed.
 
 It leaves alone what looks like a result: a variable that the callee only writes, that a function of its file reads
 before writing, or that the caller only declared or set to a constant. So is a global that both sides assign, unless one loops on it. A call
@@ -111,7 +110,8 @@ function readAfterCall(write: Write, project: Project): Site | undefined {
         const read = readOfOwnValue(call, write.step, project);
         if (read !== undefined) return { body: call.body, index: read };
       }
-      if (!localsOf(call.body).has(name) && lasts(call)) passingOn.add(call.body);
+      if (passingOn.size < MOST_CALLERS && !localsOf(call.body).has(name) && lasts(call))
+        passingOn.add(call.body);
     }
   return undefined;
 }
@@ -122,18 +122,14 @@ function readOfOwnValue(
   { name, how }: StepOf<"write">,
   project: Project,
 ): number | undefined {
-  const { successors, isLooping, isComputed, isNeeded } = valuesIn(project)(body);
+  const { isLooping, isComputed, isNeeded, isKeptSince } = valuesIn(project)(body);
   // Where both sides assign a global, it is as likely to be shared on purpose.
   const isOwn = localsOf(body).has(name) || how === "loop" ? isComputed : isLooping;
   if (!isOwn(index, name) || !isNeeded(index, name)) return undefined;
-  const reached = new Set(successors[index]);
-  for (const at of reached) {
-    const step = stepAt({ body, index: at });
-    const needs = isVariableStep(step) && step.name === name ? needsValue(step) : undefined;
-    if (needs) return at;
-    if (needs === undefined) for (const next of successors[at] ?? []) reached.add(next);
-  }
-  return undefined;
+  const reads = stepsByVariable(body.graph)
+    .get(name)
+    ?.filter((at) => needsValue(stepAt({ body, index: at })));
+  return reads?.find((at) => isKeptSince(index)(at, name));
 }
 
 /** True for a step that uses its variable's value, and false for one that replaces it. */
@@ -152,10 +148,20 @@ const valuesIn = memoizeWeakly((project: Project) =>
         step.effect === "write" && !step.partly ? isMeant(step) : undefined,
       );
     return {
-      successors,
       isComputed: lastWrite(({ value }) => value === undefined),
       isLooping: lastWrite(({ how }) => how === "loop"),
       isNeeded: onSomePath(graph, before, false, needsValue, [...graph.keys()]),
+      isKeptSince: memoize(
+        (index: number) =>
+          onSomePath(
+            graph,
+            successors,
+            true,
+            (step) => (needsValue(step) === false ? false : undefined),
+            successors[index] ?? [],
+          ),
+        1,
+      ),
       /** The steps whose effects a caller lives to see: not those in a subshell, or on the way to an `exit`. */
       lasting: stepsFrom(
         before,

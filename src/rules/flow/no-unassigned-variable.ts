@@ -26,7 +26,7 @@ assignment can reach, from its own function, a callee, a caller or another file,
 - **It is tested for emptiness under \`set -u\`**, which a script of the project is proved to have on, and can be unset.
 
 The last three are warnings. The rule leaves alone a name that merely has no assignment, since users may set it, and one that \`eval\`,
-an unknown import, a framework or a command that is given the name may set.`,
+an unknown import, a framework or a command that is given the name may set. It does not judge a global in a function that more than 200 others lead to.`,
   level: "error",
   sameAs: [2034, 2153, 2154, 2318],
   examples: {
@@ -84,11 +84,8 @@ function judge(read: Read, states: VariableStates, context: Context): Finding | 
   if (!finding) return undefined;
   const { mayBeSetIndirectly, followsUnknownCommand } = assignmentsOf(project);
   // A local with no value is often declared for a callee to fill.
-  if (
-    mayBeSetIndirectly(read, name) ||
-    (isOuter ? mayComeFromOutside(read, project) : followsUnknownCommand(read))
-  )
-    return undefined;
+  if (isOuter ? mayComeFromOutside(read, project) : followsUnknownCommand(read)) return undefined;
+  if (mayBeSetIndirectly(read, name)) return undefined;
   return outcomesOf(project).reachable(body).has(index) ? finding : undefined;
 }
 

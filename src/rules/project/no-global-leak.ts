@@ -172,13 +172,18 @@ const MOST_CALLERS = 50;
 function isLocalToCaller(name: string, body: Body, project: Project): boolean {
   if (project.filesWithLocal(name).length === 0) return false;
   const { callersOf } = callGraphOf(project);
+  const [first = -1] = stepsByVariable(body.graph).get(name) ?? [];
+  // From a subshell no result comes back, though a value can go in.
+  const canShare = (site: Site): boolean =>
+    stepAt(site).subshell === undefined || body.graph[first]?.effect === "read";
   const reached = new Set([body]);
   for (const callee of reached) {
-    const plain = callersOf(callee).map((site) => site.body);
+    const sites = callersOf(callee);
+    const plain = sites.filter(canShare).map((site) => site.body);
     const hidden = variablesOf(project).hiddenCallersOf(callee);
     if ([...plain, ...hidden].some((caller) => localsOf(caller).has(name))) return true;
     // A wrapper's callers are everyone, and only the one that handed this function over counts.
-    for (const caller of plain.length > 0 ? plain : hidden)
+    for (const caller of sites.length > 0 ? plain : hidden)
       if (reached.size < MOST_CALLERS) reached.add(caller);
   }
   return false;
