@@ -38,6 +38,10 @@ test("leaves results and shared state alone", () =>
       `work() { item=$2; }\n${caller("work")}`,
       `work() { item="$item/"; : "$item"; }\n${caller("work")}`,
       `${WORK}f() { local item=; work; echo "$item"; }`,
+      `${WORK}f() { local item=(); work; echo "$item"; }`,
+      `${WORK}f() { local item=to-be-filled-in-by-the-callee; work; echo "$item"; }`,
+      `${WORK}f() { local "item=0"; work; echo "$item"; }`,
+      `${WORK}show() { echo "$item"; }\n${caller("work")}`,
       `${WORK}f() { item=$1; work; echo "$item"; }`,
     ],
   }));

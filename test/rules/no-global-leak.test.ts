@@ -16,6 +16,7 @@ test("reports each kind of write, once for a name", () =>
       "ls | read -r x",
       "read -r _",
       "x=1; unset x",
+      '$(declarations "x y"); x=1',
       "local x_{a,b}; x_a=1; x_b=2",
     ].map(fn),
     invalid: [

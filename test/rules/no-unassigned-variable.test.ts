@@ -115,6 +115,8 @@ test("a local that starts empty on purpose, or is left for a callee to fill", ()
       'local list; list="$list a"',
       "local count; ((count > 0)); count=1",
       'local seen; [ -z "$seen" ]; seen=1',
+      "local seen; [[ $1 && ! $seen ]]; seen=1",
+      'local table=$1; show() { echo "$table"; }; each_row show',
       'local word; _parse_words; echo "$word"',
     ].map(fn),
     invalid: [fn('local word; echo "$word"')].map(flagged("nothing gives it a value")),

@@ -38,8 +38,9 @@ function useOf(expansion: ParameterExpansion): Use {
   const test = word.parent;
   if (test.type !== "Conditional" && test.type !== "SimpleCommand") return "value";
   if (test.type === "SimpleCommand" && !/^(\[|test)$/.test(commandName(test) ?? "")) return "value";
-  const before = test.words[test.words.indexOf(word as Word) - 1]?.text;
-  const isAlone = test.words.length === (test.type === "Conditional" ? 1 : 3);
+  const at = test.words.indexOf(word as Word);
+  const [before, after] = [test.words[at - 1]?.text, test.words[at + 1]?.text];
+  const isAlone = /^(|\[|test|!|\(|&&|\|\|)$/.test(before ?? "") && /^(|\]|\)|&&|\|\|)$/.test(after ?? "");
   return before === "-z" || before === "-n" || isAlone ? "emptiness" : "value";
 }
 
@@ -69,6 +70,7 @@ export function commandMentions(command: Node): Placed[] {
 export function writeEffects(write: VariableWrite): Placed[] {
   const { name, kind, assignment, declaration, node } = write;
   const effects: Placed[] = [];
+  let valueWord: Word | undefined;
   if (declaration) {
     const implied = declaration.builtin === "readonly" ? "r" : declaration.exported ? "x" : "";
     const flags = declaration.flags.includes(implied) ? declaration.flags : declaration.flags + implied;
@@ -76,14 +78,17 @@ export function writeEffects(write: VariableWrite): Placed[] {
     // In `local "name=$1"`, the assignment is a plain word.
     const hasValue = (word: Word): boolean =>
       word.start <= write.start && write.end <= word.end && word.text.includes("=");
-    if (!assignment && !(node.type === "SimpleCommand" && node.words.some(hasValue))) return effects;
+    valueWord = !assignment && node.type === "SimpleCommand" ? node.words.find(hasValue) : undefined;
+    if (!assignment && !valueWord) return effects;
   }
   const effect: Effect = { effect: "write", name, how: kind };
   if (assignment?.append || assignment?.subscript) effect.partly = true;
-  else if (assignment?.elements?.length === 0) effect.value = "";
+  else if (assignment?.elements?.length === 0) effect.constant = true;
+  else if (valueWord && literalValue(valueWord) !== undefined) effect.constant = true;
   else if (assignment && !assignment.elements) {
     const value = assignment.value ? literalValue(assignment.value) : "";
     const copied = soleExpansion(assignment.value);
+    if (value !== undefined) effect.constant = true;
     if (value !== undefined && value.length <= LONGEST_VALUE) effect.value = value;
     if (copied && !copied.prefix && !copied.subscript && /^(:?[-?])?$/.test(copied.operator ?? ""))
       effect.from = copied.name;

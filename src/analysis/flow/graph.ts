@@ -42,6 +42,8 @@ export type VariableEffect =
       how: "assignment" | "declaration" | "loop" | "argument" | "arithmetic" | "default";
       /** The value, if it is a short literal. */
       value?: string;
+      /** The value is a literal, of any length. */
+      constant?: true;
       /** The variable or parameter, if the value is just `$name` or `${name:-…}`. `?` is one too. */
       from?: string;
       /** It appends, or sets one element. */

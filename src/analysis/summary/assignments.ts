@@ -32,7 +32,7 @@ const KEPT = 256;
 
 export const assignmentsOf = memoizeWeakly((project: Project): Assignments => {
   const { callersOf, targetsIn } = callGraphOf(project);
-  const { writesOf, hiddenCallersOf } = variablesOf(project);
+  const { writesOf, ownersOf, hiddenCallersOf } = variablesOf(project);
   const statesOf = memoize((body: Body) => variableStates(body.graph), KEPT);
 
   /** The steps that may set any variable at all. */
@@ -97,7 +97,11 @@ export const assignmentsOf = memoizeWeakly((project: Project): Assignments => {
       passOn(site);
     };
     writesOf(name).forEach(passOn);
-    namings(name).forEach(add);
+    for (const site of namings(name)) {
+      add(site);
+      // A callee can unset the local, and so reach the variable of the caller above.
+      passingOn.add(site.body);
+    }
     for (const body of passingOn) callersOf(body).forEach(add);
     return found;
   }, KEPT);
@@ -131,6 +135,8 @@ export const assignmentsOf = memoizeWeakly((project: Project): Assignments => {
         project.mayBeHidden(name),
     ),
     mayComeFromCaller(start, name) {
+      const isStart = (body: Body): boolean => body === start;
+      if (ownersOf(name).every(isStart) && writesOf(name).every(({ body }) => isStart(body))) return false;
       const reached = new Set([start]);
       for (const body of reached) {
         if (reached.size > MOST_CALLERS) return true;

@@ -148,7 +148,7 @@ const valuesIn = memoizeWeakly((project: Project) =>
         step.effect === "write" && !step.partly ? isMeant(step) : undefined,
       );
     return {
-      isComputed: lastWrite(({ value }) => value === undefined),
+      isComputed: lastWrite(({ constant }) => !constant),
       isLooping: lastWrite(({ how }) => how === "loop"),
       isNeeded: onSomePath(graph, before, false, needsValue, [...graph.keys()]),
       isKeptSince: memoize(

@@ -17,7 +17,7 @@ import { isPosixShell } from "../../analysis/tree/shebang.js";
 import { scopesOf } from "../../analysis/tree/variables/scopes.js";
 import type { VariableWrite } from "../../analysis/tree/variables/writes.js";
 import type { Edit } from "../../source/edit.js";
-import type { FunctionDefinition } from "../../syntax/nodes.js";
+import type { FunctionDefinition, SimpleCommand } from "../../syntax/nodes.js";
 import { byFunction } from "../scores.js";
 import type { FileContext } from "../rule.js";
 import { defineRule } from "../rule.js";
@@ -42,7 +42,7 @@ loop, \`read\`, \`printf -v\`, \`mapfile\`, \`getopts\` or arithmetic.
 It leaves alone a variable that is evidently meant to be shared: one that is local to a caller, set at a top level or
 with \`declare -g\`, in the file's namespace, named in the function's comment, or read by code that never sets it.
 So are a name like \`_depth\` that builds on its earlier value or is in the namespace of a library that reads it, one
-that is declared through an alias, writes in a subshell, and \`#!/bin/sh\` files, where \`local\` is not standard.
+that is declared through an alias or by generated code, writes in a subshell, and \`#!/bin/sh\` files, where \`local\` is not standard.
 
 The fix declares the variable. It is unsafe because code outside the project may rely on the leak.`,
   level: "warn",
@@ -64,8 +64,8 @@ The fix declares the variable. It is unsafe because code outside the project may
     end() {
       if (isPosixShell(file.shebang) || file.script.unreadable.length > 0) return;
       const isAllowed = nameMatcher(options.allow);
-      for (const { function: fn, writes, locals } of scopesOf(file)) {
-        const seen = new Set(locals);
+      for (const { function: fn, writes, locals, commands } of scopesOf(file)) {
+        const seen = new Set([...locals, ...commands.flatMap(namesGivenToGenerator)]);
         for (const write of writes) {
           const { name, start } = write;
           if (!fn || write.declaration || seen.has(name) || !LOWER_CASE.test(name)) continue;
@@ -139,6 +139,11 @@ function keepsState({ name, assignment }: VariableWrite): boolean {
   return assignment.append || !!assignment.value?.text.split(/\W+/).includes(name);
 }
 
+/** The words in `$(parse "name | …")`, a command whose output is run and may declare them. */
+function namesGivenToGenerator({ words: [first] }: SimpleCommand): string[] {
+  return first?.parts[0]?.type === "CommandSubstitution" ? first.text.split(/\W+/) : [];
+}
+
 /** An alias is given the name before it is written, as in `array items`. */
 function isDeclaredByAlias({ name, start }: StepOf<"write">, body: Body, project: Project): boolean {
   const aliases = aliasesOf(project);
@@ -167,7 +172,7 @@ function isShared(name: string, file: FileFacts, project: Project): boolean {
 }
 
 /** A function used all over a project has every function as a caller; the nearest ones are those it was written for. */
-const MOST_CALLERS = 50;
+const NEAREST_CALLERS = 50;
 
 function isLocalToCaller(name: string, body: Body, project: Project): boolean {
   if (project.filesWithLocal(name).length === 0) return false;
@@ -184,7 +189,7 @@ function isLocalToCaller(name: string, body: Body, project: Project): boolean {
     if ([...plain, ...hidden].some((caller) => localsOf(caller).has(name))) return true;
     // A wrapper's callers are everyone, and only the one that handed this function over counts.
     for (const caller of sites.length > 0 ? plain : hidden)
-      if (reached.size < MOST_CALLERS) reached.add(caller);
+      if (caller.function && reached.size < NEAREST_CALLERS) reached.add(caller);
   }
   return false;
 }

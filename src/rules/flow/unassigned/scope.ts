@@ -67,7 +67,8 @@ export function ofAnotherFunction(
   { body, name, step }: Read,
   { project, placeOf }: Context,
 ): Finding | undefined {
-  const write = body.function && privateWritesIn(body.file).get(name);
+  // A nested function is written to run inside the one around it.
+  const write = body.function && !body.function.nested ? privateWritesIn(body.file).get(name) : undefined;
   if (!write || write.body === body || step.use === "guarded" || localsOf(body).has(name)) return undefined;
   const owner = write.body;
   if (looksLikeSetting(name, project) || passesSettingOn(write, name)) return undefined;
