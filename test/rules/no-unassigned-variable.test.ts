@@ -136,6 +136,7 @@ test("a test for emptiness, where a script has set -u on", async () => {
   const valid = [
     script('if [ -n "$DB_TRACE" ]; then :; fi', ""),
     script('if [ -n "${DB_TRACE-}" ]; then :; fi'),
+    script("local found; if (($#)); then found=1; fi; if [[ $# -gt 0 && -z $found ]]; then :; fi"),
     script("if [[ -v DB_TRACE && -n $DB_TRACE ]]; then :; fi"),
     script('local found; if [ "${1-}" ]; then found=1; else stop; fi; [[ $found ]]'),
   ];

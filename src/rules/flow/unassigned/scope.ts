@@ -76,7 +76,8 @@ export function ofAnotherFunction(
   if (reads.some((other) => other.effect === "read" && other.use === "guarded")) return undefined;
   const callers = callGraphOf(project).callersOf(body);
   // The test is for a value that a caller sets for some calls only.
-  if (step.use === "emptiness" && callers.some((caller) => localsOf(caller.body).has(name))) return undefined;
+  const isTested = stepsOn(body.graph, name, "read").some(({ use }) => use === "emptiness");
+  if (isTested && callers.some((caller) => localsOf(caller.body).has(name))) return undefined;
   if (callers.length === 0 && mayRunCallbacks(owner, project)) return undefined;
   const from = owner.function?.name ?? "";
   const place = placeOf(body.file.path, stepAt(write).start);
@@ -110,6 +111,8 @@ export function unboundTest(read: Read, { project }: Context): Finding | undefin
   const getsDefault =
     writes.length > 0 && writes.every(({ start, conditional }) => conditional && start > step.start);
   if (step.use !== "emptiness" && !(step.use === "value" && step.tested && getsDefault)) return undefined;
+  // The condition that leads here may be the one under which it was assigned.
+  if (step.conditional && writes.some(({ start }) => start < step.start)) return undefined;
   // An earlier read either guards this one or fails first.
   if (stepsOn(body.graph, name, "read").some(({ use, start }) => start < step.start && use !== "emptiness"))
     return undefined;
