@@ -63,6 +63,8 @@ export interface LinkContext<Options, Note> {
   notes: readonly Note[];
   /** Another file's notes. Only `notesFromAllFiles` makes sure that every file has its own. */
   notesOf: (path: string) => readonly Note[];
+  /** Says what the rule could not check in this file. It becomes a warning of `unchecked`, once however many rules say it. */
+  reportUnchecked: (message: string) => void;
   report: Reporter;
 }
 

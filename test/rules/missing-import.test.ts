@@ -1,6 +1,7 @@
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import rule from "../../src/rules/project/missing-import.js";
 import { RuleTester } from "../../src/runner/rule-tester.js";
+import { project } from "../support/project.js";
 
 const files = {
   "lib/db.sh": "db::open() { :; }\ndb::close() { :; }\n",
@@ -34,3 +35,60 @@ test("stays quiet where the library may be loaded some other way", () =>
       script("db::open", { files: { "lib/db.sh": "db::open() { :; }\nexport -f db::open\n" } }),
     ],
   }));
+
+const libraries = {
+  "lib/log.sh": "log_line() { :; }\n",
+  "lib/job.sh": "job_run() {\n  log_line\n}\njob_idle() { :; }\n",
+  "lib/setup.sh": "setup_all() { . lib/log.sh; }\n",
+};
+const entry = (code, more = {}) => script(code, { executable: true, files: libraries, ...more });
+
+test("follows an executable script in order, for any name", () =>
+  tester.run(rule, {
+    valid: [
+      entry("main() { log_line; }\n. lib/log.sh\nmain"),
+      entry('[ -z "$1" ] || . lib/log.sh\nlog_line'),
+      entry(". lib/setup.sh\nsetup_all\nlog_line"),
+      entry(". lib/setup.sh\nx=$(setup_all)\nsetup_all\nlog_line"),
+      entry('. lib/setup.sh\n"setup_$1"\nlog_line'),
+      entry('load() { . "lib/$1.sh"; }\nload log\nlog_line'),
+      entry("trap log_line EXIT\n. lib/log.sh"),
+      entry(". lib/job.sh\nunused() { log_line; }"),
+      entry('. "$1"\nlog_line'),
+      entry('eval "$(cat lib/log.sh)"\nlog_line'),
+      entry(". lib/job.sh\nlog_line", { executable: false }),
+      entry('load() { eval "$(cat lib/*.sh)"; }\nload\nlog_line'),
+      entry('load() { . "$dir/$lib"; }\nstart() { load; }\n$1\ntrap start USR1\nlog_line'),
+      entry('load() { . "lib/$1.sh"; eval "$(cat lib/l*)"; }\nload job\nlog_line'),
+      entry("ls\nls() { :; }"),
+      entry("log_line", { files: { ...libraries, "host.sh": '#!/bin/bash\n. lib/log.sh\n. "$hook"\n' } }),
+    ],
+    invalid: [
+      entry(". lib/job.sh\nlog_line\nlog_line", { findings: [{ line: 3, message: "lib/log.sh" }] }),
+      entry("log_line\n. lib/log.sh", {
+        findings: [{ line: 2, message: "before this script defines it, at bin/app.sh:3" }],
+      }),
+      entry("main() { later; }\nmain\nlater() { :; }", { findings: [{ line: 2, text: "later" }] }),
+      entry(". lib/job.sh\nlog_line", { files: { ...libraries, "test/a.sh": ". bin/app.sh\n" } }),
+      entry("(. lib/log.sh; log_line)\nlog_line", { findings: [{ line: 3 }] }),
+      entry('. lib/job.sh\nlog_line\n. "$1"', { findings: [{ line: 3 }] }),
+      entry(". lib/job.sh\n. /etc/os-release\nlog_line", { findings: [{ line: 4 }] }),
+      entry('. lib/job.sh\ntry() { "$@"; }\ntry log_line', { findings: [{ line: 4 }] }),
+    ],
+  }));
+
+test("reports a library's call that a script reaches, at the call", () => {
+  const lint = (code) =>
+    project({ ...libraries, "bin/app": `#!/bin/bash\n${code}\n` }).run([
+      "--no-shellcheck",
+      "--only",
+      rule.id,
+      "-f",
+      "gcc",
+      ".",
+    ]).stdout;
+  expect(lint(". lib/job.sh\njob_run")).toMatch(
+    /^lib\/job.sh:2:3: .*bin\/app has not loaded.*from bin\/app:3/,
+  );
+  expect(lint(". lib/job.sh\njob_idle")).toBe("");
+});

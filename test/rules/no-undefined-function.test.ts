@@ -103,3 +103,33 @@ test("leaves alone the functions that a project makes from others", () => {
     invalid: [script("send() { :; }\nspy::on send spy::real_\nspy::real_sned", { files: wrap })],
   });
 });
+
+test("goes by the words of a name", () => {
+  const defining = (fn, code, more = {}) => script(code, { files: { "lib/a.sh": names([fn]) }, ...more });
+  const slip = (fn, name) =>
+    defining(fn, name, { findings: [{ text: name, message: `Did you mean '${fn}'?` }] });
+  return tester.run(rule, {
+    valid: [
+      defining("update_alternatives", "update-foo-alternatives"),
+      defining("update_boot_menu", "update-boot-menu"),
+      defining("run_vault_sync", "vault_sync"),
+      defining("_vault-sync", "vault-sync"),
+      defining("log_msg", ". /lib/lsb/init-functions\nlog_end_msg 0"),
+      defining("load_user_config", "command -v load_config_user && load_config_user"),
+      script("_vault_sync() { vault_sync -q; }\nvault_sync"),
+      script("_vault_sync() { COMPREPLY=(); }\nvault_sync"),
+      script("fill_cache", { files: { "lib/a.sh": names(["cache_fill"]), "b.sh": "fill_cache\n" } }),
+    ],
+    invalid: [
+      slip("cache_fill", "fill_cache"),
+      slip("fillDiskCache", "fill_disk_cache"),
+      slip("app-cache-fill", "app-fill-cache"),
+      slip("_fill_cache", "fill_cache"),
+      slip("_fill-disk-cache", "fill-disk-cache"),
+      slip("show_menu", "show_main_menu"),
+      slip("show_main_menu", "show_menu"),
+      slip("app::text.is_blank", "old.is_blank"),
+      reports("db::pool::drain", "db::pool::drain", "knownCommands"),
+    ],
+  });
+});

@@ -58,3 +58,17 @@ test("reports any function of a script that is closed to the outside", () =>
       script("usage() { :; }", { files: { "other.sh": "#!/bin/bash\nusage() { ls; }\nusage\n" } }),
     ],
   }));
+
+test("counts a name behind a sigil, and not an option or a file of that name", () =>
+  tester.run(rule, {
+    valid: [
+      ...[":", "@", "+", "!", "%", "::", "git:", "-"].map((mark) => `${helper}SPEC="url ${mark}_db_helper"`),
+      `${helper}db::f() { register :_db_helper; }`,
+      `${helper}HOOKS=(@_db_helper)`,
+      script('pick() { :; }\nspec="a :pick"'),
+    ],
+    invalid: [
+      `${helper}db::f() { other::_db_helper; register other::_db_helper; }`,
+      script("pick() { :; }\nls --pick -pick .pick"),
+    ],
+  }));

@@ -74,7 +74,12 @@ export function writeEffects(write: VariableWrite): Placed[] {
   if (declaration) {
     const implied = declaration.builtin === "readonly" ? "r" : declaration.exported ? "x" : "";
     const flags = declaration.flags.includes(implied) ? declaration.flags : declaration.flags + implied;
-    effects.push([{ effect: "declare", name, local: declaration.local, flags }, write]);
+    const { local, builtin } = declaration;
+    const isScoped = !local && /^(declare|typeset)$/.test(builtin) && !flags.includes("g");
+    effects.push([
+      { effect: "declare", name, local, flags, ...(isScoped && { localToLoader: true }) },
+      write,
+    ]);
     // In `local "name=$1"`, the assignment is a plain word.
     const hasValue = (word: Word): boolean =>
       word.start <= write.start && write.end <= word.end && word.text.includes("=");

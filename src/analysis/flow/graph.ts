@@ -34,7 +34,14 @@ export type Effect = VariableEffect | StatusEffect | ShellEffect | ControlEffect
 export type VariableEffect =
   | { effect: "read"; name: string; use: Use }
   /** With a value, a `write` follows. `flags` has `x` for `export` and `r` for `readonly`. `local -` declares `-`. */
-  | { effect: "declare"; name: string; local: boolean; flags: string }
+  | {
+      effect: "declare";
+      name: string;
+      local: boolean;
+      flags: string;
+      /** A plain `declare` at a top level, which makes a local if a function loads the file. */
+      localToLoader?: true;
+    }
   | {
       effect: "write";
       name: string;

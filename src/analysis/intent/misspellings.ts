@@ -3,7 +3,9 @@ import { BUILTINS, commandName, KEYWORDS } from "../tree/commands.js";
 import { memoize } from "../memo.js";
 import type { Reference } from "../project/linking/references.js";
 import { editDistance } from "./nearest.js";
+import { wordsOf } from "./name-search.js";
 import { lastSegment, nameWords } from "./names.js";
+import { hasProgramExtension } from "./paths.js";
 
 const RESERVED = [...BUILTINS, ...KEYWORDS].filter((word) => /^[a-z]{4,}$/.test(word));
 
@@ -59,6 +61,27 @@ export function isTypoOf(name: string, fn: string): boolean {
   }
   if (fn.replace(/^_+|_+$/g, "") === name) return false;
   return edits <= (name.length >= 12 ? 2 : name.length >= 6 ? 1 : 0);
+}
+
+/** Programs have `-` in their names, and `.` too, as `mkfs.ext4` has. It takes a function in the same style to suggest a slip. */
+function isInStyleOf(name: string, fn: string): boolean {
+  return !hasProgramExtension(name) && ["-", "."].some((mark) => name.includes(mark) && fn.includes(mark));
+}
+
+/** Whether a command with the very words of this function, `fewest` or more, is more likely a slip for it than a program. */
+export function isRewordingOf(name: string, fn: string, fewest: number): boolean {
+  const words = wordsOf(name);
+  if (words.join() !== wordsOf(fn).join()) return looksLikeFunction(name) || isInStyleOf(name, fn);
+  // `docker_compose` and `_docker-compose` are named after `docker-compose`.
+  return looksLikeFunction(name) ? words.length >= fewest : words.length > 2 && isInStyleOf(name, fn);
+}
+
+/** The same for a function that has one word more or fewer, and shares at least `fewest`. */
+export function differsByWord(name: string, fn: string, fewest: number): boolean {
+  const shared = Math.min(wordsOf(name).length, wordsOf(fn).length);
+  // `run_pg_dump` and `pg_dump_all` are named after `pg_dump`.
+  if (fn.includes(name)) return shared > 2 && looksLikeFunction(name);
+  return looksLikeFunction(name) ? shared >= fewest : shared > 2 && isInStyleOf(name, fn);
 }
 
 /** Whether a function's name is evidently made from another: `arctan` and `show_atan` from `atan`. */

@@ -7,7 +7,7 @@ import { distance } from "fastest-levenshtein";
 export function nearestName(
   name: string,
   candidates: Iterable<string>,
-  limit = Math.min(3, Math.max(1, Math.floor(name.length / 3))),
+  limit = mostEdits(name),
 ): string | undefined {
   const wanted = name.toLowerCase();
   let best: string | undefined;
@@ -21,6 +21,11 @@ export function nearestName(
     }
   }
   return best;
+}
+
+/** How far from a name a suggestion may be. */
+export function mostEdits(name: string): number {
+  return Math.min(3, Math.max(1, Math.floor(name.length / 3)));
 }
 
 export function editDistance(a: string, b: string): number {

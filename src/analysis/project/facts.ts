@@ -137,8 +137,8 @@ export interface Call {
   kind: CallKind;
   /** The number of arguments, where the text shows it. */
   count?: number;
-  /** Its first argument, if that is an option. */
-  option?: string;
+  /** Those of them that look like options. */
+  options?: string[];
   /** The arguments that could be the name of a function or variable. The first has position 1. */
   args: NamedArgument[];
 }

@@ -4,6 +4,7 @@ import noAccidentalExit from "./no-accidental-exit.js";
 import noClobberedVariable from "./no-clobbered-variable.js";
 import noLocalInTrap from "./no-local-in-trap.js";
 import noLostExit from "./no-lost-exit.js";
+import noReadonlyAssignment from "./no-readonly-assignment.js";
 import noStaleStatus from "./no-stale-status.js";
 import noUnassignedVariable from "./no-unassigned-variable.js";
 
@@ -15,4 +16,5 @@ export const flowRules: Rule[] = [
   noAccidentalExit,
   noLostExit,
   noStaleStatus,
+  noReadonlyAssignment,
 ];

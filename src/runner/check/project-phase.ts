@@ -7,7 +7,7 @@ import type { Layout } from "../discover/layout.js";
 import type { AnalysedFile, Analysis } from "./analyse.js";
 import { appliesTo, notesIn } from "./file-phase.js";
 import { crashOf, reporterFor } from "./guard.js";
-import type { Problem } from "./problem.js";
+import { notChecked, type Problem } from "./problem.js";
 
 /** The project phase for one file: each rule looks at its notes with the index. `errorsOnly` and `only` also leave out renames. */
 export function linker(
@@ -38,12 +38,16 @@ export function linker(
     if (result.failure) return problems;
     const { facts } = result;
     const text = (): string => file.source.text;
+    const reportUnchecked = memoize(
+      (message: string) => void problems.push(notChecked(message, undefined, true)),
+    );
+    const context = { file: facts, text, placeOf, bashVersion, project, reportUnchecked };
     rulesFor(settingsFor(file.path))(facts.role).forEach(({ rule, options, notesOf }) => {
       const notes = notesIn(result, rule.id);
       if (rule.linksOnlyNotes && notes.length === 0) return;
       try {
         const report = reporterFor(rule, text().length, problems);
-        rule.link?.({ file: facts, text, placeOf, options, bashVersion, project, notes, notesOf, report });
+        rule.link?.({ ...context, options, notes, notesOf, report });
       } catch (error) {
         problems.push(crashOf(rule, error));
       }

@@ -38,6 +38,14 @@ export function argumentCount(args: readonly Word[]): number | undefined {
   return args.some((word) => isSpread(word) || word.parts.some(maySplit)) ? undefined : args.length;
 }
 
+/** The arguments before any `--` that look like options. One that holds its value ends in `=`, as `--mode=`. */
+export function optionsAmong(args: readonly Word[]): string[] {
+  const end = args.findIndex(({ text }) => text === "--");
+  return args
+    .slice(0, end === -1 ? undefined : end)
+    .flatMap(({ text }) => /^["']?(--?[A-Za-z][\w-]*(?:=|(?=["']?$)))/.exec(text)?.[1] ?? []);
+}
+
 /** Whether a command may not need its usual arguments: it asks for help, has only long options, or is fed input. */
 export function mayOmitArguments(command: SimpleCommand): boolean {
   const args = command.words.slice(1);

@@ -11,12 +11,21 @@ import {
   isNameLike,
   isSpread,
   mayOmitArguments,
+  optionsAmong,
   valueStart,
 } from "./arguments.js";
 import { functionsNamedBy, isProbe, listedPrefix, operands } from "./builtins.js";
 import { definitionsIn, HOLE, outline } from "./code-strings.js";
 import type { Collector, Use } from "./mentions.js";
-import { addCreated, addGlob, compareWithStack, keepCommands, mention, use } from "./mentions.js";
+import {
+  addCreated,
+  addGlob,
+  compareWithStack,
+  keepCommands,
+  mention,
+  namesBehindSigils,
+  use,
+} from "./mentions.js";
 
 export function collectCalls(
   scopes: readonly Scope[],
@@ -121,11 +130,9 @@ function visitCommand(command: SimpleCommand, collector: Collector): void {
   }
   const named = collector.importers.has(name) ? [] : visitArguments(name, args, collector);
   const count = mayOmitArguments(command) ? undefined : argumentCount(args);
-  const option = count && args[0]?.text.startsWith("-") ? { option: args[0].text } : undefined;
-  addCall(
-    { name, start: valueStart(first, name), kind: "command", count, args: named, ...option },
-    collector,
-  );
+  const call: Call = { name, start: valueStart(first, name), kind: "command", count, args: named };
+  const options = count && !WELL_KNOWN_PROGRAMS.has(name) ? optionsAmong(args) : [];
+  addCall(options.length > 0 ? { ...call, options } : call, collector);
   const runner = collector.runners.find((known) => known.command === name);
   if (!runner) return;
   for (const index of runner.callbacksAmong(args.map(literalValue))) {
@@ -144,6 +151,7 @@ function visitArguments(command: string, args: Word[], collector: Collector): Na
     const value = literalValue(word);
     if (value !== undefined && counted && isNameLike(value)) {
       named.push({ name: value, start: valueStart(word, value), position: index + 1 });
+      for (const name of namesBehindSigils(value)) if (isNameLike(name)) use(name, collector);
     } else {
       const isCode = index > 0 && /^-\w*c$/.test(before) && /sh$/.test(args[index - 2]?.text ?? command);
       mention(word, isCode ? "run" : /\s/.test(word.text) ? "shown" : "stored", collector);

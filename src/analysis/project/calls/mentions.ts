@@ -64,12 +64,20 @@ export function mention(
     if (token.includes(HOLE) || token.includes(SOME_FUNCTION)) {
       if (how === "run" ? /[^\0]/.test(token) : !isProse && isEvidentPattern(token))
         addGlob(collector.names.computed, token);
-    } else if (!isProse || isDistinctive(token) || collector.defined.has(token)) {
-      if (!isNameLike(token) || except?.has(token)) continue;
-      use(token, collector);
-      if (how !== "shown") collector.names.stored.add(token);
+      continue;
+    }
+    for (const name of [token, ...namesBehindSigils(token)]) {
+      if (isProse && !isDistinctive(name) && !collector.defined.has(name)) continue;
+      if (!isNameLike(name) || except?.has(name)) continue;
+      use(name, collector);
+      if (how !== "shown") collector.names.stored.add(name);
     }
   }
+}
+
+/** A mark tells a callback from a plain value, as in `:pick`, `@pick` and `git:pick`. `-pick` and `.pick` are an option and a file. */
+export function namesBehindSigils(token: string): string[] {
+  return token.split(/^::|(?<!:):(?!:)|[@+!?]|^[.-](?=_)/).slice(1);
 }
 
 function fillHole(part: WordPart, word: { parts: WordPart[] }, collector: Collector): string {

@@ -2,7 +2,8 @@ import { namesCalledIn } from "../calls/calls.js";
 import { addTo, lazy, memoize, memoizeWeakly } from "../../memo.js";
 
 import { isInNamespace } from "../namespaces.js";
-import { nearestName } from "../../intent/nearest.js";
+import { type NamesByWords, searchByLetters, searchByWords } from "../../intent/name-search.js";
+import { mostEdits, nearestName } from "../../intent/nearest.js";
 import { hasProgramExtension } from "../../intent/paths.js";
 import { WELL_KNOWN_PROGRAMS } from "../../intent/programs.js";
 import type { Project } from "../project.js";
@@ -11,13 +12,21 @@ import type { Project } from "../project.js";
 export interface ProjectNaming {
   /** The namespace of this name, such as `db::`, if the project is the one that defines it. */
   ownedNamespace(name: string): string | undefined;
+  /** Under the name's first namespace, `app::` for `app::db::open`, how many functions the project defines for each that it only calls. */
+  shareOfRoot(name: string): number;
   /** Whether the name is built as the project's functions are, and as programs are not. */
   fitsPattern(name: string): boolean;
   nearestFunction(name: string): string | undefined;
+  /** The functions whose names are one edit away, whatever their letter case. */
+  oneEditFrom(name: string): string[];
+  /** The functions, apart from those of tests, whose names are made of much the same words. */
+  withWordsOf(name: string): NamesByWords;
   /** A function that a framework is known to provide under a name one edit away. */
   nearestProvided(name: string): string | undefined;
   /** A function whose name is this one with a namespace in front. */
   withNamespace(name: string): string | undefined;
+  /** For the last trace of a namespace, as `old.has_value` may be, the functions that end in the same words. */
+  movedTo(name: string): string[];
   /** Whether the project has a file of this name, which may be run through `PATH`. */
   hasFileNamed(name: string): boolean;
 }
@@ -36,8 +45,10 @@ function isCamelCase(name: string): boolean {
   return /^_*[a-z]{2}[a-z\d]*[A-Z][a-z][a-zA-Z\d]*$/.test(name);
 }
 
-const startOf = (name: string): string => name.slice(0, 2).toLowerCase();
-const endOf = (name: string): string => name.slice(-2).toLowerCase();
+/** `a::` for `a::b::c`. */
+function rootOf(name: string): string | undefined {
+  return /^_*([^:]+::)./.exec(name)?.[1];
+}
 
 const underscoresOf = (name: string): number => name.search(/[^_]/);
 
@@ -55,16 +66,18 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
     });
     return groups;
   };
-  const ownNamesWhere = (test: (name: string) => boolean): string[] =>
-    [...project.functionNames()].filter((name) => test(name) && isOwnName(name));
-  const isOwnName = (name: string): boolean =>
-    project.definitions(name).some(({ file }) => file.role !== "test");
-  const qualifiedNames = lazy(() => ownNamesWhere((name) => /\.|::|__/.test(name)));
+  const ownNames = lazy(() =>
+    [...project.functionNames()].filter((name) =>
+      project.definitions(name).some(({ file }) => file.role !== "test"),
+    ),
+  );
+  const qualifiedNames = lazy(() => ownNames().filter((name) => /\.|::|__/.test(name)));
   const namespaces = lazy(() => grouped(namespacePrefix, qualifiedNames()));
   const programFamilies = lazy(() => grouped(family, WELL_KNOWN_PROGRAMS));
-  // A slip leaves one end of a name as it was, so only names that share an end are compared.
-  const byStart = lazy(() => grouped(startOf, project.functionNames()));
-  const byEnd = lazy(() => grouped(endOf, project.functionNames()));
+  const roots = lazy(() => grouped(rootOf, qualifiedNames()));
+  const families = lazy(() => grouped(family, ownNames()));
+  const byLetters = lazy(() => searchByLetters(project.functionNames()));
+  const byWords = lazy(() => searchByWords(ownNames()));
   const providedNames = lazy(() => project.idioms.providedFunctions.filter((glob) => !/[*[]/.test(glob)));
   const fileNames = lazy(
     () => new Set(project.host.paths().map((path) => path.slice(path.lastIndexOf("/") + 1))),
@@ -72,21 +85,14 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
   const strangers = lazy(() => {
     const called = new Set<string>();
     project.files.forEach((file) => namesCalledIn(file).forEach((name) => called.add(name)));
-    return grouped(
-      family,
-      [...called].filter((name) => project.definitions(name).length === 0 && !project.isProvided(name)),
-    );
+    return [...called].filter((name) => project.definitions(name).length === 0 && !project.isProvided(name));
   });
-  const isCamelCased = lazy(() => {
-    const own = ownNamesWhere(() => true);
-    return own.filter(isCamelCase).length >= Math.max(10, own.length / 2);
-  });
-  const familySize = memoize((key: string) => {
-    // `a` is the family of `aList`, so a key can be shorter than what names are grouped by.
-    const candidates = key.length < 2 ? [...project.functionNames()] : (byStart().get(startOf(key)) ?? []);
-    return candidates.filter((name) => name.startsWith(key) && family(name) === key && isOwnName(name))
-      .length;
-  });
+  const strangersByFamily = lazy(() => grouped(family, strangers()));
+  const strangersByNamespace = lazy(() => grouped(namespacePrefix, strangers()));
+  const strangersByRoot = lazy(() => grouped(rootOf, strangers()));
+  const isCamelCased = lazy(
+    () => ownNames().filter(isCamelCase).length >= Math.max(10, ownNames().length / 2),
+  );
   const byLastSegment = lazy(() => grouped((name) => /(?:\.|::)([^.:]+)$/.exec(name)?.[1], qualifiedNames()));
 
   /** A project that adds a function or two to someone else's namespace uses more names there than it defines. */
@@ -100,8 +106,7 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
     if (separator === "." && WELL_KNOWN_PROGRAMS.has(prefix.slice(0, -1))) return false;
     if (members.length === 0) return false;
     if (members.some(hasOwnFile)) return true;
-    const unknown = strangers().get(family(prefix) ?? "") ?? [];
-    return members.length >= unknown.filter((name) => namespacePrefix(name) === prefix).length;
+    return members.length >= (strangersByNamespace().get(prefix)?.length ?? 0);
   });
 
   return {
@@ -109,6 +114,11 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
       const prefix = namespacePrefix(name);
       if (prefix === undefined || hasProgramExtension(name)) return undefined;
       return isOwned(prefix) ? prefix : undefined;
+    },
+    shareOfRoot(name) {
+      const root = rootOf(name) ?? "";
+      const size = roots().get(root)?.length ?? 0;
+      return size / Math.max(1, strangersByRoot().get(root)?.length ?? 0);
     },
     fitsPattern(name) {
       const key = family(name);
@@ -119,20 +129,34 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
       )
         return false;
       if (isCamelCase(name) && isCamelCased()) return true;
-      const size = familySize(key);
-      return size >= FAMILY_SIZE && size >= (strangers().get(key)?.length ?? 0);
+      const size = families().get(key)?.length ?? 0;
+      return size >= FAMILY_SIZE && size >= (strangersByFamily().get(key)?.length ?? 0);
     },
     nearestFunction: memoize((name: string) => {
-      const candidates = [...(byStart().get(startOf(name)) ?? []), ...(byEnd().get(endOf(name)) ?? [])];
-      const alike = candidates.filter((other) => other.startsWith("_") === name.startsWith("_"));
-      return nearestName(name, alike) ?? nearestName(name, candidates, 1);
+      // A wider search meets many more names, so the narrow ones come first.
+      for (let limit = 1; limit <= mostEdits(name); limit++) {
+        const alike = byLetters()(name, limit).filter(
+          (other) => other.startsWith("_") === name.startsWith("_"),
+        );
+        const nearest = nearestName(name, alike, limit);
+        if (nearest) return nearest;
+      }
+      return nearestName(name, byLetters()(name, 1), 1);
     }),
+    oneEditFrom: memoize((name: string) => byLetters()(name, 1)),
+    withWordsOf: (name) => byWords()(name),
     nearestProvided: memoize((name: string) => {
       // `_name` is no slip for `name`: frameworks have such twins, and presets list few of them.
       const alike = providedNames().filter((other) => underscoresOf(other) === underscoresOf(name));
       return nearestName(name, alike, 1);
     }),
     withNamespace: (name) => byLastSegment().get(name)?.[0],
+    movedTo(name) {
+      const prefix = namespacePrefix(name) ?? "";
+      const segment = /(?:\.|::)([a-z]+_[a-z]\w+)$/.exec(name)?.[1] ?? "";
+      const isLast = !namespaces().has(prefix) && strangersByNamespace().get(prefix)?.length === 1;
+      return isLast ? (byLastSegment().get(segment)?.slice(0, 1) ?? []) : [];
+    },
     hasFileNamed: (name) => fileNames().has(name),
   };
 });

@@ -25,8 +25,8 @@ export interface Reference extends Span {
   via: string | undefined;
   /** The number of arguments, where the text shows it. */
   count: number | undefined;
-  /** Its first argument, if that is an option and no wrapper runs it. */
-  option: string | undefined;
+  /** The arguments that look like options, with those of its wrapper. */
+  options: readonly string[] | undefined;
   args: readonly NamedArgument[];
   /** The function that it stands in. */
   caller: FunctionFact | undefined;
@@ -81,9 +81,9 @@ export function buildReferences(
     caller: FunctionFact | undefined,
     found: Reference[],
   ): void {
-    const { name, start, kind, count, option, args } = call;
+    const { name, start, kind, count, options, args } = call;
     const first = found.length;
-    found.push({ name, start, end: start + name.length, kind, count, option, args, via, caller });
+    found.push({ name, start, end: start + name.length, kind, count, options, args, via, caller });
     for (const { position, rest } of call.args.length > 0 ? runs(call.name) : []) {
       const arg = call.args.find((candidate) => candidate.position === position);
       if (!arg) continue;
@@ -93,6 +93,7 @@ export function buildReferences(
         start: arg.start,
         kind: rest ? "command" : "handler",
         count: rest && call.count !== undefined ? call.count - position : undefined,
+        options,
         args: later.map((other) => ({
           name: other.name,
           start: other.start,

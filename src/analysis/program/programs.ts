@@ -1,0 +1,50 @@
+import { addTo, memoizeWeakly } from "../memo.js";
+import type { FileFacts } from "../project/facts.js";
+import type { Project } from "../project/project.js";
+import { type EarlyCall, followProgram, type RefusedWrite } from "./follow.js";
+
+/** What following every script has shown, by the file that the step is in. */
+export interface Programs {
+  earlyCallsIn(file: FileFacts): readonly EarlyCall[];
+  refusedWritesIn(file: FileFacts): readonly RefusedWrite[];
+  /** Whether the file is a script that was not followed to its end. */
+  isCutShort(file: FileFacts): boolean;
+}
+
+export const CUT_SHORT =
+  "This script was not followed to its end, since the project's scripts together run too much code. It may call a function that it has not loaded, or assign a readonly variable.";
+
+/** Scripts share libraries, so following them all can take scripts × libraries. Each brings a share of work, on top of a pool. */
+const POOL = 2_000_000;
+const SHARE = 500;
+
+export const programsOf = memoizeWeakly((project: Project): Programs => {
+  const earlyCalls = new Map<FileFacts, EarlyCall[]>();
+  const refusedWrites = new Map<FileFacts, RefusedWrite[]>();
+  const cutShort = new Set<FileFacts>();
+  // A script that only tests load is still a program.
+  const loaded = new Set(
+    project.files
+      .filter(({ role }) => role !== "test")
+      .flatMap(({ path }) =>
+        project
+          .resolvedImports(path)
+          .flatMap(({ paths, possible }) => [...paths, ...possible].filter((other) => other !== path)),
+      ),
+  );
+  let allowed = POOL;
+  for (const entry of project.files) {
+    if (!entry.shebangOptions || entry.role === "test" || loaded.has(entry.path)) continue;
+    allowed += SHARE;
+    const program = followProgram(entry, project, allowed);
+    allowed = Math.max(0, allowed - program.work);
+    if (program.isCutShort) cutShort.add(entry);
+    for (const call of program.earlyCalls) addTo(earlyCalls, call.body.file, call);
+    for (const write of program.refusedWrites) addTo(refusedWrites, write.body.file, write);
+  }
+  return {
+    earlyCallsIn: (file) => earlyCalls.get(file) ?? [],
+    refusedWritesIn: (file) => refusedWrites.get(file) ?? [],
+    isCutShort: (file) => cutShort.has(file),
+  };
+});
