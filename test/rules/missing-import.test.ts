@@ -60,6 +60,9 @@ test("follows an executable script in order, for any name", () =>
       entry('load() { eval "$(cat lib/*.sh)"; }\nload\nlog_line'),
       entry('load() { . "$dir/$lib"; }\nstart() { load; }\n$1\ntrap start USR1\nlog_line'),
       entry('load() { . "lib/$1.sh"; eval "$(cat lib/l*)"; }\nload job\nlog_line'),
+      entry('. "$APP/lib/job.sh"\nlog_line', {
+        files: { ...libraries, "host.sh": '. lib/log.sh\n. "$APP/$task"\n' },
+      }),
       entry("ls\nls() { :; }"),
       entry("log_line", { files: { ...libraries, "host.sh": '#!/bin/bash\n. lib/log.sh\n. "$hook"\n' } }),
     ],

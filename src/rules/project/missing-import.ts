@@ -26,7 +26,8 @@ loads is reported even if the script is not executable, or does not reach the ca
 
 An import in a branch counts as made, and one in a subshell ends with it. Nothing is judged after an import that cannot
 be resolved. The rule also leaves alone functions that are exported or tested for, names that are programs too, and a
-script that may be a hook: it imports nothing or tests for the project's functions, and some file loads a computed path.`,
+script that may be a hook: some file loads a computed path, and the script imports nothing, tests for the
+project's functions, or imports from the folder of that path.`,
   level: "warn",
   roles: ["library", "script"],
   sameAs: [2218],
@@ -109,17 +110,40 @@ function isFault({ reference: { name }, body, entry, later }: EarlyCall, project
   return (later !== undefined && stepAt(later).effect === "define") || !mayBeHook(entry, project);
 }
 
-const loadsUnknownFiles = memoizeWeakly((project: Project) =>
-  project.files.some(({ path }) => project.resolvedImports(path).some(isUnknownFile)),
+/** The path templates of the imports that could load any file. */
+const unknownTargets = memoizeWeakly((project: Project) =>
+  project.files.flatMap(({ path }) =>
+    project
+      .resolvedImports(path)
+      .filter(isUnknownFile)
+      .map(({ fact }) => fact.targets),
+  ),
+);
+
+/** The `${dir}/` of each such import that is `$dir/$name`. */
+const hookFolders = memoizeWeakly(
+  (project: Project) =>
+    new Set(
+      unknownTargets(project)
+        .flat()
+        .flatMap((target) => /^(\$\{\w+\}\/)\$\{[^/]*$/.exec(target)?.[1] ?? []),
+    ),
 );
 
 /**
- * Hooks and themes have shebangs too, and a host loads them by a computed path. They import nothing, or
- * else ask what is there already.
+ * Hooks and themes have shebangs too, and a host loads them by a computed path. They import nothing, or ask
+ * what is there already, or find their imports through the variable by which the host finds them.
  */
 function mayBeHook({ path, names }: FileFacts, project: Project): boolean {
-  const asks = names.probed.some((name) => project.definitions(name).length > 0);
-  return (asks || project.resolvedImports(path).length === 0) && loadsUnknownFiles(project);
+  if (unknownTargets(project).length === 0) return false;
+  const imports = project.resolvedImports(path);
+  const isInHookFolder = (target: string): boolean =>
+    hookFolders(project).has(target.slice(0, target.indexOf("/") + 1));
+  return (
+    imports.length === 0 ||
+    names.probed.some((name) => project.definitions(name).length > 0) ||
+    imports.some(({ fact }) => fact.targets.some(isInHookFolder))
+  );
 }
 
 function definitionsOf(name: string, project: Project): Definition[] {
