@@ -9,8 +9,8 @@ let starting = Promise.resolve();
 
 export function activate({ subscriptions }: ExtensionContext): void {
   const output = window.createOutputChannel("bashlint", { log: true });
-  // The client reports its own failures.
-  const restart = (): Promise<void> => (starting = starting.then(() => start(output)).catch(() => undefined));
+  const restart = (): Promise<void> =>
+    (starting = starting.then(() => start(output)).catch((error: Error) => output.error(error)));
   subscriptions.push(
     output,
     commands.registerCommand("bashlint.restart", restart),

@@ -12,7 +12,10 @@ test("each fix is an action, and an unsafe one says so", async () => {
   await e.diagnostics("lib/a.sh");
   const actions = await e.actions("lib/a.sh", "$|1", ["quickfix"]);
   const [quoting, removal] = actions;
-  expect(quoting).toMatchObject({ title: expect.stringMatching(/SC2086; unsafe/), isPreferred: false });
+  expect(quoting).toMatchObject({
+    title: expect.stringContaining(`Change to '"$1"' (shellcheck/SC2086; unsafe`),
+    isPreferred: false,
+  });
   expect(e.applied(quoting.edit)["lib/a.sh"]).toContain('echo 😀 "$1" #');
   expect(removal).toMatchObject({ isPreferred: true, diagnostics: [{ code: "unused-directive" }] });
   expect(removal.title).not.toContain("unsafe");

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { expect, test } from "vitest";
 import { fn, project, shellCheckWrapper, until } from "../support/project.js";
-import { editor } from "./editor.js";
+import { editor, QUICK } from "./editor.js";
 
 const TRACING = fn("a::one", "set -x");
 
@@ -228,4 +228,24 @@ test("keystrokes leave the cache on disk as it is", async () => {
   e.edit("lib/a.sh", "set -x", ":");
   expect(await e.rules("lib/a.sh")).toEqual([]);
   expect(fs.readdirSync(p.path("../cache/bashlint"))).toEqual(entries);
+});
+
+test("a finding's related places are those of the report, in whichever file", async () => {
+  const p = project({
+    ".bashlintrc": "rules: { argument-count: error }",
+    "lib/a.sh": fn("a::one", "b::one"),
+    "lib/b.sh": fn("b::one", 'echo "${1:?}"'),
+  });
+  const { findings } = p.report([...QUICK, "lib/a.sh"]).files[0];
+  const { rule, related } = findings.find((finding) => finding.related);
+  const e = await editor(p);
+  e.open("lib/a.sh");
+  const { relatedInformation } = (await e.diagnostics("lib/a.sh")).find(({ code }) => code === rule);
+  expect(relatedInformation).toMatchObject(
+    related.map(({ path, line, column, message }) => ({
+      message,
+      location: { uri: e.uri(path), range: { start: { line: line - 1, character: column - 1 } } },
+    })),
+  );
+  expect(related.map(({ path }) => path)).toContain("lib/b.sh");
 });

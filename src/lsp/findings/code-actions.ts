@@ -3,7 +3,7 @@ import { memoizeWeakly } from "../../analysis/memo.js";
 import { syntax } from "../../rules/run/index.js";
 import type { SettledFinding } from "../../runner/findings/run.js";
 import { outsideMentions } from "../../runner/modes/fix/outside-mentions.js";
-import type { Edit } from "../../source/edit.js";
+import { applyEdits, type Edit, inOrder } from "../../source/edit.js";
 import type { Script } from "../../syntax/nodes.js";
 import { loadParser } from "../../syntax/parse.js";
 import type { Document } from "../files/document.js";
@@ -81,9 +81,11 @@ function fixFor(finding: SettledFinding, checked: Checked, { uri, path }: Docume
 /** What the edits do, where that fits in a title. */
 function describe(edits: readonly Edit[], text: string): string {
   const isShort = (code: string): boolean => code !== "" && code.length <= 40 && !code.includes("\n");
-  const [edit] = edits;
-  if (!edit || edits.length > 1) return "Fix this";
-  const [removed, added] = [text.slice(edit.start, edit.end).trim(), edit.text.trim()];
+  const [start, end] = [inOrder(edits)[0]?.start ?? 0, inOrder(edits).at(-1)?.end ?? 0];
+  const [removed, added] = [
+    text.slice(start, end).trim(),
+    applyEdits(text.slice(0, end), edits).slice(start).trim(),
+  ];
   if (isShort(added)) return removed === "" ? `Add '${added}'` : `Change to '${added}'`;
   return added === "" && isShort(removed) ? `Remove '${removed}'` : "Fix this";
 }
