@@ -60,6 +60,8 @@ export interface LinkContext<Options, Note> {
   options: Options;
   bashVersion: string | undefined;
   project: Project;
+  /** Warnings will be thrown away, so a costly search for one can be left out. */
+  errorsOnly: boolean;
   notes: readonly Note[];
   /** Another file's notes. Only `notesFromAllFiles` makes sure that every file has its own. */
   notesOf: (path: string) => readonly Note[];

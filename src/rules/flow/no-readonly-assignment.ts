@@ -1,8 +1,9 @@
+import type { Step } from "../../analysis/flow/graph.js";
 import { addTo } from "../../analysis/memo.js";
 import { readonlyNames } from "../../analysis/program/events.js";
 import type { RefusedWrite } from "../../analysis/program/follow.js";
 import { CUT_SHORT, programsOf } from "../../analysis/program/programs.js";
-import { stepAt } from "../../analysis/summary/bodies.js";
+import { bodiesIn, stepAt } from "../../analysis/summary/bodies.js";
 import { defineRule, type Example } from "../rule.js";
 
 const script = (code: string): Example => ({ filename: "bin/serve.sh", code: `#!/bin/bash\n${code}` });
@@ -32,10 +33,15 @@ tested the variable, and one whose failure is handled, as in \`readonly NAME=x |
       script('port=80\n[ -z "$1" ] || port=$1\nreadonly port'),
     ],
   },
-  link({ file, project, placeOf, report, reportUnchecked }) {
-    if (readonlyNames(project).size === 0) return;
+  link({ file, project, errorsOnly, placeOf, report, reportUnchecked }) {
+    const names = readonlyNames(project);
+    if (names.size === 0) return;
     const programs = programsOf(project);
-    if (programs.isCutShort(file)) reportUnchecked(CUT_SHORT);
+    if (!errorsOnly && programs.isCutShort(file)) reportUnchecked(CUT_SHORT);
+    const changesOne = (step: Step): boolean =>
+      (step.effect === "write" || step.effect === "declare" || step.effect === "unset") &&
+      names.has(step.name);
+    if (!bodiesIn(file).some(({ graph }) => graph.some(changesOne))) return;
     const byPlace = new Map<number, RefusedWrite[]>();
     for (const write of programs.refusedWritesIn(file)) addTo(byPlace, stepAt(write).start, write);
     for (const writes of byPlace.values()) {

@@ -80,8 +80,8 @@ function judge(read: Read, states: VariableStates, context: Context): Finding | 
     : [readTooEarly, neverAssigned];
   let finding: Finding | undefined;
   for (const shape of states.mayBeWritten(index, name) ? [] : unassigned) finding ??= shape(read, context);
-  finding ??= unboundTest(read, context);
-  if (!finding) return undefined;
+  if (!context.errorsOnly) finding ??= unboundTest(read, context);
+  if (!finding || (context.errorsOnly && finding.warningOnly)) return undefined;
   const { mayBeSetIndirectly, followsUnknownCommand } = assignmentsOf(project);
   // A local with no value is often declared for a callee to fill.
   if (isOuter ? mayComeFromOutside(read, project) : followsUnknownCommand(read)) return undefined;

@@ -41,7 +41,7 @@ export function linker(
     const reportUnchecked = memoize(
       (message: string) => void problems.push(notChecked(message, undefined, true)),
     );
-    const context = { file: facts, text, placeOf, bashVersion, project, reportUnchecked };
+    const context = { file: facts, text, placeOf, bashVersion, project, errorsOnly, reportUnchecked };
     rulesFor(settingsFor(file.path))(facts.role).forEach(({ rule, options, notesOf }) => {
       const notes = notesIn(result, rule.id);
       if (rule.linksOnlyNotes && notes.length === 0) return;
