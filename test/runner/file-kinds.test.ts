@@ -156,3 +156,13 @@ test("init includes the Bats files", () => {
   expect(here.run(["init"]).status).toBe(0);
   expect(paths(here.report(QUICK))).toContain("test/db.bats");
 });
+
+test("a zsh completion is not taken for bash, though a computed path could lead to it", () => {
+  const p = project({
+    "load.sh": '. "$(dirname "$0")/completions/$1"\n',
+    "completions/tagged": "#compdef tagged\n_tagged() {\n  local a\n}\n",
+    "completions/untagged": "_untagged() {\n  _arguments '-v[say more]'\n}\n",
+    "completions/both": "_both() {\n  COMPREPLY=(-v)\n}\n_both_zsh() {\n  _arguments '-v[say more]'\n}\n",
+  });
+  expect(paths(p.report(QUICK))).toEqual(["completions/both", "load.sh"]);
+});

@@ -52,6 +52,10 @@ const SHELL_DIRECTIVE = /^(?:[ \t]*(?:#.*)?\n)*?[ \t]*#[ \t]*shellcheck[ \t].*\b
 const MODE_LINE = /^#.*(\b(ft|filetype)=(ba)?sh\b|-\*-.*\b(shell-script|(ba)?sh)\b.*-\*-)/m;
 const FUNCTION = /^([\w:.-]+ ?\(\)\s*[{(]|function [\w:.-]+( ?\(\))?\s*\{)/m;
 
+function isZshCompletion(text: string): boolean {
+  return text.startsWith("#compdef") || (/^[ \t]*_arguments\s/m.test(text) && !text.includes("COMPREPLY"));
+}
+
 function kindByHead(path: string, bytes: Buffer): FileKind {
   const { text } = decode(bytes.subarray(0, HEAD_BYTES));
   const shebang = readShebang(text);
@@ -60,7 +64,7 @@ function kindByHead(path: string, bytes: Buffer): FileKind {
   if (isForTemplateEngine(path)) return saysShell || /\.(ba)?sh\.\w+$/.test(path) ? "template" : "other";
   if (isBats(path, shebang)) return "bats";
   if (saysShell) return "shell";
-  if (isOtherCode(path) || text.includes("\0") || text.startsWith("#compdef")) return "other";
+  if (isOtherCode(path) || text.includes("\0") || isZshCompletion(text)) return "other";
   const signs = [
     mayBeShell(path),
     FUNCTION.test(text),
