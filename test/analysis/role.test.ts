@@ -14,6 +14,19 @@ const GUARD = '[[ $0 == "${BASH_SOURCE[0]}" ]]';
 
 describe("inferRole", () => {
   test.each([
+    ["script", true, 1, 10],
+    ["library", false, 1, 10],
+    ["library", true, 1, 9],
+    ["library", true, 4, 11],
+  ])(
+    "under lib/ it is a %s if executable is %s, with %i functions and %i commands",
+    (role, executable, functions, commands) => {
+      const script = parser.parse(FN.repeat(functions) + "mkdir -p x\n".repeat(commands));
+      expect(inferRole("lib/db.sh", script, undefined, mergeIdioms([]), executable).role).toBe(role);
+    },
+  );
+
+  test.each([
     ["lib/db.sh", `${BASH}${FN}mkdir -p x`, "it sits under lib/"],
     ["lib/db", `${BASH}${FN}mkdir -p x`, "it sits under lib/"],
     ["lib/db.sh", `${BASH}. "$(dirname "$0")/init.sh"\n${FN}mkdir -p x`, "it sits under lib/"],

@@ -80,6 +80,8 @@ function roleFromShape(shape: Shape, byPath: RoleDecision): RoleDecision {
   const entry = effects.filter(({ command }) => isEntryPoint(command));
   const always = entry.find(({ onlyWhenRun }) => !onlyWhenRun);
   if (always) return scriptBecauseOf(always);
+  if (isMostlyCommands(shape))
+    return { role: "script", reason: "it is executable, and mostly runs commands" };
   if (byPath.role === "library" && !(shebang && isEvidentProgram(path, script, effects))) return byPath;
   if (!shebang) return { role: "library", reason: "it defines functions and has no shebang" };
   // A main guard in a file that is otherwise a program only makes that program testable.
@@ -89,6 +91,12 @@ function roleFromShape(shape: Shape, byPath: RoleDecision): RoleDecision {
     return { role: "library", reason: "its top level only defines, assigns and imports" };
   }
   return { role: "script", reason: "it has a shebang and runs commands at its top level" };
+}
+
+/** Its few functions serve a long run of commands, wherever it is kept. */
+function isMostlyCommands({ executable, functions, effects }: Shape): boolean {
+  const commands = effects.filter((effect) => !isAllowedInLibrary(effect)).length;
+  return executable && commands >= Math.max(10, 3 * functions.length);
 }
 
 /** As `. shunit2` below the tests. */
