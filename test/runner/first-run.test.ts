@@ -40,6 +40,26 @@ test("the first slip is reported, however few places the rule has", async () => 
   expect(brief(report)).toEqual(["bin/go:1 strict-mode"]);
 });
 
+test("one break of a convention is a slip only if the project keeps it somewhere", async () => {
+  const withLibrary = (count) => run({ ...scripts(10), "lib/a.sh": library(count, 1) });
+  expect(brief(await withLibrary(3))).toEqual(["lib/a.sh:1 usage-comment"]);
+  const nowhere = await withLibrary(1);
+  expect(brief(nowhere)).toEqual([]);
+  expect(nowhere.scorecard).toMatchObject([{ rule: "usage-comment", kept: 0, total: 1 }]);
+});
+
+test.each([
+  ["no-leaked-cd", 'cd "$HOME" || return; date', '(cd "$HOME" && date)'],
+  ["no-exit-in-library", "date || exit 1", "date || return 1"],
+])("%s is scored over the functions that could break it", async (rule, broken, kept) => {
+  const having = (name, count, body) =>
+    times(count, (n) => `# Does its job.\na::${name}${n}() { ${body}; }\n`).join("");
+  const withKept = (count) =>
+    run({ "lib/a.sh": library(40, 0) + having("b", 2, broken) + having("k", count, kept) });
+  expect((await withKept(1)).scorecard).toMatchObject([{ rule, kept: 1, total: 3 }]);
+  expect((await withKept(18)).summary.byRule).toEqual({ [rule]: 2 });
+});
+
 test("defects are reported, however many there are", async () => {
   const report = await run(scripts(12, script("# Requires: gone::away", "date")));
   expect(report.summary).toMatchObject({ errors: 12, defects: 12 });
@@ -83,6 +103,12 @@ test.each([
   ["warning", "#!/bin/bash\nset -euxo pipefail\ndate\n"],
   ["warning", "#!/bin/bash\nset -euo pipefail\nset -o xtrace\ndate\n"],
   ["warning", script("set -x", "date", "set +x")],
+  ["warning", "#!/bin/bash\nset -euo pipefail\nexport LC_ALL=C\nset -x\ndate\n"],
+  ["warning", script("export PS4='+ $LINENO '", "set -x", "date")],
+  ["warning", script("saved=$(set +o)", "set -x", "date", 'eval "$saved"')],
+  ["warning", script("go() { local -; set -x; date; }", "go")],
+  ["warning", script('[ -z "${DEBUG-}" ] || set -x', "date", "set +x", "date", "set -x", "date")],
+  ["error", script('[ -z "${DEBUG-}" ] || set -x', "date", "set -x", "date")],
   ["error", script("set -x", "date")],
   ["error", script("set +x", "date", "set -x")],
   ["error", "# Does its job.\nt::f() { set -x; date; set +x; }\n"],

@@ -87,17 +87,19 @@ export const managesTrace = memoizeWeakly((script: Script): boolean => {
       const isRedirected = redirectsErrors(command);
       if (isRedirected) redirected.add(call.name);
       if (change?.on) tracing.add(enclosingFunction(command)?.name.text);
-      // `set -` switches tracing off, and `local -` does so on return.
-      const isDash = /^(set|local)$/.test(call.name) && call.args[0]?.text === "-";
-      const savesOptions = /^(set \+o|shopt -(po|op)( xtrace)?)$/.test(
-        command.words.map(({ text }) => text).join(" "),
-      );
-      manages ||= isDash || savesOptions || change?.on === false;
+      // `set -` switches tracing off.
+      const isDash = call.name === "set" && call.args[0]?.text === "-";
+      manages ||= isDash || savesOptions(command) || change?.on === false;
       manages ||= isRedirected && (change?.on === true || call.name === "exec");
     },
   });
   return manages || [...redirected].some((name) => tracing.has(name));
 });
+
+/** `local -` puts them back on return, and `set +o` prints the commands that do. */
+export function savesOptions({ words }: SimpleCommand): boolean {
+  return /^(local -( .*)?|set \+o|shopt -(po|op)( xtrace)?)$/.test(words.map(({ text }) => text).join(" "));
+}
 
 /** By its own redirects, or by those of a command around it. */
 function redirectsErrors(command: SimpleCommand): boolean {

@@ -7,7 +7,7 @@ import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js"
 import { optionChanges } from "../../analysis/tree/shell-options.js";
 import type { AndOrList, FunctionDefinition, List, Node, SimpleCommand } from "../../syntax/nodes.js";
 import { walk } from "../../syntax/walk.js";
-import { TRACE_SETTINGS } from "./no-xtrace-fix.js";
+import { savesOptions, TRACE_SETTINGS } from "./no-xtrace-fix.js";
 
 // Why a `set -x` is there.
 
@@ -24,15 +24,28 @@ export function isDeliberate(command: SimpleCommand): boolean {
   );
 }
 
-/** A script traces itself: among its other options, or up to a `set +x`. */
+/** A script traces itself: among its other options, or until it switches the trace off or puts it back. */
 export function isIntended(command: SimpleCommand, file: ParsedFile): boolean {
   if (file.role === "library") return false;
   const owner = enclosingFunction(command);
   const isClosed = switchesOff(file).some(
     (off) => off.start > command.start && enclosingFunction(off) === owner,
   );
-  return isClosed || (!owner && isAmongOptions(command));
+  const isPutBack = (firstSaves(file).get(owner) ?? Infinity) < command.start;
+  return isClosed || isPutBack || (!owner && isAmongOptions(command));
 }
+
+/** Where each function, and the top level, first saves its options. */
+const firstSaves = memoizeWeakly(({ script }: ParsedFile): Map<FunctionDefinition | undefined, number> => {
+  const first = new Map<FunctionDefinition | undefined, number>();
+  walk(script, {
+    SimpleCommand(command) {
+      if (savesOptions(command) && !first.has(enclosingFunction(command)))
+        first.set(enclosingFunction(command), command.start);
+    },
+  });
+  return first;
+});
 
 const switchesOff = memoizeWeakly(({ script }: ParsedFile): SimpleCommand[] => {
   const last = new Map<FunctionDefinition | undefined, SimpleCommand>();
@@ -45,18 +58,28 @@ const switchesOff = memoizeWeakly(({ script }: ParsedFile): SimpleCommand[] => {
   return [...last.values()];
 });
 
-/** `set -ex`, or a `set -x` on the line next to `set -e`. */
+/** `set -ex`, or a `set -x` with no work between it and a `set -e` or a `PS4=`. */
 function isAmongOptions(command: SimpleCommand): boolean {
   if (command.parent.type !== "Pipeline") return false;
   const statement = command.parent.parent;
-  const { statements } = statement.parent;
-  const at = statements.indexOf(statement);
-  return statements.slice(Math.max(at - 1, 0), at + 2).some(setsOtherOption);
+  return setsUpShell(statement) || besideSetUp(statement.parent).has(statement);
 }
 
-function setsOtherOption(statement: AndOrList): boolean {
+const besideSetUp = memoizeWeakly(({ statements }: List): Set<AndOrList> => {
+  const stretches: AndOrList[][] = [[]];
+  for (const statement of statements) {
+    if (workIn(statement) > 0) stretches.push([]);
+    else stretches.at(-1)?.push(statement);
+  }
+  return new Set(stretches.filter((stretch) => stretch.some(setsUpShell)).flat());
+});
+
+function setsUpShell(statement: AndOrList): boolean {
   const command = soleCommand(statement);
-  return !!command && optionChanges(command).some(({ name }) => name !== "xtrace");
+  if (!command) return false;
+  let setsUp = optionChanges(command).some(({ name }) => name !== "xtrace");
+  walk(command, { Assignment: ({ name }) => void (setsUp ||= TRACE_SETTINGS.test(name.text)) });
+  return setsUp;
 }
 
 /** Whether the function says how or where to trace, and switching it on is the last thing that it does. */

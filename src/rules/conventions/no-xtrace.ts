@@ -1,6 +1,6 @@
 import { builtinCall } from "../../analysis/tree/commands.js";
 import type { ParsedFile } from "../../analysis/tree/file.js";
-import { enclosingFunction } from "../../analysis/tree/scope.js";
+import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
 import { type OptionChange, optionChanges, setOptionChanges } from "../../analysis/tree/shell-options.js";
 import { literalValue } from "../../analysis/tree/words.js";
 import type { Edit } from "../../source/edit.js";
@@ -28,7 +28,7 @@ The rule knows \`set -x\`, \`set -eux\`, \`set -o xtrace\`, \`shopt -so xtrace\`
 - a test that runs with \`-e\` and \`-x\` together, as by \`set -ex\`, which is how it shows the command that failed.
 
 On a [first run](../first-run.md), tracing that a script plainly means is a warning: in its shebang, among its other
-options, or closed by a \`set +x\`.
+options or beside \`PS4\`, closed by a \`set +x\` or by putting back saved options, or resumed after a pause.
 
 The fix drops the flag, or the whole command if that was all it did. Where the command's status is used, as at
 the end of a body, it leaves \`:\`. It is unsafe in a file that sets \`PS4\` or \`BASH_XTRACEFD\`, redirects the trace,
@@ -63,7 +63,12 @@ or switches it off again.`,
         const change = optionChanges(command).findLast(({ name }) => name === "xtrace");
         if (!change?.on) return;
         isTracedTest ||= isTestPreamble(command, file);
-        if (isDeliberate(command) || (isTracedTest && !enclosingFunction(command))) return;
+        if (isDeliberate(command)) {
+          isTracedScript ||=
+            file.role !== "library" && !enclosingFunction(command) && !runsInSubshell(command);
+          return;
+        }
+        if (isTracedTest && !enclosingFunction(command)) return;
         const edits = editsFor(command, file.text);
         const fix = edits && { safe: !managesTrace(file.script), edits };
         // A script that traces itself may pause around a secret, and then go on.

@@ -32,7 +32,9 @@ A program may also be built to end in its libraries. Where three or more of them
 that only one program of the project loads, and all of them in an application: a project whose own code uses four
 fifths of its public library functions, and has twenty or more.`,
   level: "warn",
-  score: byFunction("functions return rather than exit"),
+  score: byFunction("functions that return or exit spare their caller's shell", ({ graph }) =>
+    graph.some(({ effect }) => effect === "return" || effect === "exit"),
+  ),
   roles: ["library"],
   examples: {
     bad: [`db::open() {\n  [ -f "$1" ] || exit 1\n}`],

@@ -45,7 +45,9 @@ is simpler than any of them.
 Left alone: a \`try\` block, a function whose name or comment says that it changes directory, and one that its file calls only
 between saving the directory and going back to it, or in \`$(…)\` for the \`pwd\` that it ends by printing.`,
   level: "warn",
-  score: byFunction("functions keep the working directory"),
+  score: byFunction("functions that change directory leave their caller where it was", ({ graph }) =>
+    graph.some((step) => step.effect === "builtin" && /^(cd|pushd)$/.test(step.name)),
+  ),
   roles: ["library"],
   examples: {
     bad: [

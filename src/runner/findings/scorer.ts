@@ -14,7 +14,7 @@ export interface RuleScore {
   total: number;
   /** Completes "18 of 700 …". */
   says: string;
-  /** In nine places of ten, or with a single slip. */
+  /** In nine places of ten, or until its first slip. */
   isKept: boolean;
 }
 
@@ -57,7 +57,9 @@ export function scorer(
       broken += here.broken;
       slips += counted.length;
     }
-    return { kept, total: kept + broken, says, isKept: kept >= 9 * broken || slips === 1 };
+    // A convention that is kept nowhere was never the project's, so breaking it once is no slip.
+    const isFirstSlip = slips === 1 && (kept > 0 || rule.kind !== "convention");
+    return { kept, total: kept + broken, says, isKept: kept >= 9 * broken || isFirstSlip };
   };
   const scores = memoize((rule: Rule) => memoize((countsIntended: boolean) => score(rule, countsIntended)));
   return (rule, countsIntended = true) => scores(rule)(countsIntended);
