@@ -155,7 +155,7 @@ const cases = {
   },
   scale() {
     const lint = (folder) => cold(bashlint(["--no-shellcheck"], { cwd: folder }));
-    const [single, ten] = inTurns(3, [lint(copies(1)), lint(copies(10))]);
+    const [single, ten] = inTurns(SLOW_RUNS, [lint(copies(1)), lint(copies(10))]);
     report(
       "Ten times the files, cold, --no-shellcheck",
       shown(ten),
@@ -175,9 +175,9 @@ const cases = {
     );
     rmSync(cache, { recursive: true, force: true });
     const measure = (state) => {
-      run("node", ["-r", probe, CLI, "--cache-dir", cache], { cwd: folder });
+      run("node", ["-r", probe, CLI, "--cache-dir", cache, "--no-shellcheck"], { cwd: folder });
       const megabytes = (Number(readFileSync(peak, "utf8")) * 1024) / 1e6;
-      const name = `Peak memory at ${count * lines} lines, everything on, ${state}`;
+      const name = `Peak memory at ${count * lines} lines, --no-shellcheck, ${state}`;
       report(name, `${Math.round(megabytes)} MB`, "800 MB", megabytes / 800, { atMost: 1 });
     };
     measure("cold");

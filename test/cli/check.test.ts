@@ -1,12 +1,5 @@
 import { once } from "node:events";
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  symlinkSync,
-} from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv/dist/2020.js";
 import { describe, expect, test } from "vitest";
@@ -34,9 +27,10 @@ describe("the fixtures", () => {
     ]);
   });
 
-  test("the README shows what the flawed one prints", () => {
+  test("the README shows what its example prints", () => {
     const p = project();
-    const { stdout } = p.exec("sh", ["-c", 'cd "$0" && node dist/cli.cjs fixtures/flawed', ROOT]);
+    const { stdout } = p.exec("sh", ["-c", 'cd "$0" && node dist/cli.cjs fixtures/deploy', ROOT]);
+    expect(stdout).toContain("no-clobbered-variable");
     expect(readFileSync(join(ROOT, "README.md"), "utf8")).toContain(stdout.trim());
   });
 

@@ -12,6 +12,7 @@ const overwritten = [
   `${WORK}middle() { work; }\n${caller("middle")}`,
   `${WORK}f() { for item in "$1"; do work; echo "$item"; done; }`,
   'work() { for item in other; do : "$item"; done; }\nf() { item=$1; work; echo "$item"; }',
+  `${WORK}f() { local item=$1 own=1 other=0 said=(other own); work; echo "\${said[item]}"; }`,
 ];
 const untouched = [
   WORK + caller(': "$(work)"'),

@@ -134,7 +134,7 @@ function readOfOwnValue(
 
 /** True for a step that uses its variable's value, and false for one that replaces it. */
 function needsValue(step: Step): boolean | undefined {
-  if (step.effect === "read") return step.use === "mention" ? undefined : true;
+  if (step.effect === "read") return true;
   return step.effect === "write" || step.effect === "unset" ? false : undefined;
 }
 
