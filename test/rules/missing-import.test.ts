@@ -95,3 +95,25 @@ test("reports a library's call that a script reaches, at the call", () => {
   );
   expect(lint(". lib/job.sh\njob_idle")).toBe("");
 });
+
+test("allows for each name that branches may choose", () =>
+  tester.run(rule, {
+    valid: [
+      entry('if [ "$1" ]; then part=log; else part=job; fi\n. "lib/$part.sh"\nlog_line'),
+      entry('part=$1\n[ "$part" ] || part=job\n. "lib/$part.sh"\nlog_line'),
+    ],
+    invalid: [entry('part=log\npart=job\n. "lib/$part.sh"\nlog_line')],
+  }));
+
+test("does not let a directive hide what else the code may load", () => {
+  const installed = { files: { ...libraries, "share/mail": "#!/bin/bash\nmail_send() { :; }\n" } };
+  const directed = (path, call) => entry(`# shellcheck source=lib/job.sh\n. ${path}\n${call}`, installed);
+  return tester.run(rule, {
+    valid: [
+      directed("/opt/app/share/mail", "mail_send"),
+      directed("/opt/app/log.sh", "log_line"),
+      directed('"lib/$1.sh"', "log_line"),
+    ],
+    invalid: [directed("/opt/app/share/mail", "log_line"), directed("/opt/app/job.sh", "log_line")],
+  });
+});

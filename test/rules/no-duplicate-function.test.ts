@@ -60,3 +60,11 @@ test("leaves alone a script that uses each definition in turn", () => {
     invalid: ["echo other", "later() { step; }"].map(script),
   });
 });
+
+test("a script may use its own copy until it loads the library", () => {
+  const script = (code) => ({ filename: "setup.sh", code: `#!/bin/bash\n${code}\n`, files: log });
+  return tester.run(rule, {
+    valid: [script(`${die}[ -d lib ] || die\n. lib/log.sh`)],
+    invalid: [script(`${die}. lib/log.sh\n[ -d lib ] || die`)],
+  });
+});

@@ -133,3 +133,15 @@ test("goes by the words of a name", () => {
     ],
   });
 });
+
+test("takes many unknown functions in a file for those of a host", () => {
+  const hook = "list_mounts\nhost_log a\nhost_copy b";
+  return tester.run(rule, {
+    valid: [script(hook), script("list_mounts", { files: { ...files, "hooks/boot.sh": hook } })],
+    invalid: [
+      reports("list_mounts\nhost_log a", "list_mounts"),
+      reports(`${hook}\ndb::opne`, "db::opne"),
+      script("list_mounts\nlist_sise\ndb::drop", { findings: [{ line: 2 }, { line: 3 }, { line: 4 }] }),
+    ],
+  });
+});

@@ -372,3 +372,10 @@ next() { echo carried on; }
       invalid: [{ code: inFunction("catchReturn a || die"), files: { "lib/e.sh": "die() { echo no; }\n" } }],
     }));
 });
+
+it("leaves alone a catch_… function that cannot fail", async () => {
+  const calling = (body) => `catch_all() { ${body}; }\n${inFunction("catch_all a")}`;
+  await valid(calling("trap cleanup INT TERM"));
+  await valid(calling('echo "2>&1 || die"'));
+  await invalid({ code: calling('"$@"'), findings: [{ text: "catch_all" }] });
+});

@@ -56,7 +56,7 @@ branches, pipelines and \`x=$(…)\`. A substitution in an argument, or after \`
 It accepts \`return\`, \`exit\`, \`break\`, \`continue\`, an assignment, \`:\`, \`true\` or a function that always exits
 after \`||\`; a message there, or a next command, that reads \`$?\`; a call that is tested by \`if\`, \`while\` or \`!\`;
 and one inside \`<(…)\` or in the background. It leaves alone the \`catch\` of a \`try\` block, a \`throw\` or
-\`catch\` that the project makes an alias, and a callee that always exits.
+\`catch\` that the project makes an alias, a callee that always exits, and a \`catch\` or \`catch_…\` function that cannot fail.
 
 A \`return\` must also work. These do not:
 
@@ -132,6 +132,7 @@ or sets again what an earlier one set, as \`stty\`, \`cd\` or an assignment to \
     for (const { where, name, way, problem, calls, pipelines, key } of notes) {
       const body = bodyAt(file, where.start);
       if (reported.has(key) || calls.some((index) => endsThePath({ body, index }, project))) continue;
+      if (isNamesake(name, { body, index: calls[0] ?? 0 }, project)) continue;
       // An alias called `throw` is the syntax of some other kind of exception.
       if (/^(throw|catch)$/.test(name) && aliasesOf(project).has(name)) continue;
       const own = problem && holds(problem, body, project) ? problem : undefined;
@@ -151,6 +152,11 @@ function endsThePath(site: Site, project: Project): boolean {
   const step = stepAt(site);
   const throws = step.effect === "call" && isNamedToThrow(step.name ?? "");
   return throws ? outcomesOf(project).neverReturnsAt(site) : seemsToExitAt(site, project);
+}
+
+/** `catch_signals` may only set a trap. A function that cannot fail has no status to pass on. */
+function isNamesake(name: string, site: Site, project: Project): boolean {
+  return /^catch(_|$)/.test(stemOf(name)) && !outcomesOf(project).canFailAt(site);
 }
 
 /** A script that gets to a pipeline without pipefail, or its own file if that switches the option off. */

@@ -18,7 +18,7 @@ and a name defined differently in two files that one program always loads; there
 loaded last.
 
 It leaves alone definitions in branches, in subshells or inside other functions, a function that is removed with
-\`unset -f\` first, one that a script uses and then defines anew, test doubles, and hooks: a file may load another and then replace one of its functions that libraries call.`,
+\`unset -f\` first, one that a script uses and then defines or loads anew, test doubles, and hooks: a file may load another and then replace one of its functions that libraries call.`,
   level: "error",
   options: {
     allow: { type: "strings", default: [], description: "Globs of functions that are meant to be replaced." },
@@ -73,6 +73,7 @@ It leaves alone definitions in branches, in subshells or inside other functions,
           (path) => certainImports(project).targetsOf(path),
           (path) => path === other.path,
         );
+        if (loadsIt && isStopgap(first, other, file, project)) break;
         const loader = loadsIt ? "this file loads" : `${program} also loads`;
         report(
           first.nameSpan,
@@ -106,15 +107,25 @@ function isUsedBeforeRedefinition(
   project: Project,
 ): boolean {
   const from = namesakes.findLast(({ start }) => start < fn.start)?.end ?? 0;
+  return isUsedBetween(fn.name, from, fn.start, file, project);
+}
+
+function isUsedBetween(name: string, from: number, to: number, file: FileFacts, project: Project): boolean {
   return project
     .referencesIn(file)
     .some(
       (use) =>
         !use.caller &&
         from <= use.start &&
-        use.start < fn.start &&
-        [use, ...use.args].some(({ name }) => name === fn.name),
+        use.start < to &&
+        [use, ...use.args].some((word) => word.name === name),
     );
+}
+
+/** Whether a script uses its own copy only until it has loaded the library, as one that fetches the library must. */
+function isStopgap(fn: FunctionFact, library: FileFacts, file: FileFacts, project: Project): boolean {
+  const load = project.resolvedImports(file.path).find(({ paths }) => paths.includes(library.path));
+  return file.role === "script" && !!load && isUsedBetween(fn.name, fn.end, load.fact.start, file, project);
 }
 
 function isPlain({ nested, conditional, copied }: FunctionFact): boolean {

@@ -35,6 +35,7 @@ A name that nothing defines may be a program that is not installed here, so it i
 - used by one file, and made of the words of a function of the project: in another order, with one more or fewer,
   without its leading \`_\`, or under a namespace that nothing else has; or
 - named like a family of the project's functions, such as \`list_…\` or \`app::…\`, where nothing is loaded from outside.
+  A file that calls three or more unknown functions is taken for another program's plugin, which gets them from its host.
 
 It leaves alone names that the project tests for with \`command -v\`, \`type\` or \`declare -F\`, names made by
 \`eval\` or \`alias\`, and those in the \`knownCommands\` setting.`,
@@ -110,7 +111,7 @@ function rewordedFunction({ name }: Reference, file: FileFacts, project: Project
   const naming = namingOf(project);
   const { same, near } = naming.withWordsOf(name);
   // Code from outside may well share two words with the project's, as `log_end_msg` does with `log_msg`.
-  const fewest = project.mayLoadOutsider(file.path) ? 3 : 2;
+  const fewest = project.mayLoadOutsider(file.path) || hasHost(project)(file) ? 3 : 2;
   const candidates = [
     ...same.filter((fn) => isRewordingOf(name, fn, fewest)),
     ...near.filter((fn) => differsByWord(name, fn, fewest)),
@@ -168,9 +169,32 @@ function mayComeFromOutside(name: string, file: FileFacts, project: Project): bo
   return (
     mayBeCompletionHelper(name, file) ||
     project.filesUsing(name).length >= WIDELY_USED ||
-    project.mayLoadOutsider(file.path)
+    project.mayLoadOutsider(file.path) ||
+    project.filesUsing(name).some(hasHost(project))
   );
 }
+
+/** Mistakes come singly, so this many unknown functions in one file are somebody's interface. */
+const HOST_FUNCTIONS = 3;
+
+/** Whether a file seems to be a hook or a plugin of some other program, which defines functions for it. */
+const hasHost = memoizeWeakly((project: Project) =>
+  memoize((file: FileFacts): boolean => {
+    const naming = namingOf(project);
+    const called = project
+      .referencesToUnknown(file)
+      .flatMap(({ name, kind }) => (kind === "name" ? [] : name));
+    const foreign = [...new Set(called)].filter(
+      (name) =>
+        looksLikeFunction(name) &&
+        naming.ownedNamespace(name) === undefined &&
+        naming.oneEditFrom(name).length === 0 &&
+        !naming.hasFileNamed(name) &&
+        !mayExist(name, file, project),
+    );
+    return foreign.length >= HOST_FUNCTIONS;
+  }),
+);
 
 /** `saved_open`, where `open` is a function and the bare prefix `saved_` is handed around: a copy made at run time. */
 function isCopy(name: string, project: Project): boolean {

@@ -44,7 +44,9 @@ export function pathContexts(file: ParsedFile, scopes: readonly Scope[]): (scope
     if (write.kind !== "loop" && (write.kind === "default" || runsConditionally(write.node))) {
       // A branch that follows links or makes a path absolute says less than the value that it started from.
       const before = value.some(isInProject) ? undefined : contextOf(scope).valuesOf(write.name, write.start);
-      value = (before?.some(isInProject) ? before : value).map((template) => GUESS + template);
+      if (before?.some(isInProject)) value = before;
+      else if (before && isChoiceOfName(value, before)) value = [UNKNOWN];
+      value = value.map((template) => GUESS + template);
     }
     depth--;
     values.set(write, value);
@@ -143,6 +145,11 @@ function loopAround(node: Node): Node | undefined {
 
 function isInProject(template: string): boolean {
   return template.replaceAll(GUESS, "").startsWith(ROOT);
+}
+
+/** Branches that set `os=linux` and `os=mac`: the last is no likelier than the others. */
+function isChoiceOfName([name = ""]: string[], before: string[]): boolean {
+  return /^[\w.-]+$/.test(name) && before.some((other) => !["", name].includes(other.replace(GUESS, "")));
 }
 
 function takesEffectAt({ assignment, node }: VariableWrite): number {

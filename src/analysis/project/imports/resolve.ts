@@ -142,7 +142,9 @@ export function importResolver(input: ProjectInput): (placed: PlacedImport) => R
   /** An absolute path is outside the project, but may be where one of its files gets installed. */
   function findInstalled(template: string, from: string): Outcome {
     const name = posix.basename(template);
-    const found = /\.(ba)?sh$/.test(name) ? findByTail(name, from) : undefined;
+    // A name with no ending, such as `functions`, says too little without its folder.
+    const tail = /\.(ba)?sh$/.test(name) ? name : /(?<=\/)\w[^/$]*\/[^/$]+$/.exec(template)?.[0];
+    const found = tail ? findByTail(tail, from) : undefined;
     return found && "paths" in found ? { kind: "possible", paths: found.paths } : UNRESOLVED;
   }
 
@@ -183,11 +185,14 @@ export function importResolver(input: ProjectInput): (placed: PlacedImport) => R
       fact.targets.every((target) => target.startsWith(ROOT)) && !outcomes.includes(UNRESOLVED);
     const directed = fact.directive && !isSettled ? followDirective(fact.directive, path) : undefined;
     const found = outcomes.filter((outcome) => outcome.kind === "files");
+    const isDirected = (one: string): boolean => isNamesake(one, fact.directive ?? "");
     // A directive that names another file than the one which the code loads has gone stale.
-    const isStale =
-      found.length > 0 &&
-      !found.some(({ paths }) => paths.some((one) => isNamesake(one, fact.directive ?? "")));
-    if (directed && !isStale) outcomes = [directed];
+    const isStale = found.length > 0 && !found.some(({ paths }) => paths.some(isDirected));
+    // It can name only one file, and is often copied from another import.
+    const others = outcomes.filter(
+      (outcome) => outcome.kind === "possible" && !outcome.paths.every(isDirected),
+    );
+    if (directed && !isStale) outcomes = [directed, ...others];
     else if (isSearch) outcomes = bestOf(outcomes);
     return {
       fact,
