@@ -26,6 +26,21 @@ function gitProgram(): string {
   return git;
 }
 
+/** The files below a folder that git tracks though a .gitignore matches them; none if git cannot tell. */
+export function trackedButIgnored(folder: string): string[] {
+  const git = gitRootOf(folder) && findProgram("git");
+  if (!git) return [];
+  // A repository's own settings can name a monitor for git to run.
+  const args = ["-c", "core.fsmonitor=", "ls-files", "-ciz", "--exclude-per-directory=.gitignore"];
+  const { status, stdout } = spawnSync(git, args, { cwd: folder, encoding: "utf8", maxBuffer: Infinity });
+  return status === 0
+    ? stdout
+        .split("\0")
+        .slice(0, -1)
+        .map((path) => below(folder, path))
+    : [];
+}
+
 /** A work tree's repository. Paths are absolute. Git answers at once, so these calls do not yield. */
 export class Repository {
   readonly root: string;

@@ -166,3 +166,15 @@ test("a zsh completion is not taken for bash, though a computed path could lead 
   });
   expect(paths(p.report(QUICK))).toEqual(["completions/both", "load.sh"]);
 });
+
+test("a notice counts the shell files that git tracks and .gitignore matches", () => {
+  const shell = { "go.sh": BASH, "samples/local.sh": BASH, "build/run": BASH, "build/notes": "Words.\n" };
+  const p = project(shell, { git: true });
+  p.git("add", "-A");
+  p.write({ ".gitignore": "local.sh\nbuild/\n", "build/made.sh": BASH });
+  const told = () => notice(p.report(QUICK), "ignored-not-linted");
+  expect(told()).toContain("2 tracked shell files (build/run, samples/local.sh)");
+  p.write({ ".bashlintignore": "build/\n!samples/local.sh\n" });
+  expect(told()).toBeUndefined();
+  expect(paths(p.report(QUICK))).toEqual(["go.sh", "samples/local.sh"]);
+});

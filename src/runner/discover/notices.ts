@@ -1,5 +1,6 @@
 import { dirname, relative } from "node:path";
 import { misnamedConfigs } from "../../config/locate.js";
+import { trackedButIgnored } from "../../external/git.js";
 import { ancestors, below, isWithin } from "../../source/paths.js";
 import { counted } from "../../source/prose.js";
 import type { Tree } from "../../source/tree.js";
@@ -7,6 +8,7 @@ import type { Notice } from "../report.js";
 import { type Session, shownPath } from "../session.js";
 import type { Layout } from "./layout.js";
 import { isShellFile } from "./file-kind.js";
+import { isIgnoredBy, stackAbove } from "./ignore-files.js";
 import type { ProjectFile } from "./project-file.js";
 
 /** What there is to say of a project of which `files` are linted and `skipped` are not. */
@@ -57,11 +59,45 @@ export function unlintedNotices(
     const paths = [...unlinted]
       .flatMap(([path, its]) => (its === kind ? below(root, path) : []))
       .filter((absolutePath) => isWanted({ absolutePath }));
-    if (paths.length === 0) return [];
-    const shown = paths.slice(0, 3).map((path) => shownPath(path, session));
-    const list = shown.join(", ") + (paths.length > shown.length ? ", …" : "");
-    return { code, message: `Skipped ${counted(paths.length, noun)} (${list}). ${advice}` };
+    return countingNotice({ code, noun, advice }, paths, session);
   });
+}
+
+const IGNORED = {
+  code: "ignored-not-linted",
+  noun: "tracked shell file",
+  advice: "To lint a file that .gitignore matches, add '!PATH' to .bashlintignore.",
+};
+
+/** Git keeps a file that it tracks whatever .gitignore says, so a new user may not expect it to be left out. */
+export function trackedNotices(
+  { config, files, nested, root, target, tree }: Layout,
+  isWanted: (file: { absolutePath: string }) => boolean,
+  session: Session,
+): Notice[] {
+  if (config.file !== undefined || target.directories.length === 0) return [];
+  const known = new Set([...target.files, ...files.map(({ absolutePath }) => absolutePath)]);
+  const paths = trackedButIgnored(root).filter(
+    (path) =>
+      !known.has(path) &&
+      isWanted({ absolutePath: path }) &&
+      !nested.some((folder) => isWithin(folder, path)) &&
+      !isIgnoredBy(stackAbove(tree, root, path, [".bashlintignore"]), path, false) &&
+      tree.status(path) &&
+      isShellFile(tree, path),
+  );
+  return countingNotice(IGNORED, paths, session);
+}
+
+function countingNotice(
+  { code, noun, advice }: typeof IGNORED,
+  paths: readonly string[],
+  session: Session,
+): Notice[] {
+  if (paths.length === 0) return [];
+  const shown = paths.slice(0, 3).map((path) => shownPath(path, session));
+  const list = shown.join(", ") + (paths.length > shown.length ? ", …" : "");
+  return [{ code, message: `Skipped ${counted(paths.length, noun)} (${list}). ${advice}` }];
 }
 
 /** `paths` have changed, and are not linted. */

@@ -5,7 +5,7 @@ import type { Notice } from "../report.js";
 import { type Session, shownPath } from "../session.js";
 import { configFor } from "./configure.js";
 import { discoverLayout, type Layout } from "./layout.js";
-import { ignoredChangesNotices, projectNotices, unlintedNotices } from "./notices.js";
+import { ignoredChangesNotices, projectNotices, trackedNotices, unlintedNotices } from "./notices.js";
 import { type Glob, ignorePatternTest, noMatch, splitGlobs } from "./patterns.js";
 import type { ProjectFile } from "./project-file.js";
 import { filesOfShard, type Shard } from "./shard.js";
@@ -68,6 +68,7 @@ export async function select(
       .map((absolutePath) => ({ absolutePath, reason: "it matches --ignore-pattern" }));
     notices.push(...projectNotices(layout, files, [...layout.skipped.filter(isWanted), ...leftOut], session));
     notices.push(...unlintedNotices(layout, isWanted, session));
+    if (!changed) notices.push(...trackedNotices(layout, isWanted, session));
     return { layout, files };
   });
 
