@@ -44,8 +44,14 @@ test("leaves results and shared state alone", () =>
       `${WORK}f() { local "item=0"; work; echo "$item"; }`,
       `${WORK}show() { echo "$item"; }\n${caller("work")}`,
       `${WORK}f() { item=$1; work; echo "$item"; }`,
+      'work() { for item in a; do : "$item"; done; }\npick() { case $1 in a) work;; esac; }\nf() { item=$1; pick b; echo "$item"; }',
     ],
   }));
+
+test("follows a call through hundreds of functions", () => {
+  const chain = Array.from({ length: 400 }, (_, at) => `via${at}() { ${at ? `via${at - 1}` : "work"}; }\n`);
+  return tester.run(rule, { invalid: [{ code: WORK + chain.join("") + caller("via399"), findings: 1 }] });
+});
 
 test("names the caller's read in another file", () =>
   tester.run(rule, {

@@ -46,6 +46,9 @@ it.each([
   'echo "$(false || exit 0)"',
   'echo "$(cd dir && exec ls)"',
   "give_in | less",
+  "cat < <(cd dir && ls && cd - || exit)",
+  'cat < <(ls; exit "$?")',
+  `cat < <(trap 'echo "$?"' EXIT; false || give_in)`,
   'maybe() { false || give_in; }; echo "$(maybe)"',
   'source "$1"; a=$(false || give_in)',
 ])("leaves alone %s", (body) => tester.run(rule, { valid: [script(body)] }));

@@ -67,6 +67,7 @@ it.each([
   "echo a >file; [ $? -eq 0 ] || return 1",
   "declare -F work >/dev/null; [ $? -eq 0 ] || return 1",
   "RESULT=$1; return $?",
+  `echo "built on $(uname)"; rc=$?; trap '' EXIT; exit "$rc"`,
   "[ -f a ] || work || return 1; return $?",
   "if [ -f a ]; then check; fi",
   "shift; export A=1; exit $?",

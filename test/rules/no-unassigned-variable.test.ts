@@ -66,6 +66,8 @@ test("an assignment that nothing reads, beside its twin", () =>
   tester.run(rule, {
     valid: [
       fn('local result=0; reslt=1; echo "$result $reslt"'),
+      fn('local _row_count=$1; ROW_COUNT=$((_row_count - 1)); echo "$_row_count"'),
+      fn('local result=$1; __result=$result; echo "$result"'),
       fn('local result=0; export reslt=1; echo "$result"'),
       `${fn('local result=0; reslt=1; echo "$result"')}g() { echo "$reslt"; }`,
     ],
@@ -79,6 +81,7 @@ test("another function's variable", () => {
       show + fn("local table=$1; show"),
       `${show}middle() { show; }\n${fn("for table; do middle; done")}`,
       `${show}each() { local table=a; "$1"; }\n${fn("each show")}`,
+      `${show}job_a() { show; }\n${fn('local table=a job; for job in $(compgen -A function job_); do "$job"; done')}`,
       `show() { echo "\${table:-}"; }\ng() { local table=a; }\n${fn("show")}`,
     ],
     [
@@ -108,6 +111,15 @@ test("a read before the assignment", () =>
     ],
     "has no value yet",
   ));
+
+test("a global that may have its first value from outside", () =>
+  tester.run(rule, {
+    valid: [
+      'rm -f "$log"\nif [ "$1" ]; then log=$1; fi\n',
+      'hooks="$APP_HOOKS:/etc/app"\nexport APP_HOOKS=$hooks\n',
+      'saved=$APP_MODE\nAPP_MODE=quiet\necho "$saved"\n',
+    ],
+  }));
 
 test("a local that starts empty on purpose, or is left for a callee to fill", () =>
   tester.run(rule, {
@@ -140,6 +152,9 @@ test("a test for emptiness, where a script has set -u on", async () => {
     script("if [[ -v DB_TRACE && -n $DB_TRACE ]]; then :; fi"),
     script('local found; if [ "${1-}" ]; then found=1; else stop; fi; [[ $found ]]'),
   ];
+  const atTopLevel = (code) => ({ ...script(":"), code: `#!/bin/bash\nset -u\n${code}\n` });
+  invalid.push(atTopLevel('if [ -z "$DB_PORT" ]; then DB_PORT=1; fi'));
+  await tester.run(rule, { valid: [atTopLevel('if [ -n "$DB_SHELL" ]; then :; fi')] });
   for (const { code } of invalid) expect(runBash(code).status, code).not.toBe(0);
   for (const { code } of valid) expect(runBash(code).status, code).toBe(0);
   await tester.run(rule, { valid, invalid });

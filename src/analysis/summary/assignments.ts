@@ -11,7 +11,7 @@ import { isStandardVariable } from "../tree/variables/well-known.js";
 import { bodiesIn, type Body, bodyAt, type Site, stepAt } from "./bodies.js";
 import { callGraphOf } from "./call-graph.js";
 import { overCallGraph } from "./fixpoint.js";
-import { localsOf, MOST_CALLERS, variablesOf } from "./variables.js";
+import { localsOf, variablesOf } from "./variables.js";
 
 /** The ways in which a variable can get a value, other than a plain write in the same body. All err towards "may". */
 export interface Assignments {
@@ -23,8 +23,8 @@ export interface Assignments {
   setsUnnamed(body: Body): boolean;
   /** By bash, the system, a framework, `NAME=x command`, or code that has the name as a word. */
   mayBeSetUnseen(name: string): boolean;
-  /** Whether some caller, direct or not, may have given it a value by the time of the call. */
-  mayComeFromCaller(body: Body, name: string): boolean;
+  /** Whether some caller, direct or not, may have given it a value by the time of the call. Undefined if the search was cut short. */
+  mayComeFromCaller(body: Body, name: string): boolean | undefined;
 }
 
 /** Each is as large as a body or as the project, so only the latest are kept. */
@@ -32,7 +32,7 @@ const KEPT = 256;
 
 export const assignmentsOf = memoizeWeakly((project: Project): Assignments => {
   const { callersOf, targetsIn } = callGraphOf(project);
-  const { writesOf, ownersOf, hiddenCallersOf } = variablesOf(project);
+  const { writesOf, ownersOf, hiddenCallersOf, maySearchOn } = variablesOf(project);
   const statesOf = memoize((body: Body) => variableStates(body.graph), KEPT);
 
   /** The steps that may set any variable at all. */
@@ -139,7 +139,7 @@ export const assignmentsOf = memoizeWeakly((project: Project): Assignments => {
       if (ownersOf(name).every(isStart) && writesOf(name).every(({ body }) => isStart(body))) return false;
       const reached = new Set([start]);
       for (const body of reached) {
-        if (reached.size > MOST_CALLERS) return true;
+        if (!maySearchOn(reached.size)) return undefined;
         // What it sets itself is not there on its outermost call.
         for (const site of callersOf(body).filter((caller) => caller.body !== start)) {
           const isOwn = stepsByVariable(site.body.graph).has(name);

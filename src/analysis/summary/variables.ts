@@ -21,10 +21,19 @@ export interface VariableSummaries {
   readersOf(name: string): ReadonlyMap<Body, Site>;
   /** The functions whose locals a function may see though they do not call it by name: wrappers, and those that run a computed name. */
   hiddenCallersOf(body: Body): readonly Body[];
+  /** Whether a search that has reached this many functions may visit another. If not, say `TOO_MANY_CALLERS`. */
+  maySearchOn(reached: number): boolean;
 }
 
-/** How far a search for one name goes up the call graph. Without a bound, a deep chain with a name at each link takes quadratic time. */
-export const MOST_CALLERS = 200;
+/**
+ * A search up the call graph may visit this many functions, and past that draws on an allowance that all searches share.
+ * Without a bound, a deep chain with a name at each link takes quadratic time.
+ */
+const CALLERS_PER_SEARCH = 200;
+const SPARE_CALLERS = 200_000;
+
+export const TOO_MANY_CALLERS =
+  "Some variables in this file were not checked, since the project has too many callers to search for them.";
 
 /** Each can be as large as the project, so only the latest are kept. */
 const KEPT = 256;
@@ -64,7 +73,9 @@ export const variablesOf = memoizeWeakly((project: Project): VariableSummaries =
     }
     return found;
   };
+  let spare = SPARE_CALLERS;
   return {
+    maySearchOn: (reached) => reached <= CALLERS_PER_SEARCH || spare-- > 0,
     writesOf,
     readsOf,
     ownersOf: (name) => index().owners.get(name) ?? [],
@@ -84,6 +95,6 @@ export const variablesOf = memoizeWeakly((project: Project): VariableSummaries =
           .filter((one) => one.function === fn)
           .map(bodyOf),
       );
-    }, KEPT),
+    }),
   };
 });

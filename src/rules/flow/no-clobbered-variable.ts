@@ -13,7 +13,7 @@ import type { Project } from "../../analysis/project/project.js";
 import { bodiesIn, type Body, type Site, stepAt } from "../../analysis/summary/bodies.js";
 import { callGraphOf } from "../../analysis/summary/call-graph.js";
 import { outcomesOf } from "../../analysis/summary/outcomes.js";
-import { localsOf, MOST_CALLERS, variablesOf } from "../../analysis/summary/variables.js";
+import { localsOf, TOO_MANY_CALLERS, variablesOf } from "../../analysis/summary/variables.js";
 import { isStandardVariable } from "../../analysis/tree/variables/well-known.js";
 import { contains } from "../../source/span.js";
 import { defineRule } from "../rule.js";
@@ -28,10 +28,10 @@ export default defineRule({
   summary: "A function does not overwrite a variable that its caller still needs.",
   description: `A variable that a function does not declare \`local\` is its caller's. This rule reports a function that uses such
 a variable for its own work, writing it first and then reading it, when a caller has computed a value under the same name, or loops on
-it, and reads it again after the call. The call may pass through other files and functions, of which the nearest 200 are followed.
+it, and reads it again after the call. The call may pass through other files and functions.
 
 It leaves alone what looks like a result: a variable that the callee only writes, that a function of its file reads
-before writing, or that the caller only declared or set to a constant. So is a global that both sides assign, unless one loops on it. A call
+before writing, or that the caller only declared or set to a constant. So is a global that both sides assign, unless the caller, or the function that it calls directly, loops on it. A call
 in a subshell overwrites nothing.`,
   level: "warn",
   examples: {
@@ -42,12 +42,13 @@ in a subshell overwrites nothing.`,
       `db::quote() {\n  local name\n  for name in "$@"; do printf '"%s" ' "$name"; done\n}\ndb::create() {\n  local name=$1\n  db::quote id title\n  echo "created $name"\n}`,
     ],
   },
-  link({ file, project, report, placeOf }) {
+  link({ file, project, report, reportUnchecked, placeOf }) {
     for (const body of bodiesIn(file)) {
       if (!body.function) continue;
       for (const write of workingVariables(body)) {
         const victim = readAfterCall(write, project);
-        if (!victim) continue;
+        if (victim === "cut short") reportUnchecked(TOO_MANY_CALLERS);
+        if (typeof victim !== "object") continue;
         const { path } = victim.body.file;
         const { start, end } = stepAt(victim);
         const reader = victim.body.function ? `'${victim.body.function.name}'` : "the top level";
@@ -89,15 +90,16 @@ const takenFromOutsideIn = memoizeWeakly((file: FileFacts): ReadonlySet<string> 
 });
 
 /** A caller's read that gets the callee's value in place of its own. */
-function readAfterCall(write: Write, project: Project): Site | undefined {
-  const { name, from } = write.step;
-  const { writesOf, ownersOf } = variablesOf(project);
+function readAfterCall(write: Write, project: Project): Site | "cut short" | undefined {
+  const { name, from, how } = write.step;
+  const { writesOf, ownersOf, maySearchOn } = variablesOf(project);
   if (ownersOf(name).length === 0 && writesOf(name).every(({ body }) => body === write.body))
     return undefined;
   if (takenFromOutsideIn(write.body.file).has(name)) return undefined;
-  const lasts = ({ body, index }: Site): boolean => valuesIn(project)(body).lasting.has(index);
+  const lasts = ({ body, index }: Site): boolean => lastingSteps(project)(body).has(index);
   const passingOn = new Set(lasts(write) ? [write.body] : []);
-  for (const body of passingOn)
+  for (const body of passingOn) {
+    if (!maySearchOn(passingOn.size)) return "cut short";
     for (const call of callGraphOf(project).callersOf(body)) {
       if (call.how !== "called" || call.body === write.body) continue;
       if (stepsByVariable(call.body.graph).has(name)) {
@@ -107,24 +109,25 @@ function readAfterCall(write: Write, project: Project): Site | undefined {
           stepsOn(call.body.graph, name, "read").some((read) => contains(stepAt(call), read))
         )
           continue;
-        const read = readOfOwnValue(call, write.step, project);
+        const read = readOfOwnValue(call, name, how === "loop" && body === write.body, project);
         if (read !== undefined) return { body: call.body, index: read };
       }
-      if (passingOn.size < MOST_CALLERS && !localsOf(call.body).has(name) && lasts(call))
-        passingOn.add(call.body);
+      if (!localsOf(call.body).has(name) && lasts(call)) passingOn.add(call.body);
     }
+  }
   return undefined;
 }
 
 /** The read that follows a call, if the value before the call is one that the caller worked out for itself. */
 function readOfOwnValue(
   { body, index }: Site,
-  { name, how }: StepOf<"write">,
+  name: string,
+  calleeLoops: boolean,
   project: Project,
 ): number | undefined {
   const { isLooping, isComputed, isNeeded, isKeptSince } = valuesIn(project)(body);
   // Where both sides assign a global, it is as likely to be shared on purpose.
-  const isOwn = localsOf(body).has(name) || how === "loop" ? isComputed : isLooping;
+  const isOwn = localsOf(body).has(name) || calleeLoops ? isComputed : isLooping;
   if (!isOwn(index, name) || !isNeeded(index, name)) return undefined;
   const reads = stepsByVariable(body.graph)
     .get(name)
@@ -137,6 +140,16 @@ function needsValue(step: Step): boolean | undefined {
   if (step.effect === "read") return true;
   return step.effect === "write" || step.effect === "unset" ? false : undefined;
 }
+
+/** The steps whose effects a caller lives to see: not those in a subshell, or on the way to an `exit`. */
+const lastingSteps = memoizeWeakly((project: Project) =>
+  memoize((body: Body) =>
+    stepsFrom(
+      reversed(outcomesOf(project).successors(body)),
+      body.graph.flatMap((step, index) => (isOwnEnd(step) ? index : [])),
+    ),
+  ),
+);
 
 const valuesIn = memoizeWeakly((project: Project) =>
   memoize((body: Body) => {
@@ -161,11 +174,6 @@ const valuesIn = memoizeWeakly((project: Project) =>
             successors[index] ?? [],
           ),
         1,
-      ),
-      /** The steps whose effects a caller lives to see: not those in a subshell, or on the way to an `exit`. */
-      lasting: stepsFrom(
-        before,
-        graph.flatMap((step, index) => (isOwnEnd(step) ? index : [])),
       ),
     };
   }, 256),

@@ -23,7 +23,7 @@ in an argument, after \`local\`, and in \`<(…)\`. After \`x=$(…)\` or a pipe
 regardless, in a script that is known to be without \`set -e\`, or without \`pipefail\` where that counts.
 
 Left alone: \`( … )\` and \`&\`, which are written to be a shell of their own; \`$(cd dir || exit 1; …)\`, which only
-skips the rest; and a function that merely may exit.`,
+skips the rest; a subshell with an \`EXIT\` trap of its own; and a function that merely may exit.`,
   level: "warn",
   examples: {
     bad: [
@@ -73,9 +73,11 @@ function isMeantForScript(site: Site, project: Project): boolean {
   if (inside.length === 0)
     return step.conditional === true && forkOf(site.body.graph, step)?.kind === "substitution";
   if (step.effect !== "exit") return true;
-  if (step.status === "last" && !inside.some(({ failed }) => failed)) return false;
+  // `command; exit $?` passes a status on, and is no answer to a failure.
+  if (step.status === "last" && !inside.some(({ failed }) => failed && step.conditional)) return false;
   // In `$(cd dir || exit 1; pwd)` it is there to skip the rest. A piped loop is seldom known to be a subshell.
   const { graph } = site.body;
+  if (inside.some((origin) => changesDirectory(origin.step))) return isPipedLoop(graph, step);
   for (
     let index = site.index + 1, later;
     (later = graph[index]) && index < (forkOf(graph, step)?.next ?? 0);
@@ -84,6 +86,16 @@ function isMeantForScript(site: Site, project: Project): boolean {
     if (later.effect === "call" || later.effect === "builtin") return isPipedLoop(graph, step);
   }
   return true;
+}
+
+function changesDirectory(step: Step): boolean {
+  return step.effect === "builtin" && /^(cd|pushd|popd)$/.test(step.name);
+}
+
+function hasExitTrap(graph: Graph, fork: Fork): boolean {
+  return graph
+    .slice(fork.inside, fork.next)
+    .some((step) => step.effect === "trap" && step.signals.includes("EXIT") && forkOf(graph, step) === fork);
 }
 
 function isPipedLoop(graph: Graph, step: Step): boolean {
@@ -100,7 +112,7 @@ function losingFork(site: Site, project: Project): Fork | undefined {
   const inSome = (index: number, holds: (context: Context) => boolean): boolean =>
     contextsOf(project).contextsAt({ body, index }).some(holds);
   for (let fork = forkOf(graph, stepAt(site)); fork;) {
-    if (fork.kind === "subshell" || fork.kind === "background") return undefined;
+    if (fork.kind === "subshell" || fork.kind === "background" || hasExitTrap(graph, fork)) return undefined;
     const { seenAt } = fork;
     if (seenAt === undefined) return fork;
     const seer = graph[seenAt] as Step;

@@ -1,6 +1,7 @@
 import { readsStatus, readsStatusNext } from "../../analysis/flow/failures.js";
 import { type Graph, setsStatus, type Step } from "../../analysis/flow/graph.js";
 import { commandAt, effectsOf, isTestStep } from "../../analysis/flow/paths.js";
+import { stepsOn } from "../../analysis/flow/variable-states.js";
 import type { Project } from "../../analysis/project/project.js";
 import { type Body, bodiesIn, type Site, stepAt } from "../../analysis/summary/bodies.js";
 import { callGraphOf } from "../../analysis/summary/call-graph.js";
@@ -93,8 +94,6 @@ function replacer(use: Site, project: Project): Origin | undefined {
       ? origins.find((origin) => origin.step.effect === "builtin")
       : undefined;
 
-  const consumer = graph[commandAt(graph, step) ?? -1];
-  const passesOn = consumer?.effect === "return" || consumer?.effect === "exit";
   if (origins.some(({ failed }) => failed)) {
     // `[ $? -eq 0 ] || return $?` and its `elif` see the 1 of the test.
     const isStale = (origin: Origin): boolean => hasReadStatus(origin) && !origin.succeeded;
@@ -112,8 +111,19 @@ function replacer(use: Site, project: Project): Origin | undefined {
     if (/^(call|true|:|if|case)$/.test(kind)) return false;
     if (effectsOf(graph, origin.index).some(readsStatus)) return true;
     // A function may end in `return $?` by habit, after it has printed its result.
-    return passesOn ? hidden === "command" && !/^(echo|printf)$/.test(kind) : hidden !== undefined;
+    if (hidden === undefined || !isOnlyPassedOn(graph, step)) return hidden !== undefined;
+    return hidden === "command" && !/^(echo|printf)$/.test(kind);
   });
+}
+
+/** Whether this `$?`, or the copy that is made of it, goes to nothing but `return` or `exit`. */
+function isOnlyPassedOn(graph: Graph, use: Step): boolean {
+  const leaves = (step: Step): boolean =>
+    /^(return|exit)$/.test(graph[commandAt(graph, step) ?? -1]?.effect ?? "");
+  const copy = effectsOf(graph, commandAt(graph, use) ?? 0).find((step) => step.effect === "write");
+  if (copy?.effect !== "write" || copy.from !== "?") return leaves(use);
+  const reads = stepsOn(graph, copy.name, "read");
+  return reads.length > 0 && reads.every(leaves);
 }
 
 const LONGEST_RUN = 8;

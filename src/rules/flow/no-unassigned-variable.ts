@@ -1,9 +1,8 @@
 import { stepsByVariable, variableStates, type VariableStates } from "../../analysis/flow/variable-states.js";
-import type { Project } from "../../analysis/project/project.js";
 import { assignmentsOf } from "../../analysis/summary/assignments.js";
 import { bodiesIn, type Site, stepAt } from "../../analysis/summary/bodies.js";
 import { outcomesOf } from "../../analysis/summary/outcomes.js";
-import { variablesOf } from "../../analysis/summary/variables.js";
+import { TOO_MANY_CALLERS, variablesOf } from "../../analysis/summary/variables.js";
 import { isVariableName } from "../../analysis/tree/variables/reads.js";
 import { isStandardVariable } from "../../analysis/tree/variables/well-known.js";
 import { defineRule } from "../rule.js";
@@ -23,10 +22,11 @@ assignment can reach, from its own function, a callee, a caller or another file,
   \`db_host\` do. An assignment that nothing reads, beside such a twin, is a warning too.
 - **It belongs to another function** of the file, as a local or a loop's variable, and no caller has set it by the time of the call.
 - **It is assigned too late**, or is a local that is never assigned.
-- **It is tested for emptiness under \`set -u\`**, which a script of the project is proved to have on, and can be unset.
+- **It is tested for emptiness under \`set -u\`**, which a script of the project is proved to have on, and can be unset. At a top level, only a variable
+  that is also assigned there counts.
 
 The last three are warnings. The rule leaves alone a name that merely has no assignment, since users may set it, and one that \`eval\`,
-an unknown import, a framework or a command that is given the name may set. It does not judge a global in a function that more than 200 others lead to.`,
+an unknown import, a framework or a command that is given the name may set.`,
   level: "error",
   sameAs: [2034, 2153, 2154, 2318],
   examples: {
@@ -84,21 +84,20 @@ function judge(read: Read, states: VariableStates, context: Context): Finding | 
   if (!finding || (context.errorsOnly && finding.warningOnly)) return undefined;
   const { mayBeSetIndirectly, followsUnknownCommand } = assignmentsOf(project);
   // A local with no value is often declared for a callee to fill.
-  if (isOuter ? mayComeFromOutside(read, project) : followsUnknownCommand(read)) return undefined;
+  if (isOuter ? mayComeFromOutside(read, context) : followsUnknownCommand(read)) return undefined;
   if (mayBeSetIndirectly(read, name)) return undefined;
   return outcomesOf(project).reachable(body).has(index) ? finding : undefined;
 }
 
-function mayComeFromOutside({ body, name }: Read, project: Project): boolean {
+function mayComeFromOutside({ body, name }: Read, { project, reportUnchecked }: Context): boolean {
   const { mayBeSetUnseen, mayComeFromCaller } = assignmentsOf(project);
   // A function's loop variable is its own affair, even if it leaks.
   const isForOthers = (site: Site): boolean => {
     const step = stepAt(site);
     return site.body !== body && !(site.body.function && step.effect === "write" && step.how === "loop");
   };
-  return (
-    variablesOf(project).writesOf(name).some(isForOthers) ||
-    mayBeSetUnseen(name) ||
-    mayComeFromCaller(body, name)
-  );
+  if (variablesOf(project).writesOf(name).some(isForOthers) || mayBeSetUnseen(name)) return true;
+  const fromCaller = mayComeFromCaller(body, name);
+  if (fromCaller === undefined) reportUnchecked(TOO_MANY_CALLERS);
+  return fromCaller !== false;
 }

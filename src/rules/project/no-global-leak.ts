@@ -10,7 +10,7 @@ import { isInNamespace } from "../../analysis/project/namespaces.js";
 import type { Project } from "../../analysis/project/project.js";
 import { bodiesIn, type Body, bodyAt, type Site, stepAt } from "../../analysis/summary/bodies.js";
 import { callGraphOf } from "../../analysis/summary/call-graph.js";
-import { localsOf, variablesOf } from "../../analysis/summary/variables.js";
+import { localsOf, TOO_MANY_CALLERS, variablesOf } from "../../analysis/summary/variables.js";
 import { soleCommand } from "../../analysis/tree/commands.js";
 import type { ParsedFile } from "../../analysis/tree/file.js";
 import { isPosixShell } from "../../analysis/tree/shebang.js";
@@ -76,14 +76,16 @@ The fix declares the variable. It is unsafe because code outside the project may
       }
     },
   }),
-  link({ file, project, notes, report }) {
+  link({ file, project, notes, report, reportUnchecked }) {
     for (const { name, start, edit } of notes) {
       const body = bodyAt(file, start);
       const write = stepsOn(body.graph, name, "write").find(({ subshell }) => subshell === undefined);
       if (!write || stepsOn(body.graph, name, "unset").length > 0 || isConfined(name, body)) continue;
       if (awaitedIn(file).has(name) || resultsOf(body).has(name) || isDeclaredByAlias(write, body, project))
         continue;
-      if (isShared(name, file, project) || isLocalToCaller(name, body, project)) continue;
+      const isMeant = isShared(name, file, project) || isLocalToCaller(name, body, project);
+      if (isMeant === undefined) reportUnchecked(TOO_MANY_CALLERS);
+      if (isMeant !== false) continue;
       report(
         { start: write.start, end: write.start + name.length },
         `'${name}' is not local to '${body.function?.name}', so it overwrites the caller's. Declare it with 'local'.`,
@@ -171,10 +173,8 @@ function isShared(name: string, file: FileFacts, project: Project): boolean {
     );
 }
 
-/** A function used all over a project has every function as a caller; the nearest ones are those it was written for. */
-const NEAREST_CALLERS = 50;
-
-function isLocalToCaller(name: string, body: Body, project: Project): boolean {
+/** Undefined if the search was cut short. */
+function isLocalToCaller(name: string, body: Body, project: Project): boolean | undefined {
   if (project.filesWithLocal(name).length === 0) return false;
   const { callersOf } = callGraphOf(project);
   const [first = -1] = stepsByVariable(body.graph).get(name) ?? [];
@@ -183,13 +183,13 @@ function isLocalToCaller(name: string, body: Body, project: Project): boolean {
     stepAt(site).subshell === undefined || body.graph[first]?.effect === "read";
   const reached = new Set([body]);
   for (const callee of reached) {
+    if (!variablesOf(project).maySearchOn(reached.size)) return undefined;
     const sites = callersOf(callee);
     const plain = sites.filter(canShare).map((site) => site.body);
     const hidden = variablesOf(project).hiddenCallersOf(callee);
     if ([...plain, ...hidden].some((caller) => localsOf(caller).has(name))) return true;
     // A wrapper's callers are everyone, and only the one that handed this function over counts.
-    for (const caller of sites.length > 0 ? plain : hidden)
-      if (caller.function && reached.size < NEAREST_CALLERS) reached.add(caller);
+    for (const caller of sites.length > 0 ? plain : hidden) if (caller.function) reached.add(caller);
   }
   return false;
 }

@@ -31,7 +31,7 @@ file on which ShellCheck, bash or a rule crashed or timed out.
 
 A statement that bash accepts and the parser cannot read is a warning. The rest of that file is linted,
 no rule guesses about the statement, and no fix touches it. So is a script that was not followed to its end, because
-the project's scripts together run too much code.
+the project's scripts together run too much code, and a variable whose callers were too many to search.
 
 This rule stays on under \`--only\`, and its errors are never written to a baseline.`,
   level: "error",

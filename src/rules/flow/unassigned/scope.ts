@@ -7,6 +7,7 @@ import type { Project } from "../../../analysis/project/project.js";
 import { assignmentsOf } from "../../../analysis/summary/assignments.js";
 import { bodiesIn, type Body, type Site, stepAt } from "../../../analysis/summary/bodies.js";
 import { callGraphOf } from "../../../analysis/summary/call-graph.js";
+import { overCallGraph } from "../../../analysis/summary/fixpoint.js";
 import { isOn } from "../../../analysis/summary/options.js";
 import { outcomesOf } from "../../../analysis/summary/outcomes.js";
 import { localsOf, variablesOf } from "../../../analysis/summary/variables.js";
@@ -31,10 +32,20 @@ export function readTooEarly(read: Read, { placeOf }: Context): Finding | undefi
   if (!write || goesInto(read, name)) return undefined;
   // A write that a subshell loses is for no-lost-mutation.
   if (writes.some(({ start, subshell }) => start < step.start && subshell !== undefined)) return undefined;
-  if (isCapitalised(name) && (write.conditional || stepsOn(body.graph, name, "read").some(expectsAbsence)))
+  const isGlobal = !body.function;
+  const isOptional = write.conditional || stepsOn(body.graph, name, "read").some(expectsAbsence);
+  if (((isGlobal || isCapitalised(name)) && isOptional) || (isGlobal && seemsInherited(read)))
     return undefined;
   const message = `'${name}' has no value yet: the assignment at ${placeOf(body.file.path, write.start)} has not run.`;
   return warning(message, write, `${name} is assigned`);
+}
+
+/** The script hands the variable on to programs, or saves its value before it sets another. */
+function seemsInherited({ body, name }: Read): boolean {
+  return (
+    stepsOn(body.graph, name, "declare").some(({ flags }) => flags.includes("x")) ||
+    (isCapitalised(name) && body.graph.some((step) => step.effect === "write" && step.from === name))
+  );
 }
 
 export function neverAssigned({ body, name, step }: Read, { project }: Context): Finding | undefined {
@@ -79,6 +90,8 @@ export function ofAnotherFunction(
   const isTested = stepsOn(body.graph, name, "read").some(({ use }) => use === "emptiness");
   if (isTested && callers.some((caller) => localsOf(caller.body).has(name))) return undefined;
   if (callers.length === 0 && mayRunCallbacks(owner, project)) return undefined;
+  const runsComputedName = owner.graph.some((other) => other.effect === "call" && other.name === undefined);
+  if (runsComputedName && mayRunUnseen(project)(body)) return undefined;
   const from = owner.function?.name ?? "";
   const place = placeOf(body.file.path, stepAt(write).start);
   const message = `Nothing assigns '${name}' for this call. The '${name}' at ${place} belongs to '${from}'.`;
@@ -93,6 +106,24 @@ function passesSettingOn(write: Site, name: string): boolean {
     stepsOn(write.body.graph, name, "declare").some(({ flags }) => flags.includes("x"))
   );
 }
+
+/** Whether nothing calls the function by name, or one that leads to it. */
+const mayRunUnseen = memoizeWeakly((project: Project) => {
+  const inputs = (body: Body): Body[] =>
+    body.function
+      ? callGraphOf(project)
+          .callersOf(body)
+          .map((site) => site.body)
+      : [];
+  return overCallGraph<boolean>({
+    inputs,
+    least: false,
+    evaluate(body, valueOf) {
+      const callers = inputs(body);
+      return body.function !== undefined && (callers.length === 0 || callers.some(valueOf));
+    },
+  });
+});
 
 function mayRunCallbacks(body: Body, project: Project): boolean {
   const { setsUnnamed, followsUnknownCommand } = assignmentsOf(project);
@@ -111,6 +142,8 @@ export function unboundTest(read: Read, { project }: Context): Finding | undefin
   const getsDefault =
     writes.length > 0 && writes.every(({ start, conditional }) => conditional && start > step.start);
   if (step.use !== "emptiness" && !(step.use === "value" && step.tested && getsDefault)) return undefined;
+  // A script that failed here would fail on each run, so whatever starts it provides the variable.
+  if (!body.function && writes.length === 0) return undefined;
   // The condition that leads here may be the one under which it was assigned.
   if (step.conditional && writes.some(({ start }) => start < step.start)) return undefined;
   // An earlier read either guards this one or fails first.

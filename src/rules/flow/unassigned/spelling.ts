@@ -65,7 +65,7 @@ function isCutShort({ body, name, step }: Read, twin: Site, project: Project): b
   );
 }
 
-/** `DB_HOST` beside `db_host` may still come from the environment. */
+/** `DB_HOST` beside `db_host` may still come from the environment, or be a result for others. */
 function isCertainSlip(name: string, { difference }: Twin): boolean {
   return (
     difference === "underscores" || difference === "slip" || (difference === "case" && /[a-z]/.test(name))
@@ -86,8 +86,8 @@ export function misspeltWrite(
   if (!isOnlyWritten || step.how !== "assignment" || project.filesReading(name).length > 0) return undefined;
   const twin = twinsIn(body)(name).find(
     (other) =>
-      other.difference !== "letter" &&
-      other.difference !== "word" &&
+      isCertainSlip(name, other) &&
+      other.name !== step.from &&
       introductionOf(other, body).index < index &&
       stepsOn(graph, other.name, "read").some(({ start }) => start > step.start),
   );
