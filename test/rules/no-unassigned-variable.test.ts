@@ -117,6 +117,7 @@ test("a global that may have its first value from outside", () =>
     valid: [
       'rm -f "$log"\nif [ "$1" ]; then log=$1; fi\n',
       'hooks="$APP_HOOKS:/etc/app"\nexport APP_HOOKS=$hooks\n',
+      'APP_COLOR=$(yes_or_no "$APP_COLOR")\n',
       'saved=$APP_MODE\nAPP_MODE=quiet\necho "$saved"\n',
     ],
   }));

@@ -40,9 +40,10 @@ export function readTooEarly(read: Read, { placeOf }: Context): Finding | undefi
   return warning(message, write, `${name} is assigned`);
 }
 
-/** The script hands the variable on to programs, or saves its value before it sets another. */
-function seemsInherited({ body, name }: Read): boolean {
+/** The script makes the new value from the old, as in `X=$(pick "$X")`, hands it on to programs, or saves the old one. */
+function seemsInherited({ body, name, step }: Read): boolean {
   return (
+    stepsOn(body.graph, name, "write").some(({ start }) => start < step.start) ||
     stepsOn(body.graph, name, "declare").some(({ flags }) => flags.includes("x")) ||
     (isCapitalised(name) && body.graph.some((step) => step.effect === "write" && step.from === name))
   );
