@@ -1,9 +1,9 @@
-import { addTo, memoizeWeakly } from "../memo.js";
+import { addTo, memoize, memoizeWeakly } from "../memo.js";
 import type { FileFacts } from "../project/facts.js";
 import type { Project } from "../project/project.js";
 import { type EarlyCall, followProgram, type RefusedWrite } from "./follow.js";
 
-/** What following every script has shown, by the file that the step is in. */
+/** What following the scripts shows, by the file that the step is in. */
 export interface Programs {
   earlyCallsIn(file: FileFacts): readonly EarlyCall[];
   refusedWritesIn(file: FileFacts): readonly RefusedWrite[];
@@ -19,9 +19,6 @@ const POOL = 2_000_000;
 const SHARE = 500;
 
 export const programsOf = memoizeWeakly((project: Project): Programs => {
-  const earlyCalls = new Map<FileFacts, EarlyCall[]>();
-  const refusedWrites = new Map<FileFacts, RefusedWrite[]>();
-  const cutShort = new Set<FileFacts>();
   // A script that only tests load is still a program.
   const loaded = new Set(
     project.files
@@ -32,19 +29,30 @@ export const programsOf = memoizeWeakly((project: Project): Programs => {
           .flatMap(({ paths, possible }) => [...paths, ...possible].filter((other) => other !== path)),
       ),
   );
+  const entries = project.files.filter(
+    ({ shebangOptions, role, path }) => shebangOptions && role !== "test" && !loaded.has(path),
+  );
   let allowed = POOL;
-  for (const entry of project.files) {
-    if (!entry.shebangOptions || entry.role === "test" || loaded.has(entry.path)) continue;
+  const followed = memoize((entry: FileFacts) => {
     allowed += SHARE;
     const program = followProgram(entry, project, allowed);
     allowed = Math.max(0, allowed - program.work);
-    if (program.isCutShort) cutShort.add(entry);
+    const earlyCalls = new Map<FileFacts, EarlyCall[]>();
+    const refusedWrites = new Map<FileFacts, RefusedWrite[]>();
     for (const call of program.earlyCalls) addTo(earlyCalls, call.body.file, call);
     for (const write of program.refusedWrites) addTo(refusedWrites, write.body.file, write);
-  }
+    return { earlyCalls, refusedWrites, isCutShort: program.isCutShort };
+  });
+  // A script runs only what it loads, so a question about one file need not follow the others.
+  const running = memoize((file: FileFacts) => {
+    const loaders = project.loadersOf(file.path);
+    const isPreloaded = project.idioms.preloadedFiles.some((path) => loaders.has(path));
+    return entries.filter(({ path }) => isPreloaded || loaders.has(path)).map(followed);
+  }, 1);
+  const isEntry = new Set(entries);
   return {
-    earlyCallsIn: (file) => earlyCalls.get(file) ?? [],
-    refusedWritesIn: (file) => refusedWrites.get(file) ?? [],
-    isCutShort: (file) => cutShort.has(file),
+    earlyCallsIn: (file) => running(file).flatMap(({ earlyCalls }) => earlyCalls.get(file) ?? []),
+    refusedWritesIn: (file) => running(file).flatMap(({ refusedWrites }) => refusedWrites.get(file) ?? []),
+    isCutShort: (file) => isEntry.has(file) && followed(file).isCutShort,
   };
 });
