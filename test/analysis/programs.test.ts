@@ -58,6 +58,7 @@ test("follows thousands of scripts, and says which it could not finish", () => {
     missingImport.link({ file: project.file(path), project, report() {}, reportUnchecked });
     return messages;
   };
-  expect(said("bin/0000")).toEqual([]);
-  expect(said("bin/1999")).toEqual([expect.stringContaining("not followed to its end")]);
+  const messages = scripts.map(([path]) => said(path));
+  expect(messages[0]).toEqual([]);
+  expect(messages[1999]).toEqual([expect.stringContaining("not followed to its end")]);
 });

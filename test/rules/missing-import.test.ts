@@ -117,3 +117,12 @@ test("does not let a directive hide what else the code may load", () => {
     invalid: [directed("/opt/app/share/mail", "log_line"), directed("/opt/app/job.sh", "log_line")],
   });
 });
+
+test("another script's stand-in for a program is not what a call means", () => {
+  const calling = (name) => ({
+    filename: "bin/connect",
+    code: `#!/bin/bash\n${name} up`,
+    files: { "ci/run": `#!/bin/bash\n${name}() { :; }\n${name} up` },
+  });
+  return new RuleTester().run(rule, { valid: [calling("rarevpn")], invalid: [calling("start_tunnel")] });
+});

@@ -62,3 +62,9 @@ test("lets a test capture the function's error message", () => {
     ],
   });
 });
+
+test("a change may be carried out of a subshell as code", () => {
+  const code = (command) =>
+    `fill() { printf -v "$1" x; declare -p "$1"; }\nf() { ${command} "$(fill items)"; }`;
+  return new RuleTester().run(rule, { valid: [code("eval")], invalid: [code("echo")] });
+});

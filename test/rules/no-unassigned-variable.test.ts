@@ -160,3 +160,8 @@ test("a test for emptiness, where a script has set -u on", async () => {
   for (const { code } of valid) expect(runBash(code).status, code).toBe(0);
   await tester.run(rule, { valid, invalid });
 });
+
+test("a local whose name is put together for a callee", () => {
+  const code = (word) => `fill() { :; }\nf() { local opt_size; fill "${word}"; echo "$opt_size"; }`;
+  return tester.run(rule, { valid: [code("opt_$1")], invalid: [code("other_$1")] });
+});

@@ -178,3 +178,8 @@ test("a notice counts the shell files that git tracks and .gitignore matches", (
   expect(told()).toBeUndefined();
   expect(paths(p.report(QUICK))).toEqual(["go.sh", "samples/local.sh"]);
 });
+
+test("a nameless file that sources another is not passed over in silence", () => {
+  const report = project({ app: BASH, defaults: 'export A=1\n. "$APP_HOME/env"\n' }).report(QUICK);
+  expect(notice(report, "possible-shell-not-linted")).toContain("(defaults)");
+});

@@ -107,6 +107,8 @@ function isFault({ reference: { name }, body, entry, later }: EarlyCall, project
   if (mayBeThere(name, body.file, project) || mayBeThere(name, entry, project)) return false;
   if (WELL_KNOWN_PROGRAMS.has(name) || namingOf(project).hasFileNamed(name) || project.host.isOnPath(name))
     return false;
+  // A script may stand in for a program with a function of its own, which says nothing about other scripts.
+  if (!later && /^[a-z\d]+$/.test(name) && homeOf(name, project)?.file.role === "script") return false;
   return (later !== undefined && stepAt(later).effect === "define") || !mayBeHook(entry, project);
 }
 

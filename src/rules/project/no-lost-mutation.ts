@@ -1,5 +1,5 @@
 import type { StepOf } from "../../analysis/flow/graph.js";
-import { stepsFrom } from "../../analysis/flow/paths.js";
+import { commandAt, stepsFrom } from "../../analysis/flow/paths.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
 import type { FileFacts } from "../../analysis/project/facts.js";
 import type { Project } from "../../analysis/project/project.js";
@@ -42,7 +42,7 @@ subshell goes on to use. A test may run such a function in a subshell to read it
       const changed = reference.args.length > 0 ? project.changedArguments(reference.name) : [];
       const site = changed.length > 0 ? siteAt(file, reference) : undefined;
       const fork = site && subshellAround(site);
-      if (!fork) continue;
+      if (!fork || isEvaluated(fork, site)) continue;
       const command = stepAt(site);
       if (file.role === "test" && text().slice(command.start, command.end).includes("2>&1")) continue;
       for (const { name, start, position } of reference.args) {
@@ -71,6 +71,12 @@ function subshellAround(site: Site): StepOf<"fork"> | undefined {
   if (index === undefined || fork?.effect !== "fork") return undefined;
   const isSameShell = fork.kind === "last-in-pipe" && setsLastpipe(site.body.file);
   return isSameShell ? subshellAround({ body: site.body, index }) : fork;
+}
+
+/** What the subshell prints is run, which is a way to carry its changes out. */
+function isEvaluated(fork: StepOf<"fork">, { body: { graph } }: Site): boolean {
+  const outer = graph[commandAt(graph, fork) ?? -1];
+  return outer?.effect === "builtin" && ["eval", "source", "."].includes(outer.name);
 }
 
 /** The bare words that each command is given. */

@@ -68,7 +68,7 @@ function kindByHead(path: string, bytes: Buffer): FileKind {
   const signs = [
     mayBeShell(path),
     FUNCTION.test(text),
-    /^(fi|esac|done)$|^\s+(local \w|echo ["$])/m.test(text),
+    /^(fi|esac|done)$|^(source|\.) ["$]|^\s+(local \w|echo ["$])/m.test(text),
   ];
   return MODE_LINE.test(text) || signs.filter(Boolean).length > 1 ? "lookalike" : "other";
 }

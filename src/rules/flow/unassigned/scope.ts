@@ -53,6 +53,8 @@ export function neverAssigned({ body, name, step }: Read, { project }: Context):
   const [declaration] = stepsOn(body.graph, name, "declare");
   if (!declaration || !needsValue(step) || stepsOn(body.graph, name, "write").length > 0) return undefined;
   if (project.filesAssigning(name).length > 0 || assignmentsOf(project).setsUnnamed(body)) return undefined;
+  // A word such as "opt_$key" may be its name, handed to something that fills it.
+  if (project.computedNames(name).some(({ files }) => files.includes(body.file))) return undefined;
   return warning(
     `'${name}' is declared local, and nothing gives it a value.`,
     declaration,
