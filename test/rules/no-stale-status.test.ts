@@ -58,6 +58,8 @@ it.each([
   "work || return $?",
   "if work; then :; else return $?; fi",
   'work && rc=$? || rc=$?; return "$rc"',
+  'work; echo done && rc=$? || rc=$?; echo "$rc"',
+  'if ! work; then leave "no luck"; fi',
   '[ -f a ] && rc=$? || rc=$?; return "$rc"',
   "[[ a =~ $1 ]] || (($? == 2))",
   "[ -f a ] || return $?",

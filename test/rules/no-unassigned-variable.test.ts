@@ -118,6 +118,8 @@ test("a global that may have its first value from outside", () =>
       'rm -f "$log"\nif [ "$1" ]; then log=$1; fi\n',
       'hooks="$APP_HOOKS:/etc/app"\nexport APP_HOOKS=$hooks\n',
       'APP_COLOR=$(yes_or_no "$APP_COLOR")\n',
+      'login "$APP_KEY"\nAPP_KEY=$(escape)\n',
+      'f() { local APP_HOST="$(tr a b <<<"$APP_HOST")"; echo "$APP_HOST"; }',
       'saved=$APP_MODE\nAPP_MODE=quiet\necho "$saved"\n',
     ],
   }));
@@ -142,12 +144,11 @@ test("a test for emptiness, where a script has set -u on", async () => {
     executable: true,
   });
   const invalid = [
-    script('if [ -n "$DB_TRACE" ]; then :; fi'),
     script('local found; if [ "${1-}" ]; then found=1; fi; if [[ $found ]]; then :; fi'),
     script("if ! [[ $DB_PORT =~ ^[0-9]+$ ]]; then DB_PORT=1; fi"),
   ];
   const valid = [
-    script('if [ -n "$DB_TRACE" ]; then :; fi', ""),
+    script('if [ -z "$DB_TRACE" ]; then DB_TRACE=1; fi', ""),
     script('if [ -n "${DB_TRACE-}" ]; then :; fi'),
     script("local found; if (($#)); then found=1; fi; if [[ $# -gt 0 && -z $found ]]; then :; fi"),
     script("if [[ -v DB_TRACE && -n $DB_TRACE ]]; then :; fi"),
@@ -155,7 +156,8 @@ test("a test for emptiness, where a script has set -u on", async () => {
   ];
   const atTopLevel = (code) => ({ ...script(":"), code: `#!/bin/bash\nset -u\n${code}\n` });
   invalid.push(atTopLevel('if [ -z "$DB_PORT" ]; then DB_PORT=1; fi'));
-  await tester.run(rule, { valid: [atTopLevel('if [ -n "$DB_SHELL" ]; then :; fi')] });
+  const ofSetting = 'if [ -n "$DB_SHELL" ]; then :; fi';
+  await tester.run(rule, { valid: [atTopLevel(ofSetting), script(ofSetting)] });
   for (const { code } of invalid) expect(runBash(code).status, code).not.toBe(0);
   for (const { code } of valid) expect(runBash(code).status, code).toBe(0);
   await tester.run(rule, { valid, invalid });
@@ -164,4 +166,10 @@ test("a test for emptiness, where a script has set -u on", async () => {
 test("a local whose name is put together for a callee", () => {
   const code = (word) => `fill() { :; }\nf() { local opt_size; fill "${word}"; echo "$opt_size"; }`;
   return tester.run(rule, { valid: [code("opt_$1")], invalid: [code("other_$1")] });
+});
+
+test("a local that an option parser fills by its name", () => {
+  const code = (parser) =>
+    `parse() { ${parser}; }\nf() { local spec=([p]=target=) target; parse "$@"; ls "$target"; target=/; }`;
+  return tester.run(rule, { valid: [code('eval "${spec[p]}$1"')], invalid: [code('echo "${spec[p]}"')] });
 });

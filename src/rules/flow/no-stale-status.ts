@@ -62,6 +62,8 @@ Left alone: \`a && rc=$? || rc=$?\`, \`[[ … ]] || (($? == 2))\`, and a \`retur
         // A function that checks the last command, among other things, is often called after a mere test.
         if (!use || !by || (isTestStep(by.step) && !effectsOf(body.graph, by.index).some(readsStatus)))
           continue;
+        // As in `if ! check; then die "message"; fi`, the branch has judged the status, and the call has its own news.
+        if (call.effect === "call" && call.count !== 0 && call.conditional) continue;
         const { start, end } = stepAt(use);
         report(call, `${use.body.function?.name} begins by reading '$?', which here is ${explain(by)}.`, {
           related: [{ path: use.body.file.path, start, end, message: "it reads '$?' here" }],
@@ -104,7 +106,8 @@ function replacer(use: Site, project: Project): Origin | undefined {
     if (kind === "!" || kind === "&") return true;
     if (kind === "test")
       return hasReadStatus(origin) || (origins.length === 1 && !readsStatusNext(graph, origin.step.fail));
-    if (outcomesOf(project).canFailAt(origin)) return false;
+    const isSavedEitherWay = origin.step.tested && step.tested && step.conditional;
+    if (isSavedEitherWay || outcomesOf(project).canFailAt(origin)) return false;
     const hidden = hiddenBy(origin, project);
     if (hidden === "failure") return true;
     // These may be run for their own status, or to set one.

@@ -22,7 +22,7 @@ assignment can reach, from its own function, a callee, a caller or another file,
   \`db_host\` do. An assignment that nothing reads, beside such a twin, is a warning too.
 - **It belongs to another function** of the file, as a local or a loop's variable, and no caller has set it by the time of the call.
 - **It is assigned too late**, or is a local that is never assigned.
-- **It is tested for emptiness under \`set -u\`**, which a script of the project is proved to have on, and can be unset. At a top level, only a variable
+- **It is tested for emptiness under \`set -u\`**, which a script of the project is proved to have on, before the assignment that would give it a value. At a top level, only a variable
   that is also assigned there counts.
 
 The last three are warnings. The rule leaves alone a name that merely has no assignment, since users may set it, and one that \`eval\`,

@@ -1,8 +1,10 @@
 // The shapes in which a name is right somewhere, but has no value at this point.
+import { commandAt } from "../../../analysis/flow/paths.js";
 import { stepsOn, variableStates } from "../../../analysis/flow/variable-states.js";
 import { memoize, memoizeWeakly } from "../../../analysis/memo.js";
 import { contextsOf } from "../../../analysis/program/contexts.js";
 import type { FileFacts } from "../../../analysis/project/facts.js";
+import { hasName } from "../../../analysis/project/name-sets.js";
 import type { Project } from "../../../analysis/project/project.js";
 import { assignmentsOf } from "../../../analysis/summary/assignments.js";
 import { bodiesIn, type Body, type Site, stepAt } from "../../../analysis/summary/bodies.js";
@@ -23,7 +25,7 @@ import {
   warning,
 } from "./read.js";
 
-export function readTooEarly(read: Read, { placeOf }: Context): Finding | undefined {
+export function readTooEarly(read: Read, { project, placeOf }: Context): Finding | undefined {
   const { body, name, step } = read;
   // A function's global may keep a value from its last call.
   if (!needsValue(step) || (body.function && !localsOf(body).has(name))) return undefined;
@@ -33,19 +35,31 @@ export function readTooEarly(read: Read, { placeOf }: Context): Finding | undefi
   // A write that a subshell loses is for no-lost-mutation.
   if (writes.some(({ start, subshell }) => start < step.start && subshell !== undefined)) return undefined;
   const isGlobal = !body.function;
+  const commandOf = (start: number): number | undefined => commandAt(body.graph, { start, end: start + 1 });
+  // In `local name=$(pick "$name")`, the read is of the variable outside.
+  const isSameCommand = (start: number): boolean =>
+    (body.graph[commandOf(start) ?? -1]?.end ?? 0) > step.start;
+  const isDeclared = stepsOn(body.graph, name, "declare").some(
+    ({ local, start }) => local && start < step.start && !isSameCommand(start),
+  );
   const isOptional = write.conditional || stepsOn(body.graph, name, "read").some(expectsAbsence);
-  if (((isGlobal || isCapitalised(name)) && isOptional) || (isGlobal && seemsInherited(read)))
+  if (isCapitalised(name) ? isOptional || !isDeclared : isGlobal && (isOptional || seemsInherited(read)))
     return undefined;
+  // An option parser is told the name in some text, and fills the local with `eval` or a nameref.
+  if (isDeclared && isNamedInText(read) && assignmentsOf(project).setsUnnamed(body)) return undefined;
   const message = `'${name}' has no value yet: the assignment at ${placeOf(body.file.path, write.start)} has not run.`;
   return warning(message, write, `${name} is assigned`);
 }
 
-/** The script makes the new value from the old, as in `X=$(pick "$X")`, hands it on to programs, or saves the old one. */
+function isNamedInText({ body: { file }, name }: Read): boolean {
+  return hasName(file.names.stored, name) || hasName(file.names.used, name);
+}
+
+/** The script makes the new value from the old, as in `x=$(pick "$x")`, or hands it on to programs. */
 function seemsInherited({ body, name, step }: Read): boolean {
   return (
     stepsOn(body.graph, name, "write").some(({ start }) => start < step.start) ||
-    stepsOn(body.graph, name, "declare").some(({ flags }) => flags.includes("x")) ||
-    (isCapitalised(name) && body.graph.some((step) => step.effect === "write" && step.from === name))
+    stepsOn(body.graph, name, "declare").some(({ flags }) => flags.includes("x"))
   );
 }
 
@@ -145,8 +159,8 @@ export function unboundTest(read: Read, { project }: Context): Finding | undefin
   const getsDefault =
     writes.length > 0 && writes.every(({ start, conditional }) => conditional && start > step.start);
   if (step.use !== "emptiness" && !(step.use === "value" && step.tested && getsDefault)) return undefined;
-  // A script that failed here would fail on each run, so whatever starts it provides the variable.
-  if (!body.function && writes.length === 0) return undefined;
+  // With no assignment here, it is a setting: whatever starts the program, or a file that it reads, provides it.
+  if (writes.length === 0 && !localsOf(body).has(name)) return undefined;
   // The condition that leads here may be the one under which it was assigned.
   if (step.conditional && writes.some(({ start }) => start < step.start)) return undefined;
   // An earlier read either guards this one or fails first.
