@@ -151,3 +151,12 @@ test("reports two locals that are bound to one parameter", () => {
     ],
   });
 });
+
+test("a function that the script never loads needs no arguments of it", () => {
+  const calling = (load) => ({
+    filename: "bin/run",
+    code: `#!/bin/bash\nset -u\n${load}\nflush`,
+    files: { "lib/disk.sh": 'flush() { echo "$1"; }' },
+  });
+  return new RuleTester().run(rule, { valid: [calling(":")], invalid: [calling(". lib/disk.sh")] });
+});

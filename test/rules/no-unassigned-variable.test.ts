@@ -40,6 +40,7 @@ test("a near spelling is an error, or a warning where the two may be meant to di
       fn('local pad_left=1 lpadding=1; echo "$rpadding"'),
       fn('local db_host; db_host=$DB_HOST; echo "$db_host"'),
       fn('local db_host=1; [ -n "$DB_HOST" ]'),
+      fn('local db_opts=(-q); db_opts+=($DB_OPTS); psql "${db_opts[@]}"'),
     ],
   }));
 

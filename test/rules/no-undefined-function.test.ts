@@ -145,3 +145,13 @@ test("takes many unknown functions in a file for those of a host", () => {
     ],
   });
 });
+
+test("code from outside may define a name that is close to one of the project's", () => {
+  const copied = (load) => `${load}\napp_get_disk_size() { :; }\napp_run() { get_disk_size a; }`;
+  const completing = (others) =>
+    `_vcs_branches() { COMPREPLY=(); }\n_tool() { _vcs_branches; _vcs_branchs; ${others}; }`;
+  return new RuleTester().run(rule, {
+    valid: [copied("source /usr/lib/host/functions.sh"), completing("_vcs_log; _vcs_add; _vcs_diff")],
+    invalid: [copied(":"), completing(":")],
+  });
+});

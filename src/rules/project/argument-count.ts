@@ -131,7 +131,7 @@ function fewerThanRead(call: CountedCall, { file, project, placeOf }: Context): 
     let reason = "it demands";
     if (step.effect !== "read" || step.use !== "demanded") {
       const entry = scriptWithNounset(call, file, read, project);
-      if (!entry) return undefined;
+      if (!entry || !project.mayLoadTogether(entry.path, definition.file.path)) return undefined;
       reason = `${entry === file ? "this script" : entry.path} runs it under 'set -u', and it reads`;
     }
     const { path } = definition.file;

@@ -83,6 +83,7 @@ function messageFor(reference: Reference, file: FileFacts, project: Project): st
     nearest !== undefined &&
     nearest !== reference.caller?.name &&
     isTypoOf(name, nearest) &&
+    !(mayBeCompletionHelper(name, file) && hasHost(project)(file)) &&
     project.resolve(nearest, file).length > 0 &&
     (looksLikeFunction(name) || (reference.kind === "command" && !reference.via));
   const qualified = looksLikeFunction(name) ? naming.withNamespace(name) : undefined;
@@ -111,10 +112,12 @@ function rewordedFunction({ name }: Reference, file: FileFacts, project: Project
   const naming = namingOf(project);
   const { same, near } = naming.withWordsOf(name);
   // Code from outside may well share two words with the project's, as `log_end_msg` does with `log_msg`.
-  const fewest = project.mayLoadOutsider(file.path) || hasHost(project)(file) ? 3 : 2;
+  const hasOutsiders = project.mayLoadOutsider(file.path) || hasHost(project)(file);
+  const fewest = hasOutsiders ? 3 : 2;
   const candidates = [
     ...same.filter((fn) => isRewordingOf(name, fn, fewest)),
-    ...near.filter((fn) => differsByWord(name, fn, fewest)),
+    // The project may have its own copy of an outsider's function, under a prefix.
+    ...near.filter((fn) => differsByWord(name, fn, fewest) && !(hasOutsiders && fn.endsWith(name))),
     ...naming.movedTo(name),
   ];
   // A function that runs or completes a program is named after it.

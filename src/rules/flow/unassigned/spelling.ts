@@ -39,6 +39,9 @@ export function misspeltRead(read: Read, { project }: Context): Finding | undefi
     // In `user=$USER`, the one is made from the other.
     if (goesInto(read, twin.name) || (home === body && introductionOf(twin, home).index > index))
       return false;
+    // `EDITOR_OPTS` beside an `editor_opts` that is in use is a setting and its working copy.
+    const isSetting = !/[a-z]/.test(name) && /[a-z]/.test(twin.name);
+    if (isSetting && stepsOn(home.graph, twin.name, "read").length > 0) return false;
     if (twin.difference === "word") return isCutShort(read, introductionOf(twin, home), project);
     if (step.use === "guarded")
       return home === body && (twin.difference === "slip" || twin.difference === "underscores");
