@@ -27,7 +27,7 @@ const { values, positionals } = parseArgs({
   options: { runs: { type: "string", default: "1" }, only: { type: "string" } },
 });
 const SLOW_RUNS = Number(values.runs);
-const QUICK_RUNS = 15;
+const QUICK_RUNS = 7;
 
 const scratch = mkdtempSync(join(tmpdir(), "bashlint-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));

@@ -13,6 +13,8 @@ export function tuneV8(backend: Backend): void {
   const { setFlagsFromString } = process.getBuiltinModule("node:v8");
   // Inlining doubles the optimiser's work, on cores that ShellCheck could use, and a run is over before it pays.
   setFlagsFromString("--no-turbo-inlining");
+  // V8 would let a large project's heap grow to three times what is in use before it collects it.
+  setFlagsFromString("--heap-growing-percent=25");
   // Optimising the grammar would hold up the end of the process for a second.
   if (backend === "wasm") setFlagsFromString("--liftoff-only");
 }
