@@ -60,7 +60,13 @@ export function isTypoOf(name: string, fn: string): boolean {
     );
   }
   if (fn.replace(/^_+|_+$/g, "") === name) return false;
-  return edits <= (name.length >= 12 ? 2 : name.length >= 6 ? 1 : 0);
+  return edits <= mostEditsOfTypo(name);
+}
+
+/** No function that is further from a command than this passes `isTypoOf`. */
+export function mostEditsOfTypo(name: string): number {
+  if (!looksLikeFunction(name)) return 1;
+  return name.length >= 12 ? 2 : name.length >= 6 ? 1 : 0;
 }
 
 /** Programs have `-` in their names, and `.` too, as `mkfs.ext4` has. It takes a function in the same style to suggest a slip. */

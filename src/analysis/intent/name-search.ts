@@ -8,58 +8,91 @@ export function searchByLetters(names: Iterable<string>): (name: string, limit: 
   for (const name of names) addTo(spellings, name.toLowerCase(), name);
   const sorted = [...spellings.keys()].sort();
 
-  /** The first position after `from` whose name does not start with `prefix`. */
-  const endOf = (prefix: string, from: number): number => {
-    let low = from + 1;
-    for (let high = sorted.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (sorted[middle]?.startsWith(prefix)) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+  /** How many letters each name shares with the one before, and the next name that shares fewer with its own. */
+  const shared = sorted.map((name, at) => commonLength(name, sorted[at - 1] ?? ""));
+  const nextShorter = sorted.map((_, at) => at + 1);
+  /** The first position from `from` on whose name shares fewer than `length` letters. */
+  const skip = (from: number, length: number): number => {
+    let at = from;
+    while (at < sorted.length && (shared[at] as number) >= length) at = nextShorter[at] as number;
+    return at;
   };
+  for (let at = sorted.length - 1; at >= 0; at--) nextShorter[at] = skip(at + 1, shared[at] as number);
 
   return (name, limit) => {
     const wanted = name.toLowerCase();
     const found: string[] = [];
-    // A row for each letter of the candidate, as in any table of edits. Neighbours share their first rows.
-    const rows = [Array.from({ length: wanted.length + 1 }, (_, edits) => edits)];
-    let previous = "";
+    const table = new EditTable(wanted, limit);
     for (let at = 0; at < sorted.length;) {
       const candidate = sorted[at] as string;
-      let shared = 0;
-      while (shared < rows.length - 1 && candidate[shared] === previous[shared]) shared++;
-      rows.length = shared + 1;
-      previous = candidate;
-      let isTooFar = false;
-      while (!isTooFar && rows.length <= candidate.length) {
-        const row = nextRow(rows, candidate, wanted);
-        rows.push(row);
-        isTooFar = row.every((edits) => edits > limit);
-      }
-      if ((rows.at(-1)?.at(-1) as number) <= limit) found.push(...(spellings.get(candidate) ?? []));
-      at = isTooFar ? endOf(candidate.slice(0, rows.length - 1), at) : at + 1;
+      // Neighbours share their first rows.
+      let depth = shared[at] as number;
+      while (depth < candidate.length && table.fillRow(candidate, depth + 1) <= limit) depth++;
+      if (depth === candidate.length && table.editsAt(depth) <= limit)
+        found.push(...(spellings.get(candidate) ?? []));
+      at = skip(at + 1, depth + 1);
     }
     return found;
   };
 }
 
-function nextRow(rows: readonly number[][], candidate: string, wanted: string): number[] {
-  const depth = rows.length - 1;
-  const above = rows[depth] as number[];
-  const row = [depth + 1];
-  for (let at = 0; at < wanted.length; at++) {
-    const isSwap = candidate[depth] === wanted[at - 1] && candidate[depth - 1] === wanted[at];
-    row.push(
-      Math.min(
-        (above[at] as number) + (candidate[depth] === wanted[at] ? 0 : 1),
-        (above[at + 1] as number) + 1,
-        (row[at] as number) + 1,
-        isSwap ? (rows[depth - 1]?.[at - 1] as number) + 1 : Infinity,
-      ),
-    );
+function commonLength(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}
+
+/** A table of edits with a row for each letter of a candidate. It has only the cells within `limit` of the diagonal. */
+class EditTable {
+  readonly #wanted: string;
+  readonly #limit: number;
+  /** With a cell at each end that stays out of reach. */
+  readonly #width: number;
+  readonly #cells: number[];
+
+  constructor(wanted: string, limit: number) {
+    this.#wanted = wanted;
+    this.#limit = limit;
+    this.#width = 2 * limit + 3;
+    this.#cells = new Array<number>((wanted.length + limit + 2) * this.#width).fill(limit + 1);
+    for (let column = 0; column <= limit; column++) this.#cells[limit + 1 + column] = column;
   }
-  return row;
+
+  /** Fills the row for the first `depth` letters, after those above it. Gives the fewest edits in it. */
+  fillRow(candidate: string, depth: number): number {
+    const wanted = this.#wanted;
+    const limit = this.#limit;
+    const width = this.#width;
+    const cells = this.#cells;
+    const letter = candidate[depth - 1];
+    const last = Math.min(wanted.length, depth + limit);
+    let fewest = limit + 1;
+    for (let column = Math.max(0, depth - limit); column <= last; column++) {
+      const at = depth * width + limit + 1 + column - depth;
+      let edits = Math.min(
+        (cells[at - width] as number) + (column > 0 && letter === wanted[column - 1] ? 0 : 1),
+        (cells[at - width + 1] as number) + 1,
+        (cells[at - 1] as number) + 1,
+      );
+      if (
+        depth > 1 &&
+        column > 1 &&
+        letter === wanted[column - 2] &&
+        candidate[depth - 2] === wanted[column - 1]
+      )
+        edits = Math.min(edits, (cells[at - 2 * width] as number) + 1);
+      cells[at] = edits;
+      fewest = Math.min(fewest, edits);
+    }
+    return fewest;
+  }
+
+  /** The edits from the first `depth` letters to the whole wanted name; just over the limit if there are more. */
+  editsAt(depth: number): number {
+    const offset = this.#wanted.length - depth;
+    if (Math.abs(offset) > this.#limit) return this.#limit + 1;
+    return this.#cells[depth * this.#width + this.#limit + 1 + offset] as number;
+  }
 }
 
 /** The lower-case words of a whole name: `net`, `is`, `ipv4` for `net::isIpv4`. */

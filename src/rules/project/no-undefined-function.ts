@@ -12,6 +12,7 @@ import {
   isTypoOf,
   looksLikeFunction,
   misspeltBuiltin,
+  mostEditsOfTypo,
   splitBuiltin,
 } from "../../analysis/intent/misspellings.js";
 import { hasName } from "../../analysis/project/name-sets.js";
@@ -78,7 +79,9 @@ function messageFor(reference: Reference, file: FileFacts, project: Project): st
 
   if (name.length < 5 && !/[_.:]/.test(name)) return undefined;
   const naming = namingOf(project);
-  const nearest = naming.nearestFunction(name);
+  // The search for a mere suggestion goes further, so it waits until there is a finding.
+  const nearest =
+    naming.within(mostEditsOfTypo(name), name).length > 0 ? naming.nearestFunction(name) : undefined;
   const isSlip =
     nearest !== undefined &&
     nearest !== reference.caller?.name &&
@@ -93,7 +96,7 @@ function messageFor(reference: Reference, file: FileFacts, project: Project): st
   const reworded = isSlip ? undefined : rewordedFunction(reference, file, project);
   const fits = qualified || naming.fitsPattern(name) || naming.shareOfRoot(name) >= 2;
   if (!isOwn && !reworded && !(fits && !mayComeFromOutside(name, file, project))) return undefined;
-  return `'${name}' is not defined.${didYouMean(reworded ?? nearest ?? qualified) || " Define it, or list it in 'knownCommands'."}`;
+  return `'${name}' is not defined.${didYouMean(reworded ?? naming.nearestFunction(name) ?? qualified) || " Define it, or list it in 'knownCommands'."}`;
 }
 
 /** Long, and built of several words as the names of functions and methods are. */
@@ -137,7 +140,7 @@ const callersIn = memoizeWeakly((file: FileFacts) =>
 /** The functions of this file that have one letter changed, or two swapped. */
 function lookalikes(name: string, file: FileFacts, project: Project): FunctionFact[] {
   return namingOf(project)
-    .oneEditFrom(name)
+    .within(1, name)
     .filter((other) => other.length === name.length && editDistance(name, other) === 1)
     .flatMap((other) => functionsByName(file).get(other) ?? []);
 }
@@ -191,7 +194,7 @@ const hasHost = memoizeWeakly((project: Project) =>
       (name) =>
         looksLikeFunction(name) &&
         naming.ownedNamespace(name) === undefined &&
-        naming.oneEditFrom(name).length === 0 &&
+        naming.within(1, name).length === 0 &&
         !naming.hasFileNamed(name) &&
         !mayExist(name, file, project),
     );

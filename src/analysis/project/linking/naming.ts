@@ -17,8 +17,8 @@ export interface ProjectNaming {
   /** Whether the name is built as the project's functions are, and as programs are not. */
   fitsPattern(name: string): boolean;
   nearestFunction(name: string): string | undefined;
-  /** The functions whose names are one edit away, whatever their letter case. */
-  oneEditFrom(name: string): string[];
+  /** The functions whose names are at most so many edits away, whatever their letter case. */
+  within(edits: number, name: string): string[];
   /** The functions, apart from those of tests, whose names are made of much the same words. */
   withWordsOf(name: string): NamesByWords;
   /** A function that a framework is known to provide under a name one edit away. */
@@ -77,6 +77,8 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
   const roots = lazy(() => grouped(rootOf, qualifiedNames()));
   const families = lazy(() => grouped(family, ownNames()));
   const byLetters = lazy(() => searchByLetters(project.functionNames()));
+  const searches = memoize((edits: number) => memoize((name: string) => byLetters()(name, edits)));
+  const within = (edits: number, name: string): string[] => searches(edits)(name);
   const byWords = lazy(() => searchByWords(ownNames()));
   const providedNames = lazy(() => project.idioms.providedFunctions.filter((glob) => !/[*[]/.test(glob)));
   const fileNames = lazy(
@@ -135,15 +137,13 @@ export const namingOf = memoizeWeakly((project: Project): ProjectNaming => {
     nearestFunction: memoize((name: string) => {
       // A wider search meets many more names, so the narrow ones come first.
       for (let limit = 1; limit <= mostEdits(name); limit++) {
-        const alike = byLetters()(name, limit).filter(
-          (other) => other.startsWith("_") === name.startsWith("_"),
-        );
+        const alike = within(limit, name).filter((other) => other.startsWith("_") === name.startsWith("_"));
         const nearest = nearestName(name, alike, limit);
         if (nearest) return nearest;
       }
-      return nearestName(name, byLetters()(name, 1), 1);
+      return nearestName(name, within(1, name), 1);
     }),
-    oneEditFrom: memoize((name: string) => byLetters()(name, 1)),
+    within,
     withWordsOf: (name) => byWords()(name),
     nearestProvided: memoize((name: string) => {
       // `_name` is no slip for `name`: frameworks have such twins, and presets list few of them.
