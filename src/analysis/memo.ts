@@ -1,7 +1,7 @@
-/** Computes a value when it is first asked for. */
+/** Computes a value when it is first asked for, and then lets go of what that took. */
 export function lazy<Value>(compute: () => Value): () => Value {
-  let known: { value: Value } | undefined;
-  return () => (known ??= { value: compute() }).value;
+  let state: { value: Value } | (() => Value) = compute;
+  return () => (typeof state === "function" ? (state = { value: state() }) : state).value;
 }
 
 /** Remembers each result. With a `limit` it forgets the oldest, for results that can be as big as the project. */

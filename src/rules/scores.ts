@@ -41,9 +41,16 @@ export function byFile(says: string): Score<unknown> {
   return { says, tally: (_, findings) => tallyFile(findings) };
 }
 
-export function byFunction(says: string, counts: (fn: FunctionFact) => boolean = () => true): Score<unknown> {
+export function byFunction(
+  says: string,
+  counts: (fn: FunctionFact, file: FileFacts) => boolean = () => true,
+): Score<unknown> {
   return {
     says,
-    tally: (file, findings) => tallyFunctions(outermostFunctions(file).filter(counts), findings),
+    tally: (file, findings) =>
+      tallyFunctions(
+        outermostFunctions(file).filter((fn) => counts(fn, file)),
+        findings,
+      ),
   };
 }

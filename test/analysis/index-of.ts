@@ -3,6 +3,7 @@ import { collectFacts } from "../../src/analysis/project/collect-facts.js";
 import { mergeIdioms } from "../../src/analysis/project/idioms.js";
 import { inferRole } from "../../src/analysis/intent/role.js";
 import { readShebang } from "../../src/analysis/tree/shebang.js";
+import { FILE_FORMAT } from "../../src/runner/cache/file-format.js";
 import { Lines } from "../../src/source/lines.js";
 import { loadParser } from "../../src/syntax/parse.js";
 
@@ -15,7 +16,7 @@ export function parsed(text, path = "lib/db.sh", idioms = mergeIdioms([])) {
   return { path, text, lines: new Lines(text), script, shebang, executable: false, role, idioms };
 }
 
-/** Indexes files given by path. Those in `unindexed` exist but are not parsed. Facts go through JSON, as in the cache. */
+/** Indexes files given by path. Those in `unindexed` exist but are not parsed. Facts go through the cache's format. */
 export function indexOf(texts, { idioms: given = {}, libraryPath = [], unindexed = {} } = {}) {
   const idioms = mergeIdioms([given]);
   const all = new Map(Object.entries({ ...texts, ...unindexed }));
@@ -32,7 +33,7 @@ export function indexOf(texts, { idioms: given = {}, libraryPath = [], unindexed
     isOnPath: () => false,
   };
   return buildProject({
-    files: JSON.parse(JSON.stringify(facts)),
+    files: facts.map((one) => FILE_FORMAT.read(FILE_FORMAT.write({ facts: one })).facts),
     idioms,
     libraryPath,
     knownCommands: [],

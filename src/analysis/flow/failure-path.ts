@@ -1,7 +1,7 @@
 import { forkOf, readsStatus, readsStatusNext } from "./failures.js";
 import { type Graph, setsStatus, type Step } from "./graph.js";
-import { effectsOf, isTestStep, reversed, successorsIn } from "./paths.js";
-import { memoizeWeakly } from "../memo.js";
+import { effectsOf, isTestStep } from "./paths.js";
+import { reversed, successorsIn } from "./successors.js";
 
 /** Where the status of a command that has failed ends up. Each `by` is a step. */
 export type Fate =
@@ -52,10 +52,8 @@ const HANDLED: Fate = { kind: "handled" };
 /** No search looks further than this, so a chain of thousands of calls stays linear. */
 export const REACH = 200;
 
-const edgesOf = memoizeWeakly((graph: Graph) => successorsIn(graph));
-
 function predecessorsOf(graph: Graph, index: number): readonly number[] {
-  return reversed(edgesOf(graph))[index] ?? [];
+  return reversed(successorsIn(graph)).of(index);
 }
 
 /** Follows the failure of a command along the graph, through `||`, conditions and subshells. */

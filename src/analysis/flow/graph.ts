@@ -115,3 +115,14 @@ export type ControlEffect =
 export function setsStatus(step: Step): step is Step & StatusEffect {
   return step.effect === "call" || step.effect === "builtin" || step.effect === "status";
 }
+
+export function makesReadonly(step: Step): step is StepOf<"declare"> {
+  return step.effect === "declare" && step.flags.includes("r");
+}
+
+export type VariableStep = StepOf<"read" | "write" | "declare" | "unset">;
+
+export function isVariableStep(step: Step): step is VariableStep {
+  const { effect } = step;
+  return effect === "read" || effect === "write" || effect === "declare" || effect === "unset";
+}

@@ -1,29 +1,7 @@
 import type { Span } from "../../source/span.js";
 import { memoizeWeakly } from "../memo.js";
 import type { Graph, Step } from "./graph.js";
-
-/** The steps that can follow each step, or with `reversed` come before it. */
-export type Successors = readonly (readonly number[])[];
-
-/** Every edge, the one into a subshell included. `summaries.successors` leaves out those that a callee rules out. */
-export function successorsIn(
-  graph: Graph,
-  canEnd?: (index: number) => { succeeds: boolean; fails: boolean } | undefined,
-): Successors {
-  return graph.map((step, index) => {
-    const ends = canEnd?.(index);
-    const next = step.next !== undefined && ends?.succeeds !== false ? [step.next] : [];
-    if (step.fail !== undefined && ends?.fails !== false && step.fail !== next[0]) next.push(step.fail);
-    if (step.effect === "fork") next.push(step.inside);
-    return next;
-  });
-}
-
-export const reversed = memoizeWeakly((successors: Successors): Successors => {
-  const before = successors.map((): number[] => []);
-  successors.forEach((next, from) => next.forEach((to) => before[to]?.push(from)));
-  return before;
-});
+import type { Successors } from "./successors.js";
 
 /** The steps that `starts` lead to, themselves included. The search does not go past a step where `stops` is true. */
 export function stepsFrom(
@@ -32,9 +10,26 @@ export function stepsFrom(
   stops?: (index: number) => boolean,
 ): Set<number> {
   const found = new Set(starts);
-  for (const index of found) if (!stops?.(index)) for (const next of successors[index] ?? []) found.add(next);
+  const add = (index: number): unknown => found.add(index);
+  for (const index of found) if (!stops?.(index)) successors.each(index, add, undefined);
   return found;
 }
+
+/** Whether `starts` lead to a step. It takes a byte for each step of the graph, so it suits a search that meets most. */
+export function leadsTo(successors: Successors, starts: readonly number[]): (index: number) => boolean {
+  const isFound = new Uint8Array(successors.length);
+  const pending: number[] = [];
+  const add = (index: number): void => {
+    if (!isFound[index]) pending.push(index);
+    isFound[index] = 1;
+  };
+  starts.forEach(add);
+  for (let index; (index = pending.pop()) !== undefined;) successors.each(index, add, undefined);
+  return (index) => isFound[index] === 1;
+}
+
+/** Whether some path leads from the first step to this one. */
+export const fromStart = memoizeWeakly((successors: Successors) => leadsTo(successors, [0]));
 
 export interface Dataflow<State> {
   /** Where it starts, and in which state. */
@@ -71,7 +66,7 @@ export function solve<State>(
       isStale[index] = 0;
       stale--;
       const state = after(states[index] as State, index);
-      if (state !== undefined) for (const next of successors[index] ?? []) arrive(next, state);
+      if (state !== undefined) successors.each(index, arrive, state);
     }
   }
   return states;
@@ -82,10 +77,21 @@ export function isOwnEnd(step: Step | undefined): boolean {
   return step?.effect === "end" && step.subshell === undefined;
 }
 
+/** The indexes of the steps that pass a test. */
+export function stepsWhere(graph: Graph, test: (step: Step, index: number) => boolean): number[] {
+  const found: number[] = [];
+  graph.forEach((step, index) => test(step, index) && found.push(index));
+  return found;
+}
+
+export const ownEndsOf = memoizeWeakly((graph: Graph): readonly number[] => stepsWhere(graph, isOwnEnd));
+
+function isCommand({ effect }: Step): boolean {
+  return effect === "call" || effect === "builtin" || effect === "return" || effect === "exit";
+}
+
 const commandsByEnd = memoizeWeakly((graph: Graph): number[] =>
-  graph
-    .flatMap(({ effect }, index) => (/^(call|builtin|return|exit)$/.test(effect) ? index : []))
-    .sort((a, b) => (graph[a] as Step).end - (graph[b] as Step).end || a - b),
+  stepsWhere(graph, isCommand).toSorted((a, b) => (graph[a] as Step).end - (graph[b] as Step).end || a - b),
 );
 
 /** The step of the innermost simple command, `[[ ]]` or `(( ))` that holds a span. */

@@ -1,6 +1,7 @@
 import { addTo, lazy, memoizeWeakly } from "../memo.js";
-import type { Graph, Step, StepOf } from "./graph.js";
-import { solve, type Successors, successorsIn } from "./paths.js";
+import { type Graph, isVariableStep, type Step, type StepOf, type VariableStep } from "./graph.js";
+import { solve } from "./paths.js";
+import { type Successors, successorsIn } from "./successors.js";
 
 /** Whether something holds of a variable on some path to a step. False where no path leads. */
 export type OnSomePath = (index: number, name: string) => boolean;
@@ -26,7 +27,7 @@ export function onSomePath(
         bits.set(step.name, bit);
         return holds ? state | bit : state & ~bit;
       },
-      join: (a, b) => a | b,
+      join: (a, b) => (a === b ? a : a | b),
     });
     return { bits, states };
   });
@@ -53,13 +54,6 @@ export function variableStates(graph: Graph, successors = successorsIn(graph)): 
   };
 }
 
-export type VariableStep = Extract<Step, { effect: "read" | "write" | "declare" | "unset" }>;
-
-function isVariableStep(step: Step): step is VariableStep {
-  const { effect } = step;
-  return effect === "read" || effect === "write" || effect === "declare" || effect === "unset";
-}
-
 /** The indexes of the steps that name each variable, in order. */
 export const stepsByVariable = memoizeWeakly((graph: Graph): ReadonlyMap<string, readonly number[]> => {
   const found = new Map<string, number[]>();
@@ -68,6 +62,13 @@ export const stepsByVariable = memoizeWeakly((graph: Graph): ReadonlyMap<string,
   });
   return found;
 });
+
+/** The index of the step that first assigns or declares a variable. */
+export function introductionOf(graph: Graph, name: string): number | undefined {
+  return stepsByVariable(graph)
+    .get(name)
+    ?.find((index) => graph[index]?.effect === "write" || graph[index]?.effect === "declare");
+}
 
 /** The steps with one effect on a variable. */
 export function stepsOn<Kind extends VariableStep["effect"]>(

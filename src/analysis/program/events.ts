@@ -1,12 +1,13 @@
 import type { Step } from "../flow/graph.js";
-import { commandAt, stepsFrom, successorsIn } from "../flow/paths.js";
+import { commandAt, fromStart } from "../flow/paths.js";
+import { successorsIn } from "../flow/successors.js";
 import { isSettingsFile } from "../intent/paths.js";
 import { addTo, memoize, memoizeWeakly } from "../memo.js";
 import type { FileFacts } from "../project/facts.js";
 import type { ResolvedImport } from "../project/imports/resolve.js";
 import type { Reference } from "../project/linking/references.js";
 import type { Project } from "../project/project.js";
-import { bodiesIn, type Body, bodyAt, type Site, stepAt, topLevelOf } from "../summary/bodies.js";
+import { type Body, bodyAt, type Site, stepAt, topLevelOf } from "../summary/bodies.js";
 
 /** One of the few steps of a body that following a program must stop at. */
 export type Event = Happening &
@@ -29,17 +30,10 @@ type Happening =
   | { kind: "variable"; name: string }
   | { kind: "subshell"; events: Event[] };
 
-const readonlyIn = memoizeWeakly((file: FileFacts): string[] =>
-  bodiesIn(file).flatMap(({ graph }) => graph.filter(makesReadonly).map(({ name }) => name)),
-);
-
-export function makesReadonly(step: Step): step is Step & { effect: "declare" } {
-  return step.effect === "declare" && step.flags.includes("r");
-}
-
 /** The names that some code of the project makes readonly. */
 export const readonlyNames = memoizeWeakly(
-  (project: Project): ReadonlySet<string> => new Set(project.files.flatMap(readonlyIn)),
+  (project: Project): ReadonlySet<string> =>
+    new Set(project.files.flatMap(({ variables }) => variables.readonly)),
 );
 
 const loadingBodies = memoizeWeakly((project: Project) =>
@@ -61,7 +55,7 @@ export const eventsOf = memoizeWeakly((project: Project): ((body: Body) => reado
   return memoize((body: Body) => {
     const { graph } = body;
     const commands = commandsIn(body.file);
-    const reachable = stepsFrom(successorsIn(graph), [0]);
+    const canRun = fromStart(successorsIn(graph));
     const bySubshell = new Map<number | undefined, Event[]>();
     const add = (index: number, happening: Happening, isOptional: boolean): void => {
       const { subshell } = graph[index] as Step;
@@ -72,7 +66,7 @@ export const eventsOf = memoizeWeakly((project: Project): ((body: Body) => reado
     };
     let mayHaveReturned = false;
     graph.forEach((step, index) => {
-      if (!reachable.has(index)) return;
+      if (!canRun(index)) return;
       const isOptional = mayHaveReturned || step.conditional === true;
       for (const happening of commands.get(step) ?? happeningsAt({ body, index }, project))
         add(index, happening, isOptional);

@@ -32,6 +32,7 @@ export const programsOf = memoizeWeakly((project: Project): Programs => {
   const entries = project.files.filter(
     ({ shebangOptions, role, path }) => shebangOptions && role !== "test" && !loaded.has(path),
   );
+  const isEntry = new Set(entries);
   let allowed = POOL;
   const followed = memoize((entry: FileFacts) => {
     allowed += SHARE;
@@ -46,10 +47,10 @@ export const programsOf = memoizeWeakly((project: Project): Programs => {
   // A script runs only what it loads, so a question about one file need not follow the others.
   const running = memoize((file: FileFacts) => {
     const loaders = project.loadersOf(file.path);
-    const isPreloaded = project.idioms.preloadedFiles.some((path) => loaders.has(path));
-    return entries.filter(({ path }) => isPreloaded || loaders.has(path)).map(followed);
+    if (project.idioms.preloadedFiles.some((path) => loaders.has(path))) return entries.map(followed);
+    const files = [...loaders].sort().flatMap((path) => project.file(path) ?? []);
+    return files.filter((loader) => isEntry.has(loader)).map(followed);
   }, 1);
-  const isEntry = new Set(entries);
   return {
     earlyCallsIn: (file) => running(file).flatMap(({ earlyCalls }) => earlyCalls.get(file) ?? []),
     refusedWritesIn: (file) => running(file).flatMap(({ refusedWrites }) => refusedWrites.get(file) ?? []),

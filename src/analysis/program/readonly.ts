@@ -1,5 +1,6 @@
+import { makesReadonly } from "../flow/graph.js";
 import { type Site, stepAt } from "../summary/bodies.js";
-import { type Event, makesReadonly } from "./events.js";
+import type { Event } from "./events.js";
 import { UndoableMap } from "./undoable-map.js";
 
 /** The variable that a name means at some point of a program. */

@@ -84,7 +84,7 @@ function stopsOnFailure(site: Site, project: Project): boolean {
 }
 
 function isReached(site: Site, project: Project): boolean {
-  const canRun = ({ body, index }: Site): boolean => outcomesOf(project).reachable(body).has(index);
+  const { canRun } = outcomesOf(project);
   const { file, function: fn } = site.body;
   if (!canRun(site)) return false;
   if (!fn) return true;

@@ -23,6 +23,7 @@ export function collectFacts(file: ParsedFile): FileFacts {
   const { calls, names, usingOwnName } = collectCalls(scopes, file.idioms);
   const copies = copiedSpans(file);
   const functions: FunctionFact[] = [];
+  const graphs = scopes.map((scope) => buildGraph(scope.function ?? file.script, file.idioms));
   for (const scope of scopes) {
     const fn = scope.function;
     if (!fn) continue;
@@ -39,12 +40,12 @@ export function collectFacts(file: ParsedFile): FileFacts {
     partial: file.script.unreadable.length > 0,
     executable: file.executable,
     ...(namesShell(file.shebang) && { shebangOptions: shebangOptions(file) }),
-    graph: buildGraph(file.script, file.idioms),
+    graphs: constant(graphs),
     functions,
     calls,
     names,
     required: [...new Set(required.map(({ name }) => name))],
-    variables: collectVariables(scopes),
+    variables: collectVariables(scopes, graphs),
     ...collectImports(file, scopes),
     extensions: Object.fromEntries(extensions),
   };
@@ -57,21 +58,28 @@ export function emptyFacts(path: string, role: Role): FileFacts {
     role,
     partial: true,
     executable: false,
-    graph: [
-      { effect: "unknown", touches: "anything", start: 0, end: 0, next: 1 },
-      { effect: "end", failed: false, start: 0, end: 0 },
-    ],
+    graphs: constant([
+      [
+        { effect: "unknown", touches: "anything", start: 0, end: 0, next: 1 },
+        { effect: "end", failed: false, start: 0, end: 0 },
+      ],
+    ]),
     functions: [],
     calls: [],
     names: { used: [], stored: [], computed: [], created: [], probed: [] },
     required: [],
-    variables: { declared: [], assigned: [], read: [] },
+    variables: { declared: [], assigned: [], read: [], named: [], readonly: [], passed: [] },
     imports: [],
     pathCalls: [],
     runs: [],
     pathVariables: [],
     extensions: {},
   };
+}
+
+/** A closure made in `collectFacts` would keep the whole syntax tree alive. */
+function constant<Value>(value: Value): () => Value {
+  return () => value;
 }
 
 function shebangOptions({ shebang }: ParsedFile): string[] {
@@ -100,7 +108,6 @@ function functionFact(
     usage,
     digest: digestOf(file.text, fn.body),
     flows: collectFlows(scope, usage),
-    graph: buildGraph(fn, file.idioms),
     locals: [...scope.locals],
     conditional: runsConditionally(fn) || runsInSubshell(fn),
     copied,

@@ -1,7 +1,9 @@
+import { type Graph, isVariableStep, makesReadonly } from "../flow/graph.js";
 import type { VariableFacts } from "./facts.js";
 import type { Scope } from "../tree/variables/scopes.js";
 
-export function collectVariables(scopes: readonly Scope[]): VariableFacts {
+/** There is a graph for each scope. */
+export function collectVariables(scopes: readonly Scope[], graphs: readonly Graph[]): VariableFacts {
   const declared = new Set<string>();
   const assigned = new Set<string>();
   const read = new Set<string>();
@@ -16,5 +18,21 @@ export function collectVariables(scopes: readonly Scope[]): VariableFacts {
     declared: [...declared],
     assigned: [...assigned].filter((name) => !declared.has(name)),
     read: [...read],
+    ...namesInSteps(scopes, graphs),
   };
+}
+
+function namesInSteps(
+  scopes: readonly Scope[],
+  graphs: readonly Graph[],
+): Pick<VariableFacts, "named" | "readonly" | "passed"> {
+  const [named, readonly, passed] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  scopes.forEach(({ function: fn, locals }, at) => {
+    for (const step of graphs[at] ?? []) {
+      if (step.effect === "call") step.environment?.forEach((name) => passed.add(name));
+      if (makesReadonly(step)) readonly.add(step.name);
+      if (isVariableStep(step) && !(fn && locals.has(step.name))) named.add(step.name);
+    }
+  });
+  return { named: [...named], readonly: [...readonly], passed: [...passed] };
 }

@@ -3,7 +3,7 @@ import type { Graph } from "../flow/graph.js";
 import type { Role } from "../tree/roles.js";
 import type { UsageComment } from "../usage/model.js";
 
-/** What the project phase knows of a file. Facts are plain JSON data, never changed once made. They are read on every run, so keep them small. */
+/** What the project phase knows of a file. Facts are plain JSON data, apart from `graphs`, and never changed once made. They are read on every run, so keep them small. */
 export interface FileFacts {
   path: string;
   role: Role;
@@ -12,8 +12,8 @@ export interface FileFacts {
   executable: boolean;
   /** The options that its shebang switches on. Absent if it has none that names a shell. */
   shebangOptions?: string[];
-  /** Of its top level. */
-  graph: Graph;
+  /** Of its top level, and then of each function. Ask `bodiesIn` for them. They may have to be unpacked, so look at the lists of names first. */
+  graphs(): readonly Graph[];
   /** In the order of the text. */
   functions: FunctionFact[];
   /** Every use of a command's name, in the order of the text. Calls of builtins are not among them. */
@@ -55,7 +55,6 @@ export interface FunctionFact extends Span {
   needsNoArguments: boolean;
   /** Equal for bodies that differ only in spacing. */
   digest: number;
-  graph: Graph;
   locals: string[];
   /** What it does with its parameters. */
   flows: Flow[];
@@ -82,6 +81,12 @@ export interface VariableFacts {
   /** The others that its functions set. */
   assigned: string[];
   read: string[];
+  /** Those that any step of its graphs names. */
+  named: string[];
+  /** Those that it makes readonly, locals too. */
+  readonly: string[];
+  /** Those that it sets for one command, as in `NAME=x command`. */
+  passed: string[];
 }
 
 /** One argument of `source`, of a framework's importer or of a loader function. The span is the argument. */

@@ -111,13 +111,7 @@ export const assignmentsOf = memoizeWeakly((project: Project): Assignments => {
       (earlier) => earlier !== index && mayAffect(body.graph, earlier, index),
     );
 
-  const inEnvironments = lazy(() => {
-    const names = new Set<string>();
-    for (const { graph } of project.files.flatMap(bodiesIn))
-      for (const step of graph)
-        if (step.effect === "call") for (const name of step.environment ?? []) names.add(name);
-    return names;
-  });
+  const inEnvironments = lazy(() => new Set(project.files.flatMap(({ variables }) => variables.passed)));
 
   return {
     setsUnnamed,

@@ -6,10 +6,21 @@ import type { Definition, FileFacts, FunctionFact } from "../project/facts.js";
 import { functionAt } from "../project/functions.js";
 
 /** A function, or a file's top level. There is one object for each, so it can be a key. */
-export interface Body {
-  file: FileFacts;
-  function: FunctionFact | undefined;
-  graph: Graph;
+export class Body {
+  readonly file: FileFacts;
+  readonly function: FunctionFact | undefined;
+  readonly #position: number;
+  #graph: Graph | undefined;
+
+  constructor(file: FileFacts, position: number) {
+    this.file = file;
+    this.function = position === 0 ? undefined : file.functions[position - 1];
+    this.#position = position;
+  }
+
+  get graph(): Graph {
+    return (this.#graph ??= this.file.graphs()[this.#position] as Graph);
+  }
 }
 
 /** A step of a body. */
@@ -20,12 +31,7 @@ export interface Site {
 
 const bodiesByFunction = memoizeWeakly(
   (file: FileFacts) =>
-    new Map(
-      [undefined, ...file.functions].map((fn): [FunctionFact | undefined, Body] => [
-        fn,
-        { file, function: fn, graph: (fn ?? file).graph },
-      ]),
-    ),
+    new Map([undefined, ...file.functions].map((fn, position) => [fn, new Body(file, position)])),
 );
 
 /** The top level first. */

@@ -1,5 +1,7 @@
+import { compareText } from "../../source/prose.js";
+import type { Span } from "../../source/span.js";
 import { commandAt } from "../flow/paths.js";
-import { addTo, lazy, memoize, memoizeWeakly } from "../memo.js";
+import { addTo, memoize, memoizeWeakly } from "../memo.js";
 import type { FileFacts } from "../project/facts.js";
 import type { Project } from "../project/project.js";
 import { type Body, bodyAt, bodyOf, type Site, topLevelOf } from "./bodies.js";
@@ -7,13 +9,13 @@ import { type Body, bodyAt, bodyOf, type Site, topLevelOf } from "./bodies.js";
 /** What a command runs of the project's own code. */
 export interface Targets {
   /** The definitions that its name can mean. One of them runs, and gives the status. */
-  called: Body[];
+  called: readonly Body[];
   /** The functions that a wrapper runs for it, or that it sets up to be run later, as `trap` does. */
-  handed: Body[];
+  handed: readonly Body[];
   /** The top levels of the files that it loads, in order. */
-  loaded: Body[];
+  loaded: readonly Body[];
   /** Those of the files that a computed path could mean. */
-  mayLoad: Body[];
+  mayLoad: readonly Body[];
   /** It may load a file that the index lacks. */
   loadsUnknown: boolean;
 }
@@ -28,59 +30,89 @@ export interface CallGraph {
   callersOf(body: Body): readonly Caller[];
 }
 
-export const WAYS_TO_RUN: readonly Caller["how"][] = ["called", "handed", "loaded", "mayLoad"];
-
 const NO_TARGETS: ReadonlyMap<number, Targets> = new Map();
+const NOTHING: Targets = { called: [], handed: [], loaded: [], mayLoad: [], loadsUnknown: false };
 
+/** It is worked out file by file, so a question about a few functions costs no more than the files that name them. */
 export const callGraphOf = memoizeWeakly((project: Project): CallGraph => {
   const targetsByBody = memoize((file: FileFacts) => targetsOfFile(file, project));
-  const callers = lazy(() => {
-    const found = new Map<Body, Caller[]>();
-    for (const file of project.files)
-      for (const [body, steps] of targetsByBody(file))
-        for (const [index, targets] of steps)
-          for (const how of WAYS_TO_RUN)
-            for (const target of targets[how]) addTo(found, target, { body, index, how });
-    return found;
-  });
-  return {
-    targetsIn: (body) => targetsByBody(body.file).get(body) ?? NO_TARGETS,
-    callersOf: (body) => callers().get(body) ?? [],
-  };
+  const callersByName = memoize((file: FileFacts) => callersAmong(targetsByBody(file)));
+  const targetsIn = (body: Body): ReadonlyMap<number, Targets> =>
+    targetsByBody(body.file).get(body) ?? NO_TARGETS;
+
+  function callersOf(body: Body): Caller[] {
+    const { file, function: fn } = body;
+    const named = (user: FileFacts | undefined): Caller[] =>
+      (user && callersByName(user).get(keyOf(body))) ?? [];
+    if (!fn) return project.importersOf(file.path).flatMap((path) => named(project.file(path)));
+    // A name means the same throughout a file.
+    const meansIt = ([site]: Caller[]): boolean =>
+      !!site && !!targetsIn(site.body).get(site.index)?.[site.how].includes(body);
+    const users = [...new Set([...project.filesUsing(fn.name), file])];
+    const lists = users
+      .sort((a, b) => compareText(a.path, b.path))
+      .map(named)
+      .filter(meansIt);
+    return lists.flat();
+  }
+
+  return { targetsIn, callersOf: memoize(callersOf) };
 });
+
+/** No function's name has a space. */
+function keyOf({ file, function: fn }: Body): string {
+  return fn ? fn.name : ` ${file.path}`;
+}
+
+function callersAmong(byBody: ReadonlyMap<Body, ReadonlyMap<number, Targets>>): Map<string, Caller[]> {
+  const found = new Map<string, Caller[]>();
+  for (const [body, steps] of byBody)
+    for (const [index, targets] of steps)
+      for (const how of ["called", "handed", "loaded", "mayLoad"] as const) {
+        const caller = { body, index, how };
+        for (const key of targets[how].map(keyOf))
+          if (found.get(key)?.at(-1) !== caller) addTo(found, key, caller);
+      }
+  return found;
+}
 
 function targetsOfFile(file: FileFacts, project: Project): Map<Body, Map<number, Targets>> {
   const byBody = new Map<Body, Map<number, Targets>>();
-  const targetsAt = (start: number, end: number): Targets | undefined => {
-    const body = bodyAt(file, start);
-    const index = commandAt(body.graph, { start, end });
-    if (index === undefined) return undefined;
+  const add = (span: Span, more: Targets): void => {
+    const body = bodyAt(file, span.start);
+    const index = commandAt(body.graph, span);
+    if (index === undefined) return;
     const steps = byBody.get(body) ?? new Map<number, Targets>();
-    const targets = steps.get(index) ?? {
-      called: [],
-      handed: [],
-      loaded: [],
-      mayLoad: [],
-      loadsUnknown: false,
-    };
-    byBody.set(body, steps.set(index, targets));
-    return targets;
+    const known = steps.get(index);
+    byBody.set(body, steps.set(index, known ? joined(known, more) : more));
   };
-  for (const { name, start, end, kind, via } of project.referencesIn(file)) {
-    const definitions = kind === "command" || kind === "handler" ? project.resolve(name, file) : [];
-    const targets = definitions.length > 0 ? targetsAt(start, end) : undefined;
-    for (const definition of definitions)
-      targets?.[kind === "command" && via === undefined ? "called" : "handed"].push(bodyOf(definition));
+  // All the plain calls of a name share one.
+  const callOf = memoize((name: string): Targets => ({
+    ...NOTHING,
+    called: project.resolve(name, file).map(bodyOf),
+  }));
+  for (const reference of project.referencesIn(file)) {
+    const { name, kind, via } = reference;
+    const call = kind === "command" || kind === "handler" ? callOf(name) : NOTHING;
+    if (call.called.length > 0)
+      add(reference, kind === "command" && via === undefined ? call : { ...NOTHING, handed: call.called });
   }
   const topLevels = (paths: readonly string[]): Body[] =>
     paths.flatMap((path) => project.file(path) ?? []).map(topLevelOf);
   for (const { fact, paths, possible, open, missing } of project.resolvedImports(file.path)) {
-    const targets = targetsAt(fact.start, fact.end);
-    if (!targets) continue;
     const loaded = topLevels(paths);
-    targets.loaded = targets.loaded.concat(loaded);
-    targets.mayLoad = targets.mayLoad.concat(topLevels(possible));
-    targets.loadsUnknown ||= open || missing.length > 0 || loaded.length < paths.length;
+    const loadsUnknown = open || missing.length > 0 || loaded.length < paths.length;
+    add(fact, { ...NOTHING, loaded, mayLoad: topLevels(possible), loadsUnknown });
   }
   return byBody;
+}
+
+function joined(a: Targets, b: Targets): Targets {
+  return {
+    called: a.called.concat(b.called),
+    handed: a.handed.concat(b.handed),
+    loaded: a.loaded.concat(b.loaded),
+    mayLoad: a.mayLoad.concat(b.mayLoad),
+    loadsUnknown: a.loadsUnknown || b.loadsUnknown,
+  };
 }

@@ -1,5 +1,5 @@
 import { setsStatus, type Step } from "../flow/graph.js";
-import { reversed } from "../flow/paths.js";
+import { reversed } from "../flow/successors.js";
 import type { Project } from "../project/project.js";
 import type { Site } from "./bodies.js";
 import { outcomesOf } from "./outcomes.js";
@@ -23,16 +23,16 @@ const MOST_STEPS = 200;
 /** What `$?` can hold on arriving at a step. Undefined if that is unknown, or if nothing gets there. */
 export function lastStatusAt({ body, index: asked }: Site, project: Project): LastStatus | undefined {
   const { graph } = body;
-  const { successors, reachable, canSucceedAt, canFailAt } = outcomesOf(project);
-  const [before, canRun] = [reversed(successors(body)), reachable(body)];
-  if (!canRun.has(asked)) return undefined;
+  const { successors, canRun, canSucceedAt, canFailAt } = outcomesOf(project);
+  if (!canRun({ body, index: asked })) return undefined;
+  const before = reversed(successors(body));
   const origins = new Map<number, Origin>();
   const between = new Set([asked]);
   for (const to of between) {
-    for (const index of before[to] ?? []) {
+    for (const index of before.of(to)) {
       if (between.size + origins.size > MOST_STEPS) return undefined;
       const step = graph[index] as Step;
-      if (!canRun.has(index)) continue;
+      if (!canRun({ body, index })) continue;
       if (setsStatus(step)) {
         const origin = origins.get(index) ?? { body, index, step, succeeded: false, failed: false };
         origin.succeeded ||= step.next === to && canSucceedAt(origin);

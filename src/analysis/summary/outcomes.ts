@@ -1,4 +1,5 @@
-import { isOwnEnd, stepsFrom, type Successors, successorsIn } from "../flow/paths.js";
+import { fromStart, ownEndsOf } from "../flow/paths.js";
+import { FAILS, SUCCEEDS, type Successors, successorsGiven, successorsIn } from "../flow/successors.js";
 import { memoize, memoizeWeakly } from "../memo.js";
 import type { Project } from "../project/project.js";
 import { type Body, type Site, stepAt } from "./bodies.js";
@@ -19,15 +20,9 @@ export interface Outcomes {
   givesUpAt(site: Site): boolean;
   /** A body's edges, less those that its callees rule out. */
   successors(body: Body): Successors;
-  /** The steps that can run. */
-  reachable(body: Body): ReadonlySet<number>;
+  /** Whether any path leads to the step. */
+  canRun(site: Site): boolean;
 }
-
-const SUCCEEDS = 1;
-const FAILS = 2;
-
-/** Each is as large as its body, so only the latest are kept. */
-const KEPT = 256;
 
 export const outcomesOf = memoizeWeakly((project: Project): Outcomes => {
   const { targetsIn } = callGraphOf(project);
@@ -35,26 +30,29 @@ export const outcomesOf = memoizeWeakly((project: Project): Outcomes => {
     const called = targetsIn(body).get(index)?.called ?? [];
     return called.length > 0 ? called.reduce((ends, callee) => ends | endsOf(callee), 0) : SUCCEEDS | FAILS;
   };
-  const pruned = (body: Body, endsOf: (callee: Body) => number): Successors =>
-    successorsIn(body.graph, (index) => {
-      if (body.graph[index]?.effect !== "call") return undefined;
+  const pruned = (body: Body, endsOf: (callee: Body) => number): Successors => {
+    const narrowed = new Map<number, number>();
+    for (const index of targetsIn(body).keys()) {
       const ends = endsAt({ body, index }, endsOf);
-      return { succeeds: (ends & SUCCEEDS) !== 0, fails: (ends & FAILS) !== 0 };
-    });
+      if (ends !== (SUCCEEDS | FAILS) && body.graph[index]?.effect === "call") narrowed.set(index, ends);
+    }
+    return narrowed.size > 0 ? successorsGiven(body.graph, narrowed) : successorsIn(body.graph);
+  };
   const callees = (body: Body): Body[] => [...targetsIn(body).values()].flatMap(({ called }) => called);
   const endsOf = overCallGraph<number>({
     inputs: callees,
     least: 0,
     evaluate(body, endsOfCallee) {
+      const canRun = fromStart(pruned(body, endsOfCallee));
       let ends = 0;
-      for (const index of stepsFrom(pruned(body, endsOfCallee), [0])) {
+      for (const index of ownEndsOf(body.graph)) {
         const step = body.graph[index];
-        if (step?.effect === "end" && isOwnEnd(step)) ends |= step.failed ? FAILS : SUCCEEDS;
+        if (step?.effect === "end" && canRun(index)) ends |= step.failed ? FAILS : SUCCEEDS;
       }
       return ends;
     },
   });
-  const successors = memoize((body: Body) => pruned(body, endsOf), KEPT);
+  const successors = memoize((body: Body) => pruned(body, endsOf));
   const exitsFailing = (site: Site, calleeDoes: (callee: Body) => boolean): boolean => {
     const step = stepAt(site);
     if (step.effect === "exit") return step.status !== 0 && !step.byExec;
@@ -77,6 +75,6 @@ export const outcomesOf = memoizeWeakly((project: Project): Outcomes => {
     neverReturns: (body) => endsOf(body) === 0,
     neverReturnsAt: (site) => endsAt(site, endsOf) === 0,
     successors,
-    reachable: memoize((body: Body) => stepsFrom(successors(body), [0]), KEPT),
+    canRun: ({ body, index }) => fromStart(successors(body))(index),
   };
 });

@@ -1,10 +1,26 @@
-import { addTo, lazy, memoize, memoizeWeakly } from "../memo.js";
+import { stepsByVariable } from "../flow/variable-states.js";
+import { addTo, memoize, memoizeWeakly } from "../memo.js";
+import type { FileFacts } from "../project/facts.js";
 import type { Project } from "../project/project.js";
 import { bodiesIn, type Body, bodyOf, type Site, stepAt } from "./bodies.js";
 import { callGraphOf } from "./call-graph.js";
 
 /** The names that a function declares local, anywhere in it. */
 export const localsOf = memoizeWeakly((body: Body): ReadonlySet<string> => new Set(body.function?.locals));
+
+function bodiesByName(file: FileFacts, namesOf: (body: Body) => Iterable<string>): Map<string, Body[]> {
+  const found = new Map<string, Body[]>();
+  for (const body of bodiesIn(file)) for (const name of namesOf(body)) addTo(found, name, body);
+  return found;
+}
+
+const ownersIn = memoizeWeakly((file: FileFacts) => bodiesByName(file, localsOf));
+
+const bodiesSharing = memoizeWeakly((file: FileFacts) =>
+  bodiesByName(file, (body) =>
+    [...stepsByVariable(body.graph).keys()].filter((name) => !localsOf(body).has(name)),
+  ),
+);
 
 /**
  * Bash's scope is dynamic: a name that a function does not declare local means its caller's variable. So an access
@@ -40,24 +56,19 @@ const KEPT = 256;
 
 export const variablesOf = memoizeWeakly((project: Project): VariableSummaries => {
   const { callersOf } = callGraphOf(project);
-  const index = lazy(() => {
-    const found = {
-      write: new Map<string, Site[]>(),
-      read: new Map<string, Site[]>(),
-      owners: new Map<string, Body[]>(),
-    };
-    for (const body of project.files.flatMap(bodiesIn)) {
-      const locals = localsOf(body);
-      for (const name of locals) addTo(found.owners, name, body);
-      body.graph.forEach((step, index) => {
-        if ((step.effect === "write" || step.effect === "read") && !locals.has(step.name))
-          addTo(found[step.effect], step.name, { body, index });
-      });
-    }
-    return found;
-  });
-  const writesOf = (name: string): Site[] => index().write.get(name) ?? [];
-  const readsOf = (name: string): Site[] => index().read.get(name) ?? [];
+  const sitesOf = (effect: "read" | "write"): ((name: string) => Site[]) =>
+    memoize((name: string) =>
+      project
+        .filesNaming(name)
+        .flatMap((file) =>
+          (bodiesSharing(file).get(name) ?? []).flatMap((body) =>
+            (stepsByVariable(body.graph).get(name) ?? [])
+              .filter((index) => body.graph[index]?.effect === effect)
+              .map((index) => ({ body, index })),
+          ),
+        ),
+    );
+  const [readsOf, writesOf] = [sitesOf("read"), sitesOf("write")];
 
   const passedUp = (
     name: string,
@@ -78,7 +89,9 @@ export const variablesOf = memoizeWeakly((project: Project): VariableSummaries =
     maySearchOn: (reached) => reached <= CALLERS_PER_SEARCH || spare-- > 0,
     writesOf,
     readsOf,
-    ownersOf: (name) => index().owners.get(name) ?? [],
+    ownersOf: memoize((name: string) =>
+      project.filesWithLocal(name).flatMap((file) => ownersIn(file).get(name) ?? []),
+    ),
     writersOf: memoize(
       (name: string) => passedUp(name, writesOf(name), (site) => stepAt(site).subshell === undefined),
       KEPT,

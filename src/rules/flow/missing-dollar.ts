@@ -1,24 +1,26 @@
-import { stepsByVariable, stepsOn } from "../../analysis/flow/variable-states.js";
+import { buildGraph } from "../../analysis/flow/build-graph.js";
+import type { Graph } from "../../analysis/flow/graph.js";
+import { introductionOf, stepsByVariable, stepsOn } from "../../analysis/flow/variable-states.js";
 import { WELL_KNOWN_PROGRAMS } from "../../analysis/intent/programs.js";
-import { memoizeWeakly } from "../../analysis/memo.js";
+import type { FileFacts } from "../../analysis/project/facts.js";
 import type { Project } from "../../analysis/project/project.js";
 import { bodiesIn, type Body, bodyAt, topLevelOf } from "../../analysis/summary/bodies.js";
 import { builtinCall } from "../../analysis/tree/commands.js";
 import { scopesOf } from "../../analysis/tree/variables/scopes.js";
 import { literalValue, soleExpansion } from "../../analysis/tree/words.js";
-import type { Span } from "../../source/span.js";
+import { type Span, spanOf } from "../../source/span.js";
 import type { Word } from "../../syntax/nodes.js";
 import { defineRule, type FileContext } from "../rule.js";
 
 /** A word that would make sense as the value of the variable that it names. */
 interface Suspect extends Span {
   name: string;
-  place: "test" | "file" | "key" | "status";
+  place: "test" | "file" | "key" | "status" | "command";
   /** For a key. */
   array?: string;
 }
 
-const CONSEQUENCES: Record<Suspect["place"] | "command", string> = {
+const CONSEQUENCES: Record<Suspect["place"], string> = {
   test: "so the result is always the same",
   file: "so it names a file of that name",
   key: "so every value goes by the same key",
@@ -78,7 +80,17 @@ To say that the word itself is meant, put it in single quotes.`,
         else if (TAKES_FILES.test(name)) for (const word of args) suspect(word, "file");
       },
       end() {
-        for (const { nodes } of scopesOf(file)) {
+        const topLevel = buildGraph(file.script, file.idioms);
+        for (const { nodes, function: fn } of scopesOf(file)) {
+          const graph = fn ? buildGraph(fn, file.idioms) : topLevel;
+          for (const step of graph)
+            if (
+              step.effect === "call" &&
+              step.name &&
+              step.count === 0 &&
+              isFlag(step.name, [graph, topLevel])
+            )
+              note({ name: step.name, ...spanOf(step), place: "command" });
           const indexed = nodes.flatMap((node) => {
             if ((node.type !== "Assignment" && node.type !== "ParameterExpansion") || !node.subscript)
               return [];
@@ -93,31 +105,27 @@ To say that the word itself is meant, put it in single quotes.`,
       },
     };
   },
+  linksOnlyNotes: true,
   link({ file, project, notes, report }) {
-    const complain = (where: Span, name: string, place: keyof typeof CONSEQUENCES): void =>
-      report(
-        where,
-        `This is the word '${name}', not the variable's value, ${CONSEQUENCES[place]}. Write "$${name}".`,
-      );
     for (const suspect of notes) {
-      const { name, place, array } = suspect;
-      const body = bodyAt(file, suspect.start);
-      const isInScope =
-        sets(body, name) ||
-        sets(topLevelOf(file), name) ||
-        (place !== "file" &&
-          (stepsByVariable(body.graph).has(name) || project.filesDeclaring(name).length > 0));
-      if (isInScope && (array === undefined || isAssociative(array, body, project)))
-        complain(suspect, name, place);
+      const { name, place } = suspect;
+      if (place === "command" ? !isCommand(name, project) : namesVariable(suspect, file, project))
+        report(
+          suspect,
+          `This is the word '${name}', not the variable's value, ${CONSEQUENCES[place]}. Write "$${name}".`,
+        );
     }
-    for (const body of bodiesIn(file))
-      for (const step of body.graph) {
-        if (step.effect !== "call" || step.name === undefined || step.count !== 0) continue;
-        const { name } = step;
-        if (isFlag(name, body) && !isCommand(name, project)) complain(step, name, "command");
-      }
   },
 });
+
+function namesVariable({ name, start, place, array }: Suspect, file: FileFacts, project: Project): boolean {
+  const body = bodyAt(file, start);
+  const isInScope =
+    sets(body.graph, name) ||
+    sets(topLevelOf(file).graph, name) ||
+    (place !== "file" && (stepsByVariable(body.graph).has(name) || project.filesDeclaring(name).length > 0));
+  return isInScope && (array === undefined || isAssociative(array, body, project));
+}
 
 function isConstant(word: Word | undefined): boolean {
   return literalValue(word) !== undefined;
@@ -148,13 +156,8 @@ function inspectTest(
   }
 }
 
-const namesSetIn = memoizeWeakly(
-  ({ graph }: Body) =>
-    new Set(graph.flatMap((step) => (step.effect === "write" || step.effect === "declare" ? step.name : []))),
-);
-
-function sets(body: Body, name: string): boolean {
-  return namesSetIn(body).has(name);
+function sets(graph: Graph, name: string): boolean {
+  return introductionOf(graph, name) !== undefined;
 }
 
 function isAssociative(array: string, body: Body, project: Project): boolean {
@@ -165,9 +168,9 @@ function isAssociative(array: string, body: Body, project: Project): boolean {
   return homes.some(({ graph }) => stepsOn(graph, array, "declare").some(({ flags }) => flags.includes("A")));
 }
 
-function isFlag(name: string, body: Body): boolean {
-  const home = [body, topLevelOf(body.file)].find((candidate) => sets(candidate, name));
-  const writes = home ? stepsOn(home.graph, name, "write") : [];
+function isFlag(name: string, homes: Graph[]): boolean {
+  const home = homes.find((graph) => sets(graph, name));
+  const writes = home ? stepsOn(home, name, "write") : [];
   return writes.length > 0 && writes.every(({ value }) => value === "true" || value === "false");
 }
 

@@ -1,5 +1,6 @@
 import type { Step, StepOf } from "../../analysis/flow/graph.js";
-import { isOwnEnd, reversed, stepsFrom } from "../../analysis/flow/paths.js";
+import { leadsTo, ownEndsOf } from "../../analysis/flow/paths.js";
+import { reversed } from "../../analysis/flow/successors.js";
 import {
   onSomePath,
   type OnSomePath,
@@ -96,7 +97,7 @@ function readAfterCall(write: Write, project: Project): Site | "cut short" | und
   if (ownersOf(name).length === 0 && writesOf(name).every(({ body }) => body === write.body))
     return undefined;
   if (takenFromOutsideIn(write.body.file).has(name)) return undefined;
-  const lasts = ({ body, index }: Site): boolean => lastingSteps(project)(body).has(index);
+  const lasts = ({ body, index }: Site): boolean => lastingSteps(project)(body)(index);
   const passingOn = new Set(lasts(write) ? [write.body] : []);
   for (const body of passingOn) {
     if (!maySearchOn(passingOn.size)) return "cut short";
@@ -109,7 +110,7 @@ function readAfterCall(write: Write, project: Project): Site | "cut short" | und
           stepsOn(call.body.graph, name, "read").some((read) => contains(stepAt(call), read))
         )
           continue;
-        const read = readOfOwnValue(call, name, how === "loop" && body === write.body, project);
+        const read = readsOfOwn(project)(name)(how === "loop" && body === write.body)(call);
         if (read !== undefined) return { body: call.body, index: read };
       }
       if (!localsOf(call.body).has(name) && lasts(call)) passingOn.add(call.body);
@@ -117,6 +118,15 @@ function readAfterCall(write: Write, project: Project): Site | "cut short" | und
   }
   return undefined;
 }
+
+/** Many callees can overwrite one name, and a call can mean any of several definitions. */
+const readsOfOwn = memoizeWeakly((project: Project) =>
+  memoize((name: string) =>
+    memoize((calleeLoops: boolean) =>
+      memoize((call: Site) => readOfOwnValue(call, name, calleeLoops, project)),
+    ),
+  ),
+);
 
 /** The read that follows a call, if the value before the call is one that the caller worked out for itself. */
 function readOfOwnValue(
@@ -143,12 +153,7 @@ function needsValue(step: Step): boolean | undefined {
 
 /** The steps whose effects a caller lives to see: not those in a subshell, or on the way to an `exit`. */
 const lastingSteps = memoizeWeakly((project: Project) =>
-  memoize((body: Body) =>
-    stepsFrom(
-      reversed(outcomesOf(project).successors(body)),
-      body.graph.flatMap((step, index) => (isOwnEnd(step) ? index : [])),
-    ),
-  ),
+  memoize((body: Body) => leadsTo(reversed(outcomesOf(project).successors(body)), ownEndsOf(body.graph))),
 );
 
 const valuesIn = memoizeWeakly((project: Project) =>
@@ -171,7 +176,7 @@ const valuesIn = memoizeWeakly((project: Project) =>
             successors,
             true,
             (step) => (needsValue(step) === false ? false : undefined),
-            successors[index] ?? [],
+            successors.of(index),
           ),
         1,
       ),

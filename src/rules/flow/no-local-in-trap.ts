@@ -1,5 +1,6 @@
 import type { Step, StepOf } from "../../analysis/flow/graph.js";
-import { isOwnEnd, reversed, stepsFrom } from "../../analysis/flow/paths.js";
+import { ownEndsOf, stepsFrom } from "../../analysis/flow/paths.js";
+import { reversed } from "../../analysis/flow/successors.js";
 import { stepsOn } from "../../analysis/flow/variable-states.js";
 import { lazy, memoizeWeakly } from "../../analysis/memo.js";
 import type { Project } from "../../analysis/project/project.js";
@@ -64,7 +65,7 @@ function isExitTrap(step: Step | undefined): step is StepOf<"trap"> {
 /** Whether a step sets or removes the `EXIT` trap, itself or in a callee. */
 const changesTrap = memoizeWeakly((project: Project): ((site: Site) => boolean) => {
   const { targetsIn } = callGraphOf(project);
-  const calledAt = ({ body, index }: Site): Body[] =>
+  const calledAt = ({ body, index }: Site): readonly Body[] =>
     body.graph[index]?.subshell === undefined ? (targetsIn(body).get(index)?.called ?? []) : [];
   const inputs = (body: Body): Body[] =>
     [...targetsIn(body).keys()].flatMap((index) => calledAt({ body, index }));
@@ -78,9 +79,8 @@ const changesTrap = memoizeWeakly((project: Project): ((site: Site) => boolean) 
 
 /** The steps from which the function can return without touching the trap again. */
 function stepsThatLeaveTrapSet(body: Body, project: Project): Set<number> {
-  const ends = body.graph.flatMap((step, index) => (isOwnEnd(step) ? index : []));
   const before = reversed(outcomesOf(project).successors(body));
-  return stepsFrom(before, ends, (index) => changesTrap(project)({ body, index }));
+  return stepsFrom(before, ownEndsOf(body.graph), (index) => changesTrap(project)({ body, index }));
 }
 
 function localsReadBy({ body }: Site, trap: StepOf<"trap">, project: Project): string[] {

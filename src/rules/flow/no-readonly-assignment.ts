@@ -41,6 +41,8 @@ tested the variable, and one whose failure is handled, as in \`readonly NAME=x |
     const changesOne = (step: Step): boolean =>
       (step.effect === "write" || step.effect === "declare" || step.effect === "unset") &&
       names.has(step.name);
+    const mentioned = [...file.variables.named, ...file.functions.flatMap(({ locals }) => locals)];
+    if (!mentioned.some((name) => names.has(name))) return;
     if (!bodiesIn(file).some(({ graph }) => graph.some(changesOne))) return;
     const byPlace = new Map<number, RefusedWrite[]>();
     for (const write of programs.refusedWritesIn(file)) addTo(byPlace, stepAt(write).start, write);

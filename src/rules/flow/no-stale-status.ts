@@ -1,14 +1,22 @@
+import { buildGraph } from "../../analysis/flow/build-graph.js";
 import { readsStatus, readsStatusNext } from "../../analysis/flow/failures.js";
 import { type Graph, setsStatus, type Step } from "../../analysis/flow/graph.js";
-import { commandAt, effectsOf, isTestStep } from "../../analysis/flow/paths.js";
+import { commandAt, effectsOf, isTestStep, stepsWhere } from "../../analysis/flow/paths.js";
 import { stepsOn } from "../../analysis/flow/variable-states.js";
 import type { Project } from "../../analysis/project/project.js";
-import { type Body, bodiesIn, type Site, stepAt } from "../../analysis/summary/bodies.js";
+import { type Body, bodiesIn, bodyAt, type Site, stepAt } from "../../analysis/summary/bodies.js";
 import { callGraphOf } from "../../analysis/summary/call-graph.js";
 import { lastStatusAt, type Origin } from "../../analysis/summary/last-status.js";
 import { outcomesOf } from "../../analysis/summary/outcomes.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
-import { defineRule } from "../rule.js";
+import { scopesOf } from "../../analysis/tree/variables/scopes.js";
+import { defineRule, type FileContext } from "../rule.js";
+
+/** A step that reads `$?` or `PIPESTATUS`, in the function that starts here or else at the top level. */
+interface StatusRead {
+  start: number;
+  index: number;
+}
 
 export default defineRule({
   id: "no-stale-status",
@@ -40,22 +48,28 @@ Left alone: \`a && rc=$? || rc=$?\`, \`[[ … ]] || (($? == 2))\`, and a \`retur
       `db::check() {\n  local rows\n  rows=$(wc -l <"$1") || return 1\n  echo "$rows"\n}`,
     ],
   },
-  link({ file, project, report }) {
-    const { targetsIn } = callGraphOf(project);
-    for (const body of bodiesIn(file)) {
-      const blamed = new Set<Step>();
-      body.graph.forEach((step, index) => {
-        if (!readsStatus(step)) return;
-        const by = replacer({ body, index }, project);
-        if (!by || blamed.has(by.step)) return;
-        blamed.add(by.step);
-        const name = step.effect === "read" ? "PIPESTATUS" : "$?";
-        report(step, `'${name}' here is ${explain(by)}.`, {
-          related: [{ start: by.step.start, end: by.step.end, message: "this sets the status" }],
-          warningOnly: kindOf(by.step) === "if",
-        });
+  check: ({ file, note }: FileContext<unknown, StatusRead>) => ({
+    end() {
+      for (const { function: fn } of scopesOf(file))
+        for (const index of stepsWhere(buildGraph(fn ?? file.script, file.idioms), readsStatus))
+          note({ start: fn?.start ?? -1, index });
+    },
+  }),
+  link({ file, project, notes, errorsOnly, report }) {
+    const blamed = new Set<Step>();
+    for (const { start, index } of notes) {
+      const site = { body: bodyAt(file, start), index };
+      const by = replacer(site, project);
+      if (!by || blamed.has(by.step)) continue;
+      blamed.add(by.step);
+      const step = stepAt(site);
+      report(step, `'${step.effect === "read" ? "PIPESTATUS" : "$?"}' here is ${explain(by)}.`, {
+        related: [{ start: by.step.start, end: by.step.end, message: "this sets the status" }],
+        warningOnly: kindOf(by.step) === "if",
       });
-      for (const [index, { called }] of targetsIn(body)) {
+    }
+    for (const body of errorsOnly ? [] : bodiesIn(file)) {
+      for (const [index, { called }] of callGraphOf(project).targetsIn(body)) {
         const uses = called.map((callee) => useOnEntry(callee, project));
         const [use, call] = [uses[0], stepAt({ body, index })];
         const by = use && uses.every(Boolean) ? replacer({ body, index }, project) : undefined;

@@ -1,14 +1,14 @@
 import { stepsByVariable, variableStates, type VariableStates } from "../../analysis/flow/variable-states.js";
+import { memoize } from "../../analysis/memo.js";
 import { assignmentsOf } from "../../analysis/summary/assignments.js";
-import { bodiesIn, type Site, stepAt } from "../../analysis/summary/bodies.js";
+import { bodiesIn, type Body, bodyAt, type Site, stepAt } from "../../analysis/summary/bodies.js";
 import { outcomesOf } from "../../analysis/summary/outcomes.js";
-import { TOO_MANY_CALLERS, variablesOf } from "../../analysis/summary/variables.js";
-import { isVariableName } from "../../analysis/tree/variables/reads.js";
-import { isStandardVariable } from "../../analysis/tree/variables/well-known.js";
-import { defineRule } from "../rule.js";
+import { localsOf, TOO_MANY_CALLERS, variablesOf } from "../../analysis/summary/variables.js";
+import { defineRule, type FileContext } from "../rule.js";
+import { isOwnVariable, type Lookalike, lookalikesIn } from "./unassigned/lookalikes.js";
 import type { Context, Finding, Read } from "./unassigned/read.js";
 import { neverAssigned, ofAnotherFunction, readTooEarly, unboundTest } from "./unassigned/scope.js";
-import { misspeltRead, misspeltWrite } from "./unassigned/spelling.js";
+import { mayBeCertainSlip, misspeltRead, misspeltWrite } from "./unassigned/spelling.js";
 
 export default defineRule({
   id: "no-unassigned-variable",
@@ -40,41 +40,50 @@ an unknown import, a framework or a command that is given the name may set.`,
       `db::reset() {\n  local table=$1\n  db::empty\n}\ndb::empty() {\n  echo "TRUNCATE $table;"\n}`,
     ],
   },
+  check: ({ file, note }: FileContext<unknown, Lookalike>) => ({
+    end: () => lookalikesIn(file).forEach(note),
+  }),
   link(context) {
-    if (context.file.partial) return;
-    for (const body of bodiesIn(context.file)) {
-      const states = variableStates(body.graph);
-      for (const [name, indexes] of stepsByVariable(body.graph)) {
-        if (!isVariableName(name) || isStandardVariable(name)) continue;
-        // A name gives one finding at most, so only the first step of each kind is judged.
-        const judged = new Set<string>();
-        for (const index of indexes) {
-          const step = stepAt({ body, index });
-          let finding: Finding | undefined;
-          if (step.effect === "write" && !judged.has("write")) {
-            judged.add("write");
-            finding = misspeltWrite({ body, index }, step, context);
-          } else if (step.effect === "read" && !judged.has(step.use) && states.mayBeUnwritten(index, name)) {
-            judged.add(step.use);
-            finding = judge({ body, index, step, name }, states, context);
-          }
-          if (!finding) continue;
-          const { message, ...details } = finding;
-          context.report(step, message, details);
-          break;
-        }
-      }
-    }
+    const { file, notes, errorsOnly } = context;
+    if (file.partial) return;
+    const statesOf = memoize((body: Body) => variableStates(body.graph), 1);
+    const check = (body: Body, name: string): void => checkVariable(body, name, statesOf(body), context);
+    if (errorsOnly)
+      for (const { start, name } of notes.filter(mayBeCertainSlip)) check(bodyAt(file, start), name);
+    else
+      for (const body of bodiesIn(file))
+        for (const name of stepsByVariable(body.graph).keys()) if (isOwnVariable(name)) check(body, name);
   },
 });
 
+/** A name gives one finding at most, so only the first step of each kind is judged. */
+function checkVariable(body: Body, name: string, states: VariableStates, context: Context): void {
+  const isDeclared = context.project.filesDeclaring(name).some((file) => body.function || file !== body.file);
+  const mayBeUnwritten = (index: number): boolean =>
+    (!isDeclared || localsOf(body).has(name)) && states.mayBeUnwritten(index, name);
+  const judged = new Set<string>();
+  for (const index of stepsByVariable(body.graph).get(name) ?? []) {
+    const step = stepAt({ body, index });
+    let finding: Finding | undefined;
+    if (step.effect === "write" && !judged.has("write")) {
+      judged.add("write");
+      finding = misspeltWrite({ body, index }, step, context);
+    } else if (step.effect === "read" && !judged.has(step.use) && mayBeUnwritten(index)) {
+      judged.add(step.use);
+      if (!(isDeclared && states.mayBeOuter(index, name)))
+        finding = judge({ body, index, step, name }, states, context);
+    }
+    if (!finding) continue;
+    const { message, ...details } = finding;
+    return context.report(step, message, details);
+  }
+}
+
 function judge(read: Read, states: VariableStates, context: Context): Finding | undefined {
-  const { body, index, name, step } = read;
+  const { index, name, step } = read;
   const { project } = context;
   if (step.use === "mention") return undefined;
   const isOuter = states.mayBeOuter(index, name);
-  if (isOuter && project.filesDeclaring(name).some((file) => body.function || file !== body.file))
-    return undefined;
   const unassigned = isOuter
     ? [readTooEarly, misspeltRead, ofAnotherFunction]
     : [readTooEarly, neverAssigned];
@@ -86,7 +95,7 @@ function judge(read: Read, states: VariableStates, context: Context): Finding | 
   // A local with no value is often declared for a callee to fill.
   if (isOuter ? mayComeFromOutside(read, context) : followsUnknownCommand(read)) return undefined;
   if (mayBeSetIndirectly(read, name)) return undefined;
-  return outcomesOf(project).reachable(body).has(index) ? finding : undefined;
+  return outcomesOf(project).canRun(read) ? finding : undefined;
 }
 
 function mayComeFromOutside({ body, name }: Read, { project, reportUnchecked }: Context): boolean {

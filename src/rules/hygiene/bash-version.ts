@@ -7,7 +7,7 @@ import type { Step } from "../../analysis/flow/graph.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
 import type { FileFacts } from "../../analysis/project/facts.js";
 import type { Project } from "../../analysis/project/project.js";
-import { bodiesIn, siteAt } from "../../analysis/summary/bodies.js";
+import { bodiesIn, topLevelOf, siteAt } from "../../analysis/summary/bodies.js";
 import { seemsToExitAt } from "../../analysis/summary/commands.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { Node, Script, SimpleCommand } from "../../syntax/nodes.js";
@@ -173,7 +173,7 @@ const nounsetIn = memoizeWeakly((file: FileFacts): boolean | undefined => {
   const switches = (step: Step, on: boolean): boolean =>
     step.effect === "option" && step.name === "nounset" && step.on === on;
   if (bodiesIn(file).some(({ graph }) => graph.some((step) => switches(step, false)))) return false;
-  const isSet = file.graph.some((step) => switches(step, true) && step.subshell === undefined);
+  const isSet = topLevelOf(file).graph.some((step) => switches(step, true) && step.subshell === undefined);
   return isSet || file.shebangOptions?.includes("nounset") || undefined;
 });
 

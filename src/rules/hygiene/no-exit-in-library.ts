@@ -4,6 +4,7 @@ import {
   isApplication,
   owningProgram,
 } from "../../analysis/intent/own-libraries.js";
+import { bodyOf } from "../../analysis/summary/bodies.js";
 import { enclosingFunction, runsInSubshell } from "../../analysis/tree/scope.js";
 import { isInTryBlock, onlyRunsInSubshell } from "../../analysis/tree/uses-in-file.js";
 import { existsToExit } from "../../analysis/intent/purpose.js";
@@ -32,8 +33,8 @@ A program may also be built to end in its libraries. Where three or more of them
 that only one program of the project loads, and all of them in an application: a project whose own code uses four
 fifths of its public library functions, and has twenty or more.`,
   level: "warn",
-  score: byFunction("functions that return or exit spare their caller's shell", ({ graph }) =>
-    graph.some(({ effect }) => effect === "return" || effect === "exit"),
+  score: byFunction("functions that return or exit spare their caller's shell", (fn, file) =>
+    bodyOf({ file, function: fn }).graph.some(({ effect }) => effect === "return" || effect === "exit"),
   ),
   roles: ["library"],
   examples: {

@@ -6,7 +6,7 @@ import { existsToMove } from "../../analysis/intent/purpose.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
 import { callsNaming } from "../../analysis/project/calls/calls.js";
 import type { Project } from "../../analysis/project/project.js";
-import { type Body, bodyAt, type Site, stepAt } from "../../analysis/summary/bodies.js";
+import { type Body, bodyAt, bodyOf, type Site, stepAt } from "../../analysis/summary/bodies.js";
 import { callGraphOf } from "../../analysis/summary/call-graph.js";
 import { isRun, seemsToExitAt } from "../../analysis/summary/commands.js";
 import { outcomesOf } from "../../analysis/summary/outcomes.js";
@@ -45,8 +45,10 @@ is simpler than any of them.
 Left alone: a \`try\` block, a function whose name or comment says that it changes directory, and one that its file calls only
 between saving the directory and going back to it, or in \`$(…)\` for the \`pwd\` that it ends by printing.`,
   level: "warn",
-  score: byFunction("functions that change directory leave their caller where it was", ({ graph }) =>
-    graph.some((step) => step.effect === "builtin" && /^(cd|pushd)$/.test(step.name)),
+  score: byFunction("functions that change directory leave their caller where it was", (fn, file) =>
+    bodyOf({ file, function: fn }).graph.some(
+      (step) => step.effect === "builtin" && /^(cd|pushd)$/.test(step.name),
+    ),
   ),
   roles: ["library"],
   examples: {
@@ -129,14 +131,14 @@ function leaksIn(body: Body, mover: Mover, project: Project): [Move, Step][] {
     stepsFrom(successors, starts, (index) => moves.has(index) || leaves(index));
 
   // A way back that can be reached without moving stands under a test of whether the move was made.
-  const atHome = untilMove([0, ...[...graph.keys()].filter(goesBack).flatMap((at) => successors[at] ?? [])]);
+  const atHome = untilMove([0, ...[...graph.keys()].filter(goesBack).flatMap((at) => successors.of(at))]);
   const afterTestedBack = untilMove([...atHome].filter(goesBack));
 
   const leaks: [Move, Step][] = [];
   const away = new Set<number>();
   for (const [index, move] of moves) {
     // Of several moves in a row, the first speaks for all.
-    if (index === undefined || away.has(index) || !outcomes.reachable(body).has(index)) continue;
+    if (index === undefined || away.has(index) || !outcomes.canRun({ body, index })) continue;
     const { next, conditional } = stepAt({ body, index });
     const stops = (at: number): boolean => away.has(at) || goesBack(at) || leaves(at);
     const reached = [...stepsFrom(successors, next === undefined ? [] : [next], stops)];

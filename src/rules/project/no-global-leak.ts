@@ -2,7 +2,7 @@ import type { StepOf } from "../../analysis/flow/graph.js";
 import { stepsByVariable, stepsOn } from "../../analysis/flow/variable-states.js";
 import { nameMatcher } from "../../analysis/intent/names.js";
 import { isAnnounced } from "../../analysis/intent/variable-names.js";
-import { memoizeWeakly } from "../../analysis/memo.js";
+import { memoize, memoizeWeakly } from "../../analysis/memo.js";
 import { aliasesOf } from "../../analysis/project/aliases.js";
 import { callsNaming } from "../../analysis/project/calls/calls.js";
 import type { FileFacts } from "../../analysis/project/facts.js";
@@ -176,23 +176,34 @@ function isShared(name: string, file: FileFacts, project: Project): boolean {
 /** Undefined if the search was cut short. */
 function isLocalToCaller(name: string, body: Body, project: Project): boolean | undefined {
   if (project.filesWithLocal(name).length === 0) return false;
-  const { callersOf } = callGraphOf(project);
   const [first = -1] = stepsByVariable(body.graph).get(name) ?? [];
   // From a subshell no result comes back, though a value can go in.
-  const canShare = (site: Site): boolean =>
-    stepAt(site).subshell === undefined || body.graph[first]?.effect === "read";
+  const takesValue = body.graph[first]?.effect === "read";
+  const { maySearchOn, hiddenCallersOf } = variablesOf(project);
+  const isOwner = (caller: Body): boolean => localsOf(caller).has(name);
   const reached = new Set([body]);
   for (const callee of reached) {
-    if (!variablesOf(project).maySearchOn(reached.size)) return undefined;
-    const sites = callersOf(callee);
-    const plain = sites.filter(canShare).map((site) => site.body);
-    const hidden = variablesOf(project).hiddenCallersOf(callee);
-    if ([...plain, ...hidden].some((caller) => localsOf(caller).has(name))) return true;
+    if (!maySearchOn(reached.size)) return undefined;
+    const { all, inOwnShell } = callingBodies(project)(callee);
+    const plain = takesValue ? all : inOwnShell;
+    const hidden = hiddenCallersOf(callee);
+    if (plain.some(isOwner) || hidden.some(isOwner)) return true;
     // A wrapper's callers are everyone, and only the one that handed this function over counts.
-    for (const caller of sites.length > 0 ? plain : hidden) if (caller.function) reached.add(caller);
+    for (const caller of all.length > 0 ? plain : hidden) if (caller.function) reached.add(caller);
   }
   return false;
 }
+
+const callingBodies = memoizeWeakly((project: Project) =>
+  memoize((callee: Body) => {
+    const sites = callGraphOf(project).callersOf(callee);
+    const bodiesOf = (some: readonly Site[]): Body[] => [...new Set(some.map(({ body }) => body))];
+    return {
+      all: bodiesOf(sites),
+      inOwnShell: bodiesOf(sites.filter((site) => stepAt(site).subshell === undefined)),
+    };
+  }),
+);
 
 function declaration(write: VariableWrite, fn: FunctionDefinition, { text }: ParsedFile): Edit | undefined {
   const statements = fn.body.type === "BraceGroup" ? fn.body.body.statements : [];

@@ -15,6 +15,19 @@ export interface Address {
   about: string;
 }
 
+/** How a value is kept on disk. */
+export interface Format<Value> {
+  write(value: Value): Buffer;
+  read(bytes: Buffer): Value;
+}
+
+function asJson<Value>(): Format<Value> {
+  return {
+    write: (value) => Buffer.from(JSON.stringify(value)),
+    read: (bytes) => JSON.parse(bytes.toString()) as Value,
+  };
+}
+
 const MAX_BYTES = 256 * 2 ** 20;
 const TIDY_EVERY_MS = 60 * 60 * 1000;
 const TIDIED = "tidied";
@@ -29,7 +42,7 @@ export function defaultCacheFolder(): string {
 }
 
 /**
- * Results, in memory and, given a folder, on disk: one file for each, with a checksum and then JSON.
+ * Results, in memory and, given a folder, on disk: one file for each, with a checksum and then the value.
  * Runs need no lock, since an entry that is half written or damaged is just missed.
  */
 export class Store {
@@ -45,35 +58,37 @@ export class Store {
     this.#folder = folder;
   }
 
-  get<Value>({ kind, key, about }: Address): Value | undefined {
+  get<Value>({ kind, key, about }: Address, format = asJson<Value>()): Value | undefined {
     const latest = this.#latest.get(kind + about);
     if (latest?.key === key) return latest.value as Value;
-    const value = this.#folder === undefined ? undefined : readEntry(join(this.#folder, `${key}.${kind}`));
+    const value =
+      this.#folder === undefined ? undefined : readEntry(join(this.#folder, `${key}.${kind}`), format);
     if (value !== undefined) this.#latest.set(kind + about, { key, value });
-    return value as Value | undefined;
+    return value;
   }
 
-  /** The value must survive JSON, and is not to be changed afterwards. */
-  set({ kind, key, about }: Address, value: unknown): void {
+  /** The value must survive its format, and is not to be changed afterwards. */
+  set<Value>({ kind, key, about }: Address, value: Value, format = asJson<Value>()): void {
     this.#latest.set(kind + about, { key, value });
     if (this.#folder === undefined || this.problem !== undefined || !this.writesToDisk) return;
     try {
       if (!this.#hasWritten) prepare(this.#folder);
       this.#hasWritten = true;
-      const json = JSON.stringify(value);
-      writeFileSync(join(this.#folder, `${key}.${kind}`), digestOfText(json) + json, { mode: 0o600 });
+      const bytes = format.write(value);
+      const entry = Buffer.concat([Buffer.from(digestOfText(bytes)), bytes]);
+      writeFileSync(join(this.#folder, `${key}.${kind}`), entry, { mode: 0o600 });
     } catch (error) {
       this.problem = `${this.#folder}: ${reasonOf(error)}`;
     }
   }
 }
 
-function readEntry(path: string): unknown {
+function readEntry<Value>(path: string, format: Format<Value>): Value | undefined {
   try {
-    const bytes = readFileSync(path);
-    const json = bytes.subarray(CHECKSUM_LENGTH);
-    const isWhole = bytes.toString("latin1", 0, CHECKSUM_LENGTH) === digestOfText(json);
-    return isWhole ? JSON.parse(json.toString()) : undefined;
+    const entry = readFileSync(path);
+    const bytes = entry.subarray(CHECKSUM_LENGTH);
+    const isWhole = entry.toString("latin1", 0, CHECKSUM_LENGTH) === digestOfText(bytes);
+    return isWhole ? format.read(bytes) : undefined;
   } catch {
     return undefined;
   }

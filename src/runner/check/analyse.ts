@@ -7,6 +7,7 @@ import { digest, digestOfText } from "../../source/hash.js";
 import { BUILD_ID } from "../../source/installation.js";
 import { compareText } from "../../source/prose.js";
 import { loadParser } from "../../syntax/parse.js";
+import { FILE_FORMAT } from "../cache/file-format.js";
 import type { Address } from "../cache/store.js";
 import type { ProjectFile } from "../discover/project-file.js";
 import type { Layout } from "../discover/layout.js";
@@ -112,11 +113,11 @@ function filePhase(
     const { rules, hash: ruleSet } = ruleSetFor(settings);
     const key = digestOfText(`${ruleSet} ${hash} ${executable} ${JSON.stringify(role)} ${path}`);
     const address: Address = { kind: "file", key, about: `${path}\0${absolutePath}${byUse ? "\0" : ""}` };
-    const stored = store.get<FileResult>(address);
+    const stored = store.get(address, FILE_FORMAT);
     if (stored) return stored;
     const job = { path, text: source.text, executable, role, rules, bashVersion: config.bashVersion };
     const result = runFilePhase(job, await loadParser(), config.catalog, idioms);
-    if (!result.crashed) store.set(address, result);
+    if (!result.crashed) store.set(address, result, FILE_FORMAT);
     return result;
   };
 }

@@ -19,6 +19,8 @@ export interface ImportGraph {
   unindexedImports(): string[];
   /** The paths that a file loads, directly or not, itself included; `complete` unless an import is unresolved. */
   loadedBy(path: string): { paths: ReadonlySet<string>; complete: boolean };
+  /** The files that load this one directly, or may, in the order of their paths. */
+  importersOf(path: string): readonly string[];
   /** The files that load this one, or may, directly or not; itself included. */
   loadersOf(path: string): ReadonlySet<string>;
   /** What the project's other files, tests apart, certainly do with this one. */
@@ -72,16 +74,13 @@ export function buildImportGraph(
   const directLoaders = lazy(() => {
     const byTarget = new Map<string, string[]>();
     for (const path of importing) {
-      for (const { paths, possible } of resolvedImports(path)) {
-        for (const target of [...paths, ...possible]) addTo(byTarget, target, path);
-      }
+      const targets = resolvedImports(path).flatMap(({ paths, possible }) => [...paths, ...possible]);
+      for (const target of new Set(targets)) addTo(byTarget, target, path);
     }
     return byTarget;
   });
-  const loadersOf = memoize(
-    (path: string) => reachable([path], (from) => directLoaders().get(from) ?? []),
-    KEPT_SETS,
-  );
+  const importersOf = (path: string): string[] => directLoaders().get(path) ?? [];
+  const loadersOf = memoize((path: string) => reachable([path], importersOf), KEPT_SETS);
   const uses = lazy(() => {
     const byPath = new Map<string, Use>();
     const users = files.filter(({ role }) => role !== "test");
@@ -111,7 +110,7 @@ export function buildImportGraph(
     const sharing = files.filter((file) => outsiders(file).some(({ start }) => !functionAt(file, start)));
     const programs = reachable(
       sharing.map(({ path }) => path),
-      (path) => directLoaders().get(path) ?? [],
+      importersOf,
     );
     return reachable(programs, (path) =>
       resolvedImports(path).flatMap(({ paths, possible }) => [...paths, ...possible]),
@@ -125,6 +124,7 @@ export function buildImportGraph(
     },
     resolvedImports,
     importsOf,
+    importersOf,
     loadersOf,
     useOf: (path) => uses().get(path),
     unindexedImports() {

@@ -9,6 +9,8 @@ export interface Variables {
   /** The files that set it in any way. */
   filesAssigning(variable: string): readonly FileFacts[];
   filesReading(variable: string): readonly FileFacts[];
+  /** The files whose graphs have a step on it. */
+  filesNaming(variable: string): readonly FileFacts[];
   /** The files in which some function has a local of this name. Locals are not among the above. */
   filesWithLocal(variable: string): readonly FileFacts[];
 }
@@ -19,6 +21,7 @@ export function buildVariables(files: readonly FileFacts[]): Variables {
   return {
     filesDeclaring,
     filesAssigning: (variable) => [...filesDeclaring(variable), ...filesOnlyAssigning(variable)],
+    filesNaming: filesByName(files, ({ variables }) => variables.named),
     filesWithLocal: filesByName(files, localsOf),
     filesReading: filesByName(files, ({ variables }) => variables.read),
   };

@@ -4,8 +4,9 @@ import { type Site, stepAt } from "../../../analysis/summary/bodies.js";
 import { variablesOf } from "../../../analysis/summary/variables.js";
 import type { Span } from "../../../source/span.js";
 import type { LinkContext, ReportDetails } from "../../rule.js";
+import type { Lookalike } from "./lookalikes.js";
 
-export type Context = LinkContext<unknown, never>;
+export type Context = LinkContext<unknown, Lookalike>;
 
 /** A read that some path reaches before its own function or top level has written the variable. */
 export interface Read extends Site {

@@ -1,11 +1,12 @@
 // The shapes in which a name is a misspelling of another that stands nearby.
 import type { StepOf } from "../../../analysis/flow/graph.js";
-import { stepsByVariable, stepsOn } from "../../../analysis/flow/variable-states.js";
-import { type Twin, twinFinder } from "../../../analysis/intent/variable-twins.js";
+import { introductionOf, stepsOn } from "../../../analysis/flow/variable-states.js";
+import type { Twin } from "../../../analysis/intent/variable-twins.js";
 import { memoizeWeakly } from "../../../analysis/memo.js";
 import type { Project } from "../../../analysis/project/project.js";
 import { type Body, type Site, stepAt, topLevelOf } from "../../../analysis/summary/bodies.js";
 import { variablesOf } from "../../../analysis/summary/variables.js";
+import type { Lookalike } from "./lookalikes.js";
 import {
   type Context,
   type Finding,
@@ -16,42 +17,44 @@ import {
   warning,
 } from "./read.js";
 
-/** The step at which a body first assigns or declares each of its variables. */
-const introductionsIn = memoizeWeakly((body: Body): ReadonlyMap<string, Site> => {
-  const found = new Map<string, Site>();
-  body.graph.forEach((step, index) => {
-    if ((step.effect === "write" || step.effect === "declare") && !found.has(step.name))
-      found.set(step.name, { body, index });
-  });
-  return found;
-});
+const byPlace = memoizeWeakly(
+  (notes: readonly Lookalike[]) => new Map(notes.map((note) => [`${note.start} ${note.name}`, note])),
+);
 
-const twinsIn = memoizeWeakly((body: Body) => twinFinder(introductionsIn(body).keys()));
-
-function introductionOf({ name }: Twin, body: Body): Site {
-  return introductionsIn(body).get(name) as Site;
+function lookalikeOf(name: string, body: Body, { notes }: Context): Lookalike | undefined {
+  return byPlace(notes).get(`${body.function?.start ?? -1} ${name}`);
 }
 
-export function misspeltRead(read: Read, { project }: Context): Finding | undefined {
+function whereSet({ name }: Twin, body: Body): Site {
+  return { body, index: introductionOf(body.graph, name) as number };
+}
+
+/** Nothing else is ever an error. */
+export function mayBeCertainSlip({ name, isRead, own, outer }: Lookalike): boolean {
+  return isRead && [...own, ...outer].some((twin) => isCertainSlip(name, twin));
+}
+
+export function misspeltRead(read: Read, context: Context): Finding | undefined {
   const { body, index, name, step } = read;
-  if (introductionsIn(body).has(name)) return undefined;
+  const { project } = context;
+  const lookalike = lookalikeOf(name, body, context);
+  if (!lookalike?.isRead) return undefined;
   const isPlausible = (twin: Twin, home: Body): boolean => {
     // In `user=$USER`, the one is made from the other.
-    if (goesInto(read, twin.name) || (home === body && introductionOf(twin, home).index > index))
-      return false;
+    if (goesInto(read, twin.name) || (home === body && whereSet(twin, home).index > index)) return false;
     // `EDITOR_OPTS` beside an `editor_opts` that is in use is a setting and its working copy.
     const isSetting = !/[a-z]/.test(name) && /[a-z]/.test(twin.name);
     if (isSetting && stepsOn(home.graph, twin.name, "read").length > 0) return false;
-    if (twin.difference === "word") return isCutShort(read, introductionOf(twin, home), project);
+    if (twin.difference === "word") return isCutShort(read, whereSet(twin, home), project);
     if (step.use === "guarded")
       return home === body && (twin.difference === "slip" || twin.difference === "underscores");
     return home === body || twin.difference !== "letter";
   };
   for (const home of new Set([body, topLevelOf(body.file)])) {
-    const twin = twinsIn(home)(name).find((candidate) => isPlausible(candidate, home));
+    const twin = lookalike[home === body ? "own" : "outer"].find((candidate) => isPlausible(candidate, home));
     if (!twin || looksLikeSetting(name, project)) continue;
     const message = `Nothing assigns '${name}'. Did you mean '${twin.name}'?`;
-    const finding = warning(message, stepAt(introductionOf(twin, home)), `${twin.name} is set`);
+    const finding = warning(message, stepAt(whereSet(twin, home)), `${twin.name} is set`);
     return { ...finding, warningOnly: step.use === "guarded" || !isCertainSlip(name, twin) };
   }
   return undefined;
@@ -79,23 +82,22 @@ function isCertainSlip(name: string, { difference }: Twin): boolean {
 export function misspeltWrite(
   { body, index }: Site,
   step: StepOf<"write">,
-  { project }: Context,
+  context: Context,
 ): Finding | undefined {
+  const { project } = context;
   const { graph } = body;
   const { name } = step;
-  const isOnlyWritten = stepsByVariable(graph)
-    .get(name)
-    ?.every((at) => graph[at]?.effect === "write");
-  if (!isOnlyWritten || step.how !== "assignment" || project.filesReading(name).length > 0) return undefined;
-  const twin = twinsIn(body)(name).find(
+  const lookalike = lookalikeOf(name, body, context);
+  if (!lookalike || step.how !== "assignment" || project.filesReading(name).length > 0) return undefined;
+  const twin = lookalike.own.find(
     (other) =>
       isCertainSlip(name, other) &&
       other.name !== step.from &&
-      introductionOf(other, body).index < index &&
+      whereSet(other, body).index < index &&
       stepsOn(graph, other.name, "read").some(({ start }) => start > step.start),
   );
   if (!twin || project.filesUsing(name).length > 0 || project.filesWithLocal(name).length > 0)
     return undefined;
   const message = `Nothing reads '${name}'. Did you mean to assign '${twin.name}'?`;
-  return warning(message, stepAt(introductionOf(twin, body)), `${twin.name} is set`);
+  return warning(message, stepAt(whereSet(twin, body)), `${twin.name} is set`);
 }
