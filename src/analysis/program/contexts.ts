@@ -1,9 +1,11 @@
+import { compareText } from "../../source/prose.js";
 import type { Graph, Step } from "../flow/graph.js";
-import { lazy, memoizeWeakly } from "../memo.js";
+import { addTo, memoize, memoizeWeakly } from "../memo.js";
 import type { FileFacts } from "../project/facts.js";
+import { reachable } from "../project/imports/graph.js";
 import type { Project } from "../project/project.js";
 import { type Body, type Site, stepAt, topLevelOf } from "../summary/bodies.js";
-import { callGraphOf } from "../summary/call-graph.js";
+import { type Caller, callGraphOf } from "../summary/call-graph.js";
 import { applied, isOn, type Options, optionsOf, startingOptions, switched } from "../summary/options.js";
 
 /** One way in which a program comes to run some code. */
@@ -35,12 +37,12 @@ export function startsProgram(file: FileFacts, project: Project): boolean {
 }
 
 export const contextsOf = memoizeWeakly((project: Project): Contexts => {
-  const { targetsIn } = callGraphOf(project);
+  const { targetsIn, callersOf } = callGraphOf(project);
   const { optionsAt } = optionsOf(project);
 
-  const inside = (site: Site, { entry, options: outer, tested }: Context): Context | [] => {
+  const inside = (site: Site, { entry, options: outer, tested }: Context): Context | undefined => {
     const change = optionsAt(site);
-    if (change === undefined) return [];
+    if (change === undefined) return undefined;
     const step = stepAt(site);
     let options = applied(outer, change);
     if (isInSubstitution(step, site.body.graph) && isOn(options, "inherit_errexit") !== true)
@@ -48,46 +50,70 @@ export const contextsOf = memoizeWeakly((project: Project): Contexts => {
     return { entry, options, tested: tested || step.tested === true };
   };
 
-  // A body is entered once for each distinct context, however many programs share it, so this stays linear.
-  const onEntry = lazy(() => {
-    const found = new Map<Body, Map<number, Context>>();
-    const pending: [Body, Context][] = [];
-    const enter = (body: Body, context: Context): void => {
-      const known = found.get(body) ?? new Map<number, Context>();
-      const key = context.options * 2 + Number(context.tested);
-      if (known.has(key)) return;
-      found.set(body, known.set(key, context));
-      pending.push([body, context]);
+  const isEntry = memoize((file: FileFacts) => startsProgram(file, project));
+  const solved = new Map<Body, Map<number, Context>>();
+
+  /**
+   * Solves a body, and those that lead to it and are not solved yet. A body is entered once for each distinct context,
+   * however many programs share it, so this stays linear.
+   */
+  function solveUpTo(asked: Body): void {
+    const fresh = reachable([asked], (body) =>
+      waysInto(body).flatMap((caller) => (solved.has(caller.body) ? [] : caller.body)),
+    );
+    const starts: [Body, Context][] = [];
+    const onward = new Map<Body, [Caller, Body][]>();
+    const through = (caller: Caller, target: Body, outer: Context): [Body, Context][] => {
+      const context = inside(caller, outer);
+      return context && !isAnotherProgramsCopy(caller, target, context) ? [[target, context]] : [];
     };
-    const entries = project.files.filter((file) => startsProgram(file, project));
-    // Of several definitions, one in another script is that script's own copy.
-    const scripts = new Set(entries);
-    const isAnotherProgram = (file: FileFacts, { entry }: Context): boolean =>
-      file !== entry && scripts.has(file);
-    // Tests come last, so that a context is theirs only if no other script has it.
-    for (const areTests of [false, true]) {
-      for (const entry of entries.filter(({ role }) => (role === "test") === areTests))
-        enter(topLevelOf(entry), {
-          entry,
-          options: startingOptions(entry.shebangOptions ?? []),
-          tested: false,
-        });
-      for (const [body, outer] of pending) {
-        for (const [index, { called, loaded, mayLoad }] of targetsIn(body))
-          for (const context of [inside({ body, index }, outer)].flat())
-            for (const target of [...called, ...loaded, ...mayLoad])
-              if (called.length < 2 || !isAnotherProgram(target.file, context)) enter(target, context);
+    for (const body of fresh) {
+      const { file } = body;
+      if (!body.function && isEntry(file))
+        starts.push([
+          body,
+          { entry: file, options: startingOptions(file.shebangOptions ?? []), tested: false },
+        ]);
+      for (const caller of waysInto(body)) {
+        if (fresh.has(caller.body)) addTo(onward, caller.body, [caller, body]);
+        else
+          for (const outer of solved.get(caller.body)?.values() ?? [])
+            starts.push(...through(caller, body, outer));
       }
-      pending.length = 0;
     }
-    return found;
-  });
+    for (const body of fresh) solved.set(body, new Map());
+    // One script after another, so that the answer does not depend on what was asked before.
+    for (const start of starts.sort(([, a], [, b]) => inTurn(a.entry, b.entry))) {
+      const pending = [start];
+      for (const [body, context] of pending) {
+        const known = solved.get(body) as Map<number, Context>;
+        const key = context.options * 2 + Number(context.tested);
+        if (known.has(key)) continue;
+        known.set(key, context);
+        for (const [caller, target] of onward.get(body) ?? [])
+          pending.push(...through(caller, target, context));
+      }
+    }
+  }
+
+  const waysInto = (body: Body): Caller[] => callersOf(body).filter(({ how }) => how !== "handed");
+
+  /** Of several definitions, one in another script is that script's own. */
+  const isAnotherProgramsCopy = ({ body, index }: Site, { file }: Body, { entry }: Context): boolean =>
+    (targetsIn(body).get(index)?.called.length ?? 0) > 1 && file !== entry && isEntry(file);
 
   return {
-    contextsAt: (site) =>
-      [...(onEntry().get(site.body)?.values() ?? [])].flatMap((outer) => inside(site, outer)),
+    contextsAt(site) {
+      if (!solved.has(site.body)) solveUpTo(site.body);
+      return [...(solved.get(site.body)?.values() ?? [])].flatMap((outer) => inside(site, outer) ?? []);
+    },
   };
 });
+
+/** Tests come last, so that a context is theirs only if no other script has it. */
+function inTurn(a: FileFacts, b: FileFacts): number {
+  return Number(a.role === "test") - Number(b.role === "test") || compareText(a.path, b.path);
+}
 
 function isInSubstitution({ subshell }: Step, graph: Graph): boolean {
   for (let fork = graph[subshell ?? -1]; fork; fork = graph[fork.subshell ?? -1])
