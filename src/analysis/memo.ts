@@ -55,3 +55,9 @@ export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Va
   if (group) group.push(value);
   else groups.set(key, [value]);
 }
+
+/** For groups that are complete, and will be kept: V8 leaves room for 16 more in an array that has grown. */
+export function trimmed<Key, Value>(groups: Map<Key, Value[]>): Map<Key, Value[]> {
+  for (const [key, group] of groups) if (group.length > 1) groups.set(key, group.slice());
+  return groups;
+}

@@ -84,7 +84,8 @@ function readHead(path: fs.PathLike, limit: number): Buffer {
   const descriptor = fs.openSync(path, "r");
   try {
     const head = Buffer.allocUnsafe(limit);
-    return head.subarray(0, fs.readSync(descriptor, head));
+    // A copy, since heads are kept and most files are far shorter than the limit.
+    return Buffer.from(head.subarray(0, fs.readSync(descriptor, head)));
   } finally {
     fs.closeSync(descriptor);
   }

@@ -85,7 +85,8 @@ function skipBody(scan: Scan, { target, operator }: Redirect, quoted: boolean): 
 
 function readBody(outer: Scan, start: number, end: number, quoted: boolean): WordPart[] {
   if (quoted) return [{ type: "Literal", start, end, parent: LATER, value: outer.text.slice(start, end) }];
-  const scan = { ...startScan(outer.source, start, end, outer.depth), substitutions: outer.substitutions };
+  const scan = startScan(outer.source, start, end, outer.depth);
+  scan.substitutions = outer.substitutions;
   const parts = attempt(scan, () => readParts(scan, "hereDocument"));
   // An unclosed expansion is no syntax error here, so the statement around it is sound.
   const body = parts ? LATER : unreadableList(start, end);

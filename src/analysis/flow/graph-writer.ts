@@ -57,7 +57,7 @@ export class GraphWriter {
 
   within<Result>(surroundings: Surroundings, write: () => Result): Result {
     const outer = this.#surroundings;
-    this.#surroundings = { ...outer, ...surroundings };
+    this.#surroundings = Object.assign({}, outer, surroundings);
     const result = write();
     this.#surroundings = outer;
     return result;

@@ -1,4 +1,4 @@
-import { addTo, lazy, memoizeWeakly } from "../memo.js";
+import { addTo, lazy, memoizeWeakly, trimmed } from "../memo.js";
 import { type Graph, isVariableStep, type Step, type StepOf, type VariableStep } from "./graph.js";
 import { solve } from "./paths.js";
 import { type Successors, successorsIn } from "./successors.js";
@@ -60,7 +60,7 @@ export const stepsByVariable = memoizeWeakly((graph: Graph): ReadonlyMap<string,
   graph.forEach((step, index) => {
     if (isVariableStep(step)) addTo(found, step.name, index);
   });
-  return found;
+  return trimmed(found);
 });
 
 /** The index of the step that first assigns or declares a variable. */

@@ -49,9 +49,12 @@ export function loadsOrDefines(body: Body, project: Project): boolean {
   return loadingBodies(project)(body.file).has(body);
 }
 
+/** A program meets a file's functions in any order, but seldom goes between more files than this. */
+const KEPT_FILES = 256;
+
 /** A body's events, in the order in which bash first meets them. They are worked out once, for all programs. */
 export const eventsOf = memoizeWeakly((project: Project): ((body: Body) => readonly Event[]) => {
-  const commandsIn = memoize((file: FileFacts) => commandsOfFile(file, project));
+  const commandsIn = memoize((file: FileFacts) => commandsOfFile(file, project), KEPT_FILES);
   return memoize((body: Body) => {
     const { graph } = body;
     const commands = commandsIn(body.file);
@@ -60,7 +63,7 @@ export const eventsOf = memoizeWeakly((project: Project): ((body: Body) => reado
     const add = (index: number, happening: Happening, isOptional: boolean): void => {
       const { subshell } = graph[index] as Step;
       const isFirst = !bySubshell.has(subshell);
-      addTo(bySubshell, subshell, { ...happening, body, index, isOptional });
+      addTo(bySubshell, subshell, { body, index, isOptional, ...happening });
       if (isFirst && subshell !== undefined)
         add(subshell, { kind: "subshell", events: bySubshell.get(subshell) ?? [] }, false);
     };

@@ -124,7 +124,7 @@ export function followProgram(entry: FileFacts, project: Project, mostWork: numb
   function* call(event: Event & { kind: "call" }, frame: Frame): Walk {
     const known = functions.get(event.reference.name);
     if (!known && frame.isJudged && !hasMetOutsider)
-      program.earlyCalls.push({ ...arrival(event, frame), reference: event.reference, later: undefined });
+      program.earlyCalls.push({ reference: event.reference, later: undefined, ...arrival(event, frame) });
     const inner = event.imports ? guessed(frame) : known?.isSure ? frame : perhaps(frame);
     for (let one = known; one; one = one.other, program.work++)
       yield enter(one.body, event, inner, true, true);

@@ -1,7 +1,7 @@
 import { compareText } from "../../source/prose.js";
 import type { Span } from "../../source/span.js";
 import { commandAt } from "../flow/paths.js";
-import { addTo, memoize, memoizeWeakly } from "../memo.js";
+import { addTo, memoize, memoizeWeakly, trimmed } from "../memo.js";
 import type { FileFacts } from "../project/facts.js";
 import type { Project } from "../project/project.js";
 import { type Body, bodyAt, bodyOf, type Site, topLevelOf } from "./bodies.js";
@@ -73,7 +73,7 @@ function callersAmong(byBody: ReadonlyMap<Body, ReadonlyMap<number, Targets>>): 
         for (const key of targets[how].map(keyOf))
           if (found.get(key)?.at(-1) !== caller) addTo(found, key, caller);
       }
-  return found;
+  return trimmed(found);
 }
 
 function targetsOfFile(file: FileFacts, project: Project): Map<Body, Map<number, Targets>> {

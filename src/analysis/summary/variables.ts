@@ -1,5 +1,5 @@
 import { stepsByVariable } from "../flow/variable-states.js";
-import { addTo, memoize, memoizeWeakly } from "../memo.js";
+import { addTo, memoize, memoizeWeakly, trimmed } from "../memo.js";
 import type { FileFacts } from "../project/facts.js";
 import type { Project } from "../project/project.js";
 import { bodiesIn, type Body, bodyOf, type Site, stepAt } from "./bodies.js";
@@ -11,7 +11,7 @@ export const localsOf = memoizeWeakly((body: Body): ReadonlySet<string> => new S
 function bodiesByName(file: FileFacts, namesOf: (body: Body) => Iterable<string>): Map<string, Body[]> {
   const found = new Map<string, Body[]>();
   for (const body of bodiesIn(file)) for (const name of namesOf(body)) addTo(found, name, body);
-  return found;
+  return trimmed(found);
 }
 
 const ownersIn = memoizeWeakly((file: FileFacts) => bodiesByName(file, localsOf));
@@ -84,6 +84,7 @@ export const variablesOf = memoizeWeakly((project: Project): VariableSummaries =
     }
     return found;
   };
+  const callersByName = memoize((name: string) => project.callersOf(name).map(bodyOf));
   let spare = SPARE_CALLERS;
   return {
     maySearchOn: (reached) => reached <= CALLERS_PER_SEARCH || spare-- > 0,
@@ -98,16 +99,8 @@ export const variablesOf = memoizeWeakly((project: Project): VariableSummaries =
     ),
     readersOf: memoize((name: string) => passedUp(name, readsOf(name), () => true), KEPT),
     hiddenCallersOf: memoize((body: Body) => {
-      const plain = new Set(callersOf(body).map((site) => site.body.function));
-      const hidden = (body.function ? project.callersOf(body.function.name) : []).filter(
-        (fn) => !plain.has(fn),
-      );
-      return hidden.flatMap((fn) =>
-        project
-          .definitions(fn.name)
-          .filter((one) => one.function === fn)
-          .map(bodyOf),
-      );
+      const plain = new Set(callersOf(body).map((site) => site.body));
+      return body.function ? callersByName(body.function.name).filter((caller) => !plain.has(caller)) : [];
     }),
   };
 });

@@ -13,8 +13,8 @@ export function argumentsOf(command: SimpleCommand): Word[] {
 /** The name and arguments of what runs, seen through a leading `builtin` or `command`. */
 export function builtinCall(command: Command | undefined): { name: string; args: Word[] } | undefined {
   if (command?.type !== "SimpleCommand") return undefined;
-  for (const [index, word] of command.words.entries()) {
-    const name = literalValue(word);
+  for (let index = 0; index < command.words.length; index++) {
+    const name = literalValue(command.words[index]);
     if (name === undefined || name.startsWith("-")) return undefined;
     if (name !== "builtin" && name !== "command") return { name, args: command.words.slice(index + 1) };
   }

@@ -54,7 +54,7 @@ leave arguments out on purpose.`,
       if (count === undefined || project.definitions(name).length === 0) continue;
       const { fewest, most } = safeCounts(project)(name);
       if (count >= fewest && count <= most && !options) continue;
-      const call = { ...reference, count, definitions: project.resolve(name, file) };
+      const call = { definitions: project.resolve(name, file), ...reference, count };
       const fault =
         fewerThanDocumented(call, context) ?? fewerThanRead(call, context) ?? moreThanRead(call, context);
       if (fault) report(reference, fault.message, { related: fault.related && [fault.related] });

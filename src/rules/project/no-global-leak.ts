@@ -185,11 +185,14 @@ function isLocalToCaller(name: string, body: Body, project: Project): boolean | 
   for (const callee of reached) {
     if (!maySearchOn(reached.size)) return undefined;
     const { all, inOwnShell } = callingBodies(project)(callee);
-    const plain = takesValue ? all : inOwnShell;
     const hidden = hiddenCallersOf(callee);
-    if (plain.some(isOwner) || hidden.some(isOwner)) return true;
+    if (hidden.some(isOwner)) return true;
     // A wrapper's callers are everyone, and only the one that handed this function over counts.
-    for (const caller of all.length > 0 ? plain : hidden) if (caller.function) reached.add(caller);
+    for (const caller of all.length === 0 ? hidden : takesValue ? all : inOwnShell) {
+      if (reached.has(caller) || !caller.function) continue;
+      if (isOwner(caller)) return true;
+      reached.add(caller);
+    }
   }
   return false;
 }

@@ -41,13 +41,25 @@ export function linker(
     const reportUnchecked = memoize(
       (message: string) => void problems.push(notChecked(message, undefined, true)),
     );
-    const context = { file: facts, text, placeOf, bashVersion, project, errorsOnly, reportUnchecked };
     rulesFor(settingsFor(file.path))(facts.role).forEach(({ rule, options, notesOf }) => {
       const notes = notesIn(result, rule.id);
       if (rule.linksOnlyNotes && notes.length === 0) return;
       try {
         const report = reporterFor(rule, text().length, problems);
-        rule.link?.({ ...context, options, notes, notesOf, report });
+        // Written out, since a spread here would cost more than most rules do.
+        rule.link?.({
+          file: facts,
+          text,
+          placeOf,
+          bashVersion,
+          project,
+          errorsOnly,
+          reportUnchecked,
+          options,
+          notes,
+          notesOf,
+          report,
+        });
       } catch (error) {
         problems.push(crashOf(rule, error));
       }

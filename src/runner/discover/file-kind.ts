@@ -1,4 +1,5 @@
 import { isForTemplateEngine, isStartUpFile, mayBeShell } from "../../analysis/intent/paths.js";
+import { memoize, memoizeWeakly } from "../../analysis/memo.js";
 import { isBats, namesOtherLanguage, namesShell, readShebang } from "../../analysis/tree/shebang.js";
 import { decode } from "../../source/decode.js";
 import { headsOfMisnamed, type Tree } from "../../source/tree.js";
@@ -36,7 +37,7 @@ export function kindOfFile(tree: Tree, absolutePath: string): FileKind {
       return heads.some((head) => kindByHead(absolutePath, head) === "shell") ? "shell" : "other";
     }
     const limit = isOtherCode(absolutePath) ? SHEBANG_BYTES : HEAD_BYTES;
-    return status?.kind === "file" ? kindByHead(absolutePath, tree.read(absolutePath, limit)) : "other";
+    return status?.kind === "file" ? knownKind(tree.read(absolutePath, limit))(absolutePath) : "other";
   } catch {
     // There is no telling what it is. An executable is likely enough to be a script to be reported.
     return status?.executable ? "shell" : "other";
@@ -55,6 +56,9 @@ const FUNCTION = /^([\w:.-]+ ?\(\)\s*[{(]|function [\w:.-]+( ?\(\))?\s*\{)/m;
 function isZshCompletion(text: string): boolean {
   return text.startsWith("#compdef") || (/^[ \t]*_arguments\s/m.test(text) && !text.includes("COMPREPLY"));
 }
+
+/** A workspace gives the same bytes until a file changes, so this lasts from one run to the next. */
+const knownKind = memoizeWeakly((bytes: Buffer) => memoize((path: string) => kindByHead(path, bytes)));
 
 function kindByHead(path: string, bytes: Buffer): FileKind {
   const { text } = decode(bytes.subarray(0, HEAD_BYTES));

@@ -49,7 +49,18 @@ export function loadFile(tree: Tree, path: string, absolutePath: string): Projec
     const shebang = text.recall("shebang", readShebang);
     const otherLanguage = namesOtherLanguage(shebang) ? shebang?.interpreter : undefined;
     const executable = status?.executable ?? false;
-    return { ...text, path, absolutePath, lintable: true, executable, otherLanguage, problem: undefined };
+    const { source, hash, recall } = text;
+    return {
+      source,
+      hash,
+      recall,
+      path,
+      absolutePath,
+      lintable: true,
+      executable,
+      otherLanguage,
+      problem: undefined,
+    };
   } catch (error) {
     const isBroken = errorCode(error) === "ENOENT" && !path.includes("\ufffd");
     return refuse(isBroken ? "it is a link that leads nowhere" : `it cannot be read (${reasonOf(error)})`);

@@ -7,7 +7,7 @@ export interface Text {
   source: Source;
   hash: string;
   /** Computes an answer about the text once. `question` is its name. */
-  recall<Answer>(question: string, compute: (text: string) => Answer): Answer;
+  recall: <Answer>(question: string, compute: (text: string) => Answer) => Answer;
 }
 
 /** A workspace gives the same bytes until a file changes, so this lasts from one run to the next. */

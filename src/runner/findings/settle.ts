@@ -106,7 +106,7 @@ export class Settlement {
         return [];
       }
       const severity = level === "error" && !problem.warningOnly ? "error" : "warning";
-      return { ...withUsableFix(problem, analysed, this.#analysis), severity, fingerprint: "" };
+      return { severity, fingerprint: "", ...withUsableFix(problem, analysed, this.#analysis) };
     };
 
     const standing = problems.flatMap(settleOne);

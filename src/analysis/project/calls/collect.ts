@@ -132,7 +132,7 @@ function visitCommand(command: SimpleCommand, collector: Collector): void {
   const count = mayOmitArguments(command) ? undefined : argumentCount(args);
   const call: Call = { name, start: valueStart(first, name), kind: "command", count, args: named };
   const options = count && !WELL_KNOWN_PROGRAMS.has(name) ? optionsAmong(args) : [];
-  addCall(options.length > 0 ? { ...call, options } : call, collector);
+  addCall(options.length > 0 ? { options, ...call } : call, collector);
   const runner = collector.runners.find((known) => known.command === name);
   if (!runner) return;
   for (const index of runner.callbacksAmong(args.map(literalValue))) {

@@ -1,7 +1,6 @@
 // A loader is a function of the project that loads a path made from its arguments. A call of it is an import.
 import { spanOf } from "../../../source/span.js";
 import { addTo, memoizeWeakly } from "../../memo.js";
-import { namesCalledIn } from "../calls/calls.js";
 import type { Call, FileFacts, FunctionFact, ImportFact, PathArgument, PathCall } from "../facts.js";
 import { functionAt, functionsByName } from "../functions.js";
 import type { ProjectInput } from "../input.js";
@@ -61,11 +60,12 @@ export function findLoaders({ files, idioms }: ProjectInput): Loaders {
     return others.every((other) => targetsOf(other) === targetsOf(first)) ? first : undefined;
   };
 
-  /** Most files have none, and this runs over all of them after every edit. */
+  const isLoader = (name: string): boolean => names.has(name);
+  const definesLoader = ({ functions }: FileFacts): boolean => functions.some(({ name }) => names.has(name));
+  /** Most files name no loader, and this runs over all of them after every edit. */
+  let users = new Set<FileFacts>();
   const callsOfLoaders = (file: FileFacts): Call[] =>
-    namesCalledIn(file).some((name) => names.has(name))
-      ? file.calls.filter(({ name }) => names.has(name))
-      : [];
+    users.has(file) ? file.calls.filter(({ name }) => names.has(name)) : [];
 
   const importsBy = (file: FileFacts): PlacedImport[] =>
     callsOfLoaders(file).flatMap((call) => {
@@ -80,18 +80,21 @@ export function findLoaders({ files, idioms }: ProjectInput): Loaders {
   const addLoaders = (importsIn: (file: FileFacts) => PlacedImport[]): boolean => {
     const found = new Map<FunctionFact, PlacedImport[]>();
     for (const file of files) {
+      if (file.imports.length === 0 && !users.has(file)) continue;
       for (const placed of importsIn(file)) {
         const fn = placed.fact.targets.some(hasParameter) && functionAt(file, placed.fact.start);
         if (fn && !isImporter(fn)) addTo(found, fn, placed);
       }
     }
-    const before = loaders.size;
+    const [before, namesBefore] = [loaders.size, names.size];
     for (const [fn, imports] of found) {
       loaders.set(fn, merged(imports));
       names.add(fn.name);
     }
     shared.clear();
-    for (const file of loaders.size > 0 ? files : [])
+    if (names.size > namesBefore)
+      users = new Set(files.filter((file) => file.names.used.some(isLoader) || definesLoader(file)));
+    for (const file of users)
       for (const fn of file.functions) if (names.has(fn.name)) addTo(shared, fn.name, { file, fn });
     return loaders.size > before;
   };
@@ -103,7 +106,7 @@ export function findLoaders({ files, idioms }: ProjectInput): Loaders {
 
   const called = new Set<FunctionFact>();
   const escaped = new Set<string>();
-  for (const file of loaders.size > 0 ? files : []) {
+  for (const file of users) {
     for (const name of file.names.stored) if (names.has(name)) escaped.add(name);
     for (const { name, kind, args, start } of file.calls) {
       for (const arg of args) if (names.has(arg.name)) escaped.add(arg.name);
@@ -115,7 +118,7 @@ export function findLoaders({ files, idioms }: ProjectInput): Loaders {
   }
 
   return {
-    importsBy: (file) => (loaders.size > 0 ? importsBy(file) : []),
+    importsBy,
     isAccountedFor(file, { targets, start }) {
       const fn = targets.some(hasParameter) && functionAt(file, start);
       return !!fn && loaders.has(fn) && called.has(fn) && !escaped.has(fn.name);

@@ -49,7 +49,7 @@ export interface References {
   /** Whether anything may refer to the function.  */
   isUsed(definition: Definition): boolean;
   /** The functions that call a function of this name or hand it on, and those that may run it by a computed name. */
-  callersOf(name: string): readonly FunctionFact[];
+  callersOf(name: string): Definition[];
   /** Whether the project tests that a command of this name exists, or this file gives the name to something that may. */
   isProbed(name: string, from: FileFacts): boolean;
   /** The positions of the arguments that name a variable which the command changes. */
@@ -154,20 +154,24 @@ export function buildReferences(
     return mayBeDispatched && prefixesOf(name).some((prefix) => filesUsing(prefix).some(isDispatcher));
   }
 
-  function callersOf(name: string): FunctionFact[] {
-    const callers = new Set<FunctionFact | undefined>();
+  function callersOf(name: string): Definition[] {
+    const callers = new Map<FunctionFact, Definition>();
+    const add = (file: FileFacts, fn: FunctionFact | undefined): void => {
+      if (fn && !callers.has(fn)) callers.set(fn, { file, function: fn });
+    };
     const indirect = new Set(
       computedNames(name).flatMap(({ glob, files }) => (isSpecificGlob(glob) ? files : [])),
     );
     for (const file of filesUsing(name)) {
       if (hasName(file.names.stored, name)) indirect.add(file);
       for (const call of callsNaming(file, name)) {
-        callers.add(functionAt(file, call.start));
-        if (call.name !== name) for (const wrapper of definitions(call.name)) callers.add(wrapper.function);
+        add(file, functionAt(file, call.start));
+        if (call.name !== name)
+          for (const wrapper of definitions(call.name)) add(wrapper.file, wrapper.function);
       }
     }
-    for (const { functions } of indirect) for (const fn of functions) if (fn.runsComputed) callers.add(fn);
-    return [...callers].filter((fn) => fn !== undefined);
+    for (const file of indirect) for (const fn of file.functions) if (fn.runsComputed) add(file, fn);
+    return [...callers.values()];
   }
 
   const filesProbing = filesByName(files, ({ names }) => names.probed);
@@ -201,7 +205,7 @@ export function buildReferences(
     filesUsing,
     computedNames,
     isUsed,
-    callersOf: memoize(callersOf),
+    callersOf,
     isProbed: (name, from) => filesProbing(name).length > 0 || handedOn(from).has(name),
     changedArguments,
     variablesChangedByName: variablesGivenTo(changes),
