@@ -1,7 +1,9 @@
+import { compareText } from "../../source/prose.js";
 import { addTo, memoize, memoizeWeakly } from "../memo.js";
 import type { FileFacts } from "../project/facts.js";
+import { reachable } from "../project/imports/graph.js";
 import type { Project } from "../project/project.js";
-import { type EarlyCall, followProgram, type RefusedWrite } from "./follow.js";
+import { type Arrival, type EarlyCall, followProgram, type RefusedWrite } from "./follow.js";
 
 /** What following the scripts shows, by the file that the step is in. */
 export interface Programs {
@@ -33,27 +35,35 @@ export const programsOf = memoizeWeakly((project: Project): Programs => {
     ({ shebangOptions, role, path }) => shebangOptions && role !== "test" && !loaded.has(path),
   );
   const isEntry = new Set(entries);
+  const earlyCalls = new Map<FileFacts, EarlyCall[]>();
+  const refusedWrites = new Map<FileFacts, RefusedWrite[]>();
   let allowed = POOL;
-  const followed = memoize((entry: FileFacts) => {
+  /** Gives whether it was cut short. */
+  const follow = memoize((entry: FileFacts): boolean => {
     allowed += SHARE;
     const program = followProgram(entry, project, allowed);
     allowed = Math.max(0, allowed - program.work);
-    const earlyCalls = new Map<FileFacts, EarlyCall[]>();
-    const refusedWrites = new Map<FileFacts, RefusedWrite[]>();
     for (const call of program.earlyCalls) addTo(earlyCalls, call.body.file, call);
     for (const write of program.refusedWrites) addTo(refusedWrites, write.body.file, write);
-    return { earlyCalls, refusedWrites, isCutShort: program.isCutShort };
+    return program.isCutShort;
   });
+
   // A script runs only what it loads, so a question about one file need not follow the others.
-  const running = memoize((file: FileFacts) => {
-    const loaders = project.loadersOf(file.path);
-    if (project.idioms.preloadedFiles.some((path) => loaders.has(path))) return entries.map(followed);
-    const files = [...loaders].sort().flatMap((path) => project.file(path) ?? []);
-    return files.filter((loader) => isEntry.has(loader)).map(followed);
-  }, 1);
+  const covered = new Set<string>();
+  function followLoadersOf({ path }: FileFacts): void {
+    const loaders = reachable([path], (next) => project.importersOf(next).filter((one) => !covered.has(one)));
+    for (const loader of loaders) covered.add(loader);
+    const isPreloaded = project.idioms.preloadedFiles.some((preloaded) => loaders.has(preloaded));
+    for (const file of isPreloaded ? entries : [...loaders].sort().map((one) => project.file(one)))
+      if (file && isEntry.has(file)) follow(file);
+  }
+  function foundIn<Found extends Arrival>(file: FileFacts, byFile: Map<FileFacts, Found[]>): Found[] {
+    if (!covered.has(file.path)) followLoadersOf(file);
+    return byFile.get(file)?.toSorted((a, b) => compareText(a.entry.path, b.entry.path)) ?? [];
+  }
   return {
-    earlyCallsIn: (file) => running(file).flatMap(({ earlyCalls }) => earlyCalls.get(file) ?? []),
-    refusedWritesIn: (file) => running(file).flatMap(({ refusedWrites }) => refusedWrites.get(file) ?? []),
-    isCutShort: (file) => isEntry.has(file) && followed(file).isCutShort,
+    earlyCallsIn: (file) => foundIn(file, earlyCalls),
+    refusedWritesIn: (file) => foundIn(file, refusedWrites),
+    isCutShort: (file) => isEntry.has(file) && follow(file),
   };
 });
