@@ -20,6 +20,7 @@ import { parseArgs } from "node:util";
 import { debianPackages } from "./debian.js";
 import { typeInto } from "./editor.js";
 import { inTurns, median, run, seconds } from "./measure.js";
+import { shapes } from "./shapes.js";
 
 const CLI = fileURLToPath(new URL("../dist/cli.cjs", import.meta.url));
 const { values, positionals } = parseArgs({
@@ -164,6 +165,16 @@ const cases = {
       { atMost: 11 },
     );
   },
+  shapes() {
+    for (const [name, { size, make }] of Object.entries(shapes)) {
+      const lint = (count) =>
+        cold(bashlint(["--no-shellcheck", "--preset", "strict"], { cwd: generated(make, count) }));
+      const [small, large] = inTurns(Math.max(3, SLOW_RUNS), [lint(size), lint(size * 10)]);
+      report(`${size * 10} ${name}`, shown(large), `${shown(small)} for ${size}`, large / small, {
+        atMost: 11,
+      });
+    }
+  },
   memory() {
     const count = Math.ceil(1e6 / lines);
     const folder = copies(count);
@@ -211,6 +222,13 @@ function staged(name, folder, path) {
     ours / allowed,
     { atMost: 1 },
   );
+}
+
+function generated(make, size) {
+  const folder = mkdtempSync(join(scratch, "generated-"));
+  for (const [path, text] of Object.entries(make(size)))
+    writeFileSync(join(folder, path), text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  return folder;
 }
 
 /** One project made of several copies of the files. */

@@ -90,7 +90,9 @@ export const optionsOf = memoizeWeakly((project: Project): OptionSummaries => {
         const isComputed =
           step?.effect === "call" ? !step.name : step?.effect === "unknown" && step.touches === "anything";
         if (isComputed) return before | (restorable << (2 * ROW));
-        const { called = [], loaded = [], mayLoad = [], loadsUnknown } = targets.get(index) ?? {};
+        const runs = targets.get(index);
+        if (!runs) return before;
+        const { called, loaded, mayLoad, loadsUnknown } = runs;
         let options =
           called.length > 0 ? called.reduce((all, one) => all | applied(before, changeBy(one)), 0) : before;
         for (const file of loaded) options = applied(options, changeBy(file));

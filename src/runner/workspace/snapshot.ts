@@ -19,8 +19,8 @@ export function snapshot(base: Tree, earlier: ReadonlyMap<string, Buffer> = new 
 
   const status = keptIn(statuses, (path) => base.status(path));
   const whole = keptIn(contents, (path) => {
-    const [bytes, old] = [base.read(path), earlier.get(path)];
-    return old?.equals(bytes) ? old : bytes;
+    const bytes = base.read(path);
+    return [earlier.get(path), heads.get(path)?.bytes].find((known) => known?.equals(bytes)) ?? bytes;
   });
   const head = (path: string, limit: number): Buffer => {
     let known = heads.get(path);
