@@ -30,6 +30,7 @@ export function collectFacts(file: ParsedFile): FileFacts {
     const copied = copies.some(({ start, end }) => start <= fn.start && fn.start < end);
     functions.push(functionFact(fn, scope, file, { copied, usesOwnName: usingOwnName.has(fn) }));
   }
+  const { pathCalls, ...imports } = collectImports(file, scopes);
   const required = functions.flatMap(({ usage }) => usage?.requires ?? []);
   const extensions = file.idioms.extensions
     .map((extension) => [extension.key, extension.extract(file.script, file.path)] as const)
@@ -46,7 +47,8 @@ export function collectFacts(file: ParsedFile): FileFacts {
     names,
     required: [...new Set(required.map(({ name }) => name))],
     variables: collectVariables(scopes, graphs),
-    ...collectImports(file, scopes),
+    ...imports,
+    pathCalls: constant(pathCalls),
     extensions: Object.fromEntries(extensions),
   };
 }
@@ -70,7 +72,7 @@ export function emptyFacts(path: string, role: Role): FileFacts {
     required: [],
     variables: { declared: [], assigned: [], read: [], named: [], readonly: [], passed: [] },
     imports: [],
-    pathCalls: [],
+    pathCalls: constant([]),
     runs: [],
     pathVariables: [],
     extensions: {},

@@ -3,7 +3,7 @@ import type { Graph } from "../flow/graph.js";
 import type { Role } from "../tree/roles.js";
 import type { UsageComment } from "../usage/model.js";
 
-/** What the project phase knows of a file. Facts are plain JSON data, apart from `graphs`, and never changed once made. They are read on every run, so keep them small. */
+/** What the project phase knows of a file. Facts are plain JSON data, and never changed once made. They are read on every run, so keep them small: the two that are large are functions, which let the cache unpack them late. */
 export interface FileFacts {
   path: string;
   role: Role;
@@ -12,7 +12,7 @@ export interface FileFacts {
   executable: boolean;
   /** The options that its shebang switches on. Absent if it has none that names a shell. */
   shebangOptions?: string[];
-  /** Of its top level, and then of each function. Ask `bodiesIn` for them. They may have to be unpacked, so look at the lists of names first. */
+  /** Of its top level, and then of each function. Ask `bodiesIn` for them. Look at the lists of names first, if that can spare a file. */
   graphs(): readonly Graph[];
   /** In the order of the text. */
   functions: FunctionFact[];
@@ -24,7 +24,7 @@ export interface FileFacts {
   variables: VariableFacts;
   /** Those that the file itself shows. `Project.resolvedImports` adds the calls of loader functions. */
   imports: ImportFact[];
-  pathCalls: PathCall[];
+  pathCalls(): readonly PathCall[];
   /** The path templates of the scripts that it runs. */
   runs: string[];
   /** The top-level variables that hold a path in the project, each with its path template. */

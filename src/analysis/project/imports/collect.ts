@@ -17,7 +17,7 @@ import { BATS_LOAD, firstOfEach, GUESS, hasParameter, isRelative, ROOT, template
 export function collectImports(
   file: ParsedFile,
   scopes: readonly Scope[],
-): Pick<FileFacts, "imports" | "pathCalls" | "runs" | "pathVariables"> {
+): Pick<FileFacts, "imports" | "runs" | "pathVariables"> & { pathCalls: PathCall[] } {
   const contextOf = pathContexts(file, scopes);
   const [top] = scopes;
   const changesDirectory = lazy(() =>

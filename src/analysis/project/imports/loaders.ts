@@ -35,7 +35,7 @@ const DEEPEST_WRAPPING = 4;
 const MOST_TARGETS = 64;
 
 const pathCallsAt = memoizeWeakly(
-  ({ pathCalls }: FileFacts) => new Map(pathCalls.map((call) => [call.start, call])),
+  (file: FileFacts) => new Map(file.pathCalls().map((call) => [call.start, call])),
 );
 
 export function findLoaders({ files, idioms }: ProjectInput): Loaders {
