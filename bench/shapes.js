@@ -65,6 +65,20 @@ export const shapes = {
       ),
     }),
   },
+  "constants with one prefix": {
+    size: 1000,
+    make: (size) => ({
+      "lib.sh": `${lines(size, (n) => `APP_TEXT_${word(n)}=1`)}lib::show() {\n${lines(size, (n) => `  echo "$APP_TEXT_${word(n)}"`)}}\n`,
+    }),
+  },
+  "scripts with the same functions": {
+    size: 300,
+    make: (size) =>
+      files(size, (n) => [
+        `run${n}.sh`,
+        script(`usage() { grep -q "$1" help; echo $?; }\nmain() { usage ${n}; }\nmain\n`),
+      ]),
+  },
   "functions that call undefined ones": {
     size: 500,
     make: (size) => ({

@@ -13,7 +13,14 @@ function link(rule, length, use) {
   const project = indexOf({ "lib/a.sh": `${chain.join("")}f${length}() { :; }\nf0\n` });
   const said = new Set();
   const reportUnchecked = (message) => said.add(message);
-  rule.link({ file: project.file("lib/a.sh"), project, placeOf: String, report() {}, reportUnchecked });
+  rule.link({
+    file: project.file("lib/a.sh"),
+    project,
+    notes: [],
+    placeOf: String,
+    report() {},
+    reportUnchecked,
+  });
   return [...said];
 }
 

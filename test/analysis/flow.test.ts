@@ -76,11 +76,11 @@ test("whatever bash runs, and however it ends, the graph allows for", () => {
   const said = spawnSync("bash", { input: [library, ...driver].join("\n"), encoding: "utf8" }).stdout;
 
   const { project, body, site } = model({ "lib/a.sh": library });
-  const { reachable, canSucceed, canFail, neverReturns } = outcomesOf(project);
+  const { canRun, canSucceed, canFail, neverReturns } = outcomesOf(project);
   const lines = said.trim().split("\n");
   expect(lines.length).toBeGreaterThan(500);
   for (const [what, name, status] of lines.map((line) => line.split(" "))) {
-    if (what === "ran") expect(reachable(site(name).body).has(site(name).index), name).toBe(true);
+    if (what === "ran") expect(canRun(site(name)), name).toBe(true);
     else expect((status === "0" ? canSucceed : canFail)(body(name)), bodies[name.slice(1)]).toBe(true);
   }
   expect(bodies.filter((_, n) => neverReturns(body(`f${n}`))).length).toBeGreaterThan(5);

@@ -39,5 +39,8 @@ test("only variables that are not local reach the facts", () => {
     declared: ["top", "c", "d"],
     assigned: ["e"],
     read: ["g"],
+    named: ["top", "c", "d", "g", "e"],
+    readonly: [],
+    passed: [],
   });
 });

@@ -20,13 +20,13 @@ const squeezed = (name: string): string => name.replaceAll("_", "");
 /** `APP_CONF` for `APP_CONF_FILE`. A single word says too little, so a shorter name stays whole. */
 const withoutLastWord = (name: string): string => name.replace(/^(.*[^_]_+[^_]+)_[A-Za-z]+$/, "$1");
 
-/** Names that are twins share one of these. */
+/** Names that are twins share one of these, unless they differ by a word. */
 function keysOf(name: string): Set<string> {
   const key = squeezed(name).toLowerCase().slice(0, LONGEST_NAME);
   const keys = new Set([key]);
   for (let at = 0; at < key.length; at++)
     if (!/\d/.test(key.charAt(at))) keys.add(key.slice(0, at) + key.slice(at + 1));
-  return keys.add(squeezed(withoutLastWord(name)).toLowerCase());
+  return keys;
 }
 
 function differenceOf(a: string, b: string): Difference | undefined {
@@ -52,7 +52,10 @@ function differenceOf(a: string, b: string): Difference | undefined {
 /** Finds those among some names that another could be a misspelling of. Names that differ in a digit are no twins. */
 export function twinFinder(names: Iterable<string>): (name: string) => Twin[] {
   const byKey = new Map<string, string[]>();
-  for (const name of names) for (const key of keysOf(name)) addTo(byKey, key, name);
+  // The key for a word is never asked for in turn, or each of `MSG_OF_A`, `MSG_OF_B`… would meet all the others.
+  for (const name of names)
+    for (const key of keysOf(name).add(squeezed(withoutLastWord(name)).toLowerCase()))
+      addTo(byKey, key, name);
   return (name) =>
     [...new Set([...keysOf(name)].flatMap((key) => byKey.get(key) ?? []))].flatMap((other) => {
       const difference = differenceOf(name, other);

@@ -49,12 +49,9 @@ export function loadsOrDefines(body: Body, project: Project): boolean {
   return loadingBodies(project)(body.file).has(body);
 }
 
-/** A program meets a file's functions in any order, but seldom goes between more files than this. */
-const KEPT_FILES = 256;
-
 /** A body's events, in the order in which bash first meets them. They are worked out once, for all programs. */
 export const eventsOf = memoizeWeakly((project: Project): ((body: Body) => readonly Event[]) => {
-  const commandsIn = memoize((file: FileFacts) => commandsOfFile(file, project), KEPT_FILES);
+  const commandsIn = memoize((file: FileFacts) => commandsOfFile(file, project));
   return memoize((body: Body) => {
     const { graph } = body;
     const commands = commandsIn(body.file);

@@ -3,7 +3,10 @@ import type { Graph } from "../flow/graph.js";
 import type { Role } from "../tree/roles.js";
 import type { UsageComment } from "../usage/model.js";
 
-/** What the project phase knows of a file. Facts are plain JSON data, and never changed once made. They are read on every run, so keep them small: the two that are large are functions, which let the cache unpack them late. */
+/**
+ * What the project phase knows of a file. Facts are never changed once made, and are read on every run, so keep them
+ * small. They are JSON data, apart from `graphs` and `pathCalls`: those are large, and the cache unpacks them when called.
+ */
 export interface FileFacts {
   path: string;
   role: Role;
@@ -81,7 +84,7 @@ export interface VariableFacts {
   /** The others that its functions set. */
   assigned: string[];
   read: string[];
-  /** Those that any step of its graphs names. */
+  /** Those that a step of its graphs names, unless as a local of that function. */
   named: string[];
   /** Those that it makes readonly, locals too. */
   readonly: string[];

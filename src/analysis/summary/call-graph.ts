@@ -40,23 +40,33 @@ export const callGraphOf = memoizeWeakly((project: Project): CallGraph => {
   const targetsIn = (body: Body): ReadonlyMap<number, Targets> =>
     targetsByBody(body.file).get(body) ?? NO_TARGETS;
 
-  function callersOf(body: Body): Caller[] {
-    const { file, function: fn } = body;
-    const named = (user: FileFacts | undefined): Caller[] =>
-      (user && callersByName(user).get(keyOf(body))) ?? [];
-    if (!fn) return project.importersOf(file.path).flatMap((path) => named(project.file(path)));
-    // A name means the same throughout a file.
-    const meansIt = ([site]: Caller[]): boolean =>
-      !!site && !!targetsIn(site.body).get(site.index)?.[site.how].includes(body);
-    const users = [...new Set([...project.filesUsing(fn.name), file])];
-    const lists = users
-      .sort((a, b) => compareText(a.path, b.path))
-      .map(named)
-      .filter(meansIt);
-    return lists.flat();
-  }
+  const callersIn = (file: FileFacts | undefined, key: string): Caller[] =>
+    (file && callersByName(file).get(key)) ?? [];
 
-  return { targetsIn, callersOf: memoize(callersOf) };
+  const callersOfFunctions = memoize((name: string): Map<Body, Caller[]> => {
+    const users = new Set([
+      ...project.filesUsing(name),
+      ...project.definitions(name).map(({ file }) => file),
+    ]);
+    const lists = new Map<Body, Caller[][]>();
+    for (const user of [...users].sort((a, b) => compareText(a.path, b.path))) {
+      const callers = callersIn(user, name);
+      // A name means the same throughout a file.
+      const [first] = callers;
+      for (const callee of new Set(first && targetsIn(first.body).get(first.index)?.[first.how]))
+        if (callee.function?.name === name) addTo(lists, callee, callers);
+    }
+    return new Map(Array.from(lists, ([callee, list]) => [callee, list.flat()]));
+  });
+  const loadersOf = memoize((top: Body) =>
+    project.importersOf(top.file.path).flatMap((path) => callersIn(project.file(path), keyOf(top))),
+  );
+
+  return {
+    targetsIn,
+    callersOf: (body) =>
+      body.function ? (callersOfFunctions(body.function.name).get(body) ?? []) : loadersOf(body),
+  };
 });
 
 /** No function's name has a space. */

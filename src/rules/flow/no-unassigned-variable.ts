@@ -58,9 +58,11 @@ an unknown import, a framework or a command that is given the name may set.`,
 
 /** A name gives one finding at most, so only the first step of each kind is judged. */
 function checkVariable(body: Body, name: string, states: VariableStates, context: Context): void {
-  const isDeclared = context.project.filesDeclaring(name).some((file) => body.function || file !== body.file);
-  const mayBeUnwritten = (index: number): boolean =>
-    (!isDeclared || localsOf(body).has(name)) && states.mayBeUnwritten(index, name);
+  const isDeclaredOutside = context.project
+    .filesDeclaring(name)
+    .some((file) => body.function || file !== body.file);
+  const mayLackValue = (index: number): boolean =>
+    (!isDeclaredOutside || localsOf(body).has(name)) && states.mayBeUnwritten(index, name);
   const judged = new Set<string>();
   for (const index of stepsByVariable(body.graph).get(name) ?? []) {
     const step = stepAt({ body, index });
@@ -68,9 +70,9 @@ function checkVariable(body: Body, name: string, states: VariableStates, context
     if (step.effect === "write" && !judged.has("write")) {
       judged.add("write");
       finding = misspeltWrite({ body, index }, step, context);
-    } else if (step.effect === "read" && !judged.has(step.use) && mayBeUnwritten(index)) {
+    } else if (step.effect === "read" && !judged.has(step.use) && mayLackValue(index)) {
       judged.add(step.use);
-      if (!(isDeclared && states.mayBeOuter(index, name)))
+      if (!(isDeclaredOutside && states.mayBeOuter(index, name)))
         finding = judge({ body, index, step, name }, states, context);
     }
     if (!finding) continue;

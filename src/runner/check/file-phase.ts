@@ -43,7 +43,7 @@ export interface OwnResult {
   codeEnd?: number;
 }
 
-/** Plain JSON data. */
+/** It must survive `FILE_FORMAT`. */
 export interface FileResult {
   readonly facts: FileFacts;
   readonly rolesByUse?: InferredRole["byUse"];

@@ -61,11 +61,11 @@ export function findLoaders({ files, idioms }: ProjectInput): Loaders {
   };
 
   const isLoader = (name: string): boolean => names.has(name);
-  const definesLoader = ({ functions }: FileFacts): boolean => functions.some(({ name }) => names.has(name));
+  const definesLoader = ({ functions }: FileFacts): boolean => functions.some(({ name }) => isLoader(name));
   /** Most files name no loader, and this runs over all of them after every edit. */
   let users = new Set<FileFacts>();
   const callsOfLoaders = (file: FileFacts): Call[] =>
-    users.has(file) ? file.calls.filter(({ name }) => names.has(name)) : [];
+    users.has(file) ? file.calls.filter(({ name }) => isLoader(name)) : [];
 
   const importsBy = (file: FileFacts): PlacedImport[] =>
     callsOfLoaders(file).flatMap((call) => {

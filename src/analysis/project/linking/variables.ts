@@ -9,7 +9,7 @@ export interface Variables {
   /** The files that set it in any way. */
   filesAssigning(variable: string): readonly FileFacts[];
   filesReading(variable: string): readonly FileFacts[];
-  /** The files whose graphs have a step on it. */
+  /** The files whose graphs have a step on it, other than as a local. */
   filesNaming(variable: string): readonly FileFacts[];
   /** The files in which some function has a local of this name. Locals are not among the above. */
   filesWithLocal(variable: string): readonly FileFacts[];

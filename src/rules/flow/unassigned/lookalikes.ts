@@ -40,7 +40,8 @@ export function lookalikesIn(file: ParsedFile): Lookalike[] {
       const isRead = introductionOf(graph, name) === undefined;
       const isOnlyWritten = indexes.every((index) => graph[index]?.effect === "write");
       if (!(isRead || isOnlyWritten) || !isOwnVariable(name)) return [];
-      const [own, outer] = [twinsIn(graph)(name), fn && isRead ? twinsIn(topLevel)(name) : []];
+      const looksOutside = fn && isRead && introductionOf(topLevel, name) === undefined;
+      const [own, outer] = [twinsIn(graph)(name), looksOutside ? twinsIn(topLevel)(name) : []];
       return own.length + outer.length > 0 ? { start: fn?.start ?? -1, name, isRead, own, outer } : [];
     });
   });

@@ -29,7 +29,7 @@ function whereSet({ name }: Twin, body: Body): Site {
   return { body, index: introductionOf(body.graph, name) as number };
 }
 
-/** Nothing else is ever an error. */
+/** The rule has no other error, so where only errors are wanted it looks at no other name. */
 export function mayBeCertainSlip({ name, isRead, own, outer }: Lookalike): boolean {
   return isRead && [...own, ...outer].some((twin) => isCertainSlip(name, twin));
 }
