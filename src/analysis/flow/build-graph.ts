@@ -11,17 +11,10 @@ import type {
   List,
   Pipeline,
   Script,
-  SimpleCommand,
   While,
-  Word,
 } from "../../syntax/nodes.js";
 import { memoize, memoizeWeakly } from "../memo.js";
-import { argumentCount } from "../project/calls/arguments.js";
 import type { Idioms } from "../project/idioms.js";
-import { builtinCall, BUILTINS, commandName } from "../tree/commands.js";
-import { enclosingFunction } from "../tree/scope.js";
-import { writesOf } from "../tree/variables/writes.js";
-import { literalValue, soleExpansion } from "../tree/words.js";
 import * as effects from "./effects.js";
 import {
   caughtBy,
@@ -34,14 +27,11 @@ import {
   type Surroundings,
 } from "./graph-writer.js";
 import type { Graph, StepOf } from "./graph.js";
+import { Jumps, type Loop } from "./jumps.js";
+import { addSimpleCommand } from "./simple-command.js";
 import { WordSteps } from "./word-steps.js";
 
 type Fork = StepOf<"fork">;
-
-interface Loop {
-  breaks: Loose[];
-  continues: Loose[];
-}
 
 const graphsOf = memoizeWeakly((owner: FunctionDefinition | Script) =>
   memoize((idioms: Idioms) => build(owner, idioms)),
@@ -54,28 +44,17 @@ export function buildGraph(owner: FunctionDefinition | Script, idioms: Idioms): 
 
 function build(owner: FunctionDefinition | Script, idioms: Idioms): Graph {
   const builder = new Builder(idioms);
-  builder.shell(owner, () =>
+  builder.shell(owner, false, () =>
     owner.type === "Script" ? builder.list(owner.body) : builder.command(owner.body),
   );
   return builder.graph.steps;
-}
-
-/** Whether `||` comes right after the command. */
-function hasFallback({ parent }: SimpleCommand): boolean {
-  if (parent.type !== "Pipeline") return false;
-  const { pipelines, operators } = parent.parent;
-  return operators[pipelines.indexOf(parent)]?.text === "||";
 }
 
 class Builder {
   readonly graph = new GraphWriter();
   readonly #idioms: Idioms;
   readonly #words: WordSteps;
-  /** Those around the current command, in its own shell; innermost last. */
-  #loops: Loop[] = [];
-  /** The edges by which `return`, and in a subshell `exit`, leave. */
-  #left = nowhere();
-  #inSubshell = false;
+  #jumps = new Jumps(this.graph, false);
 
   constructor(idioms: Idioms) {
     this.#idioms = idioms;
@@ -85,17 +64,15 @@ class Builder {
   }
 
   /** A function, file or subshell, with its two ends. */
-  shell({ end }: Span, body: () => Outcome): void {
-    const outer = { loops: this.#loops, left: this.#left };
-    this.#loops = [];
-    this.#left = nowhere();
-    const { succeeded, failed } = either(body(), this.#left);
+  shell({ end }: Span, isSubshell: boolean, body: () => Outcome): void {
+    const outer = this.#jumps;
+    this.#jumps = new Jumps(this.graph, isSubshell);
+    const { succeeded, failed } = either(body(), this.#jumps.left);
     for (const edges of [succeeded, failed]) {
       this.graph.loose = edges;
       this.graph.add({ effect: "end", failed: edges === failed }, { start: end, end });
     }
-    this.#loops = outer.loops;
-    this.#left = outer.left;
+    this.#jumps = outer;
   }
 
   #fork(kind: Fork["kind"], span: Span, body: () => Outcome): Fork {
@@ -103,10 +80,7 @@ class Builder {
     const subshell = graph.steps.length;
     const fork: Fork = graph.add({ effect: "fork", kind, inside: subshell + 1 }, span);
     const parent = graph.take();
-    const outer = this.#inSubshell;
-    this.#inSubshell = true;
-    graph.within({ subshell }, () => this.shell(span, body));
-    this.#inSubshell = outer;
+    graph.within({ subshell }, () => this.shell(span, true, body));
     graph.loose = parent;
     return fork;
   }
@@ -166,7 +140,13 @@ class Builder {
 
   command(command: Command): Outcome {
     const { graph } = this;
-    if (command.type === "SimpleCommand") return this.#simple(command);
+    if (command.type === "SimpleCommand")
+      return addSimpleCommand(command, {
+        graph,
+        steps: this.#words,
+        jumps: this.#jumps,
+        idioms: this.#idioms,
+      });
     for (const redirect of command.redirects) this.#words.expand(redirect);
     switch (command.type) {
       case "BraceGroup":
@@ -196,15 +176,9 @@ class Builder {
       case "Unreadable":
         graph.add({ effect: "unknown", touches: "anything" }, command);
         // It may hold a `return`.
-        this.#left.succeeded.push(...this.#mayLeave(command));
+        this.#jumps.left.succeeded.push(...this.#jumps.mayLeave(command));
         return graph.split({ effect: "call" }, command);
     }
-  }
-
-  #mayLeave(span: Span): Loose[] {
-    const { succeeded, failed } = this.graph.split({ effect: "branch" }, span);
-    this.graph.loose = succeeded;
-    return failed;
   }
 
   #sometimes<Result>(write: () => Result): Result {
@@ -270,7 +244,7 @@ class Builder {
     // Its three parts are taken as one, before the first round.
     if (command.type === "ArithmeticFor") this.#words.arithmetic(command, command.expression, true);
     const loop: Loop = { breaks: [], continues: [] };
-    this.#loops.push(loop);
+    this.#jumps.loops.push(loop);
     const head = graph.steps.length;
     let test: Outcome;
     if (command.type === "While") test = this.#condition(command.condition);
@@ -287,7 +261,7 @@ class Builder {
     });
     graph.loose = joined(graph.loose, loop.continues);
     graph.leadTo(head);
-    this.#loops.pop();
+    this.#jumps.loops.pop();
     graph.loose = joined(isUntil ? test.succeeded : test.failed, loop.breaks);
     return graph.split({ effect: "status", of: "loop" }, command);
   }
@@ -301,77 +275,5 @@ class Builder {
     );
     this.#words.add(effects.commandMentions(command));
     return this.graph.split({ effect: "builtin", name: "[[" }, command);
-  }
-
-  #simple(command: SimpleCommand): Outcome {
-    const { graph } = this;
-    const { words, assignments, declarations, redirects } = command;
-    const writes = writesOf(command, this.#idioms);
-    let substitution: Fork | undefined;
-    for (const word of [...words, ...declarations]) this.#words.expand(word);
-    assignments.forEach((assignment, index) => {
-      substitution = this.#words.expand(assignment) ?? substitution;
-      const write = words.length === 0 ? writes[index] : undefined;
-      if (write) this.#words.add(effects.writeEffects(write));
-    });
-    for (const redirect of redirects) this.#words.expand(redirect);
-    // Redirecting to a file can fail, and an author who writes `||` knows of some other way.
-    const isSure =
-      !hasFallback(command) &&
-      redirects.every(({ operator, target }) => /&$|^<</.test(operator) || target.text === "/dev/null");
-    if (words.length === 0) {
-      if (substitution) substitution.seenAt = graph.steps.length;
-      const name = assignments.length > 0 ? "=" : ">";
-      return graph.split(
-        { effect: "builtin", name },
-        command,
-        isSure && !substitution ? "succeeds" : undefined,
-      );
-    }
-
-    this.#words.add(effects.commandMentions(command));
-    for (const write of writes) this.#words.add(effects.writeEffects(write));
-    this.#words.add(effects.builtinEffects(command));
-    const call = builtinCall(command);
-    const name = call && BUILTINS.has(call.name) ? call.name : commandName(command);
-    if (name === undefined || !BUILTINS.has(name)) {
-      const environment =
-        assignments.length > 0 ? { environment: assignments.map(({ name }) => name.text) } : {};
-      return graph.split(
-        { effect: "call", name, count: argumentCount(words.slice(1)), ...environment },
-        command,
-      );
-    }
-    // In a script that is run, and not sourced, `return` fails.
-    const mayFail = name === "return" && hasFallback(command) && !enclosingFunction(command);
-    const failed = mayFail ? this.#mayLeave(command) : [];
-    if (this.#jumps(command, name, call?.args ?? [])) return { succeeded: [], failed };
-    const succeeds = isSure && effects.alwaysSucceeds(command, name, call?.args ?? []);
-    const only = name === "false" ? "fails" : succeeds ? "succeeds" : undefined;
-    return graph.split({ effect: "builtin", name }, command, only);
-  }
-
-  /** Adds a command after which the next one does not run, if this is one. */
-  #jumps(command: SimpleCommand, name: string, args: Word[]): boolean {
-    const { graph } = this;
-    const [first] = args;
-    if (name === "break" || name === "continue") {
-      const levels = Number(literalValue(first) ?? 1) || 1;
-      const loop = this.#loops.at(-Math.min(levels, this.#loops.length));
-      if (!loop) return false;
-      const { succeeded } = graph.split({ effect: "builtin", name }, command, "succeeds");
-      (name === "break" ? loop.breaks : loop.continues).push(...succeeded);
-      return true;
-    }
-    const replacesShell = name === "exec" && args.some((word) => !literalValue(word)?.startsWith("-"));
-    if (name !== "return" && name !== "exit" && !replacesShell) return false;
-    const given = replacesShell ? undefined : first ? literalValue(first) : "last";
-    const passesOn = given === "last" || soleExpansion(first)?.name === "?";
-    const status = passesOn ? "last" : /^\d+$/.test(given ?? "") ? Number(given) % 256 : undefined;
-    const only = typeof status !== "number" ? undefined : status === 0 ? "succeeds" : "fails";
-    const effect = name === "return" ? name : "exit";
-    const outcome = graph.split({ effect, status, ...(replacesShell && { byExec: true }) }, command, only);
-    if (name === "return" || this.#inSubshell) this.#left = either(this.#left, outcome);
-    return true;
   }
 }
