@@ -1,4 +1,4 @@
-import type { Role } from "../analysis/tree/file.js";
+import type { Role } from "../analysis/tree/roles.js";
 import type { Kind } from "../rules/rule.js";
 
 /** The result of a run, exactly as `--format json` prints it. */

@@ -7,8 +7,6 @@ import type { References } from "./linking/references.js";
 import type { UnreadCode } from "./linking/unread.js";
 import type { Variables } from "./linking/variables.js";
 
-export type { Host };
-
 export interface CallEdge {
   /** Without a name, the file's top level. */
   from: { path: string; name: string | undefined };

@@ -4,8 +4,6 @@ import type { Idioms } from "../project/idioms.js";
 import type { Role } from "./roles.js";
 import type { Shebang } from "./shebang.js";
 
-export type { Role };
-
 /** A file in the file phase: all that is known of it without looking at any other. */
 export interface ParsedFile {
   /** From the project root, with `/`. */

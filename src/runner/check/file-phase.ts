@@ -1,7 +1,7 @@
 import { collectFacts, emptyFacts } from "../../analysis/project/collect-facts.js";
-
 import type { FileFacts } from "../../analysis/project/facts.js";
-import type { ParsedFile, Role } from "../../analysis/tree/file.js";
+import type { ParsedFile } from "../../analysis/tree/file.js";
+import type { Role } from "../../analysis/tree/roles.js";
 import type { Idioms } from "../../analysis/project/idioms.js";
 import { addTo } from "../../analysis/memo.js";
 import { commandDirectives, type DisabledCodes } from "../../analysis/tree/shellcheck-directives.js";

@@ -1,4 +1,4 @@
-import type { Role } from "../../analysis/tree/file.js";
+import type { Role } from "../../analysis/tree/roles.js";
 import { memoize } from "../../analysis/memo.js";
 import { levelOf, type Settings } from "../../config/settings.js";
 import type { Level, Rule } from "../../rules/rule.js";

@@ -1,5 +1,5 @@
 import { memoize } from "../../analysis/memo.js";
-import type { Host } from "../../analysis/project/project.js";
+import type { Host } from "../../analysis/project/host.js";
 import { findProgram } from "../../external/find-program.js";
 import { resolveFrom } from "../../source/paths.js";
 import { disk, type Tree } from "../../source/tree.js";

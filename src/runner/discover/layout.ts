@@ -1,6 +1,6 @@
 import { basename, join, relative } from "node:path";
 import { type Idioms, mergeIdioms } from "../../analysis/project/idioms.js";
-import type { Host } from "../../analysis/project/project.js";
+import type { Host } from "../../analysis/project/host.js";
 import type { Config } from "../../config/config.js";
 import { type Settings, settingsResolver } from "../../config/settings.js";
 import type { Evidence, ShellFile } from "../../frameworks/framework.js";

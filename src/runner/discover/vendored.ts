@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { isVendorFolder, isWellKnownCopy } from "../../analysis/intent/vendored.js";
 import { lazy, memoize } from "../../analysis/memo.js";
-import type { Host } from "../../analysis/project/project.js";
+import type { Host } from "../../analysis/project/host.js";
 import { below, isWithin } from "../../source/paths.js";
 import type { Layout } from "./layout.js";
 

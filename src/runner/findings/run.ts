@@ -1,4 +1,4 @@
-import type { Role } from "../../analysis/tree/file.js";
+import type { Role } from "../../analysis/tree/roles.js";
 import type { Problem } from "../check/problem.js";
 import type { Layout } from "../discover/layout.js";
 import type { Notice, ScorecardLine, Severity } from "../report.js";

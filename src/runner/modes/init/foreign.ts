@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Host } from "../../../analysis/project/project.js";
+import type { Host } from "../../../analysis/project/host.js";
 import { compareText } from "../../../source/prose.js";
 import { findVendored, foldersOf } from "../../discover/vendored.js";
 
