@@ -38,6 +38,16 @@ test.each([
   ).toEqual(expected);
 });
 
+test.each([
+  ["run.in", "m4_include(common)", "unchecked warning"],
+  ["run.sh.in", "  include(lib/a.sh)", "unchecked warning"],
+  ["run.in", "echo )", "syntax error"],
+  ["run.sh", "m4_include(common)", "syntax error"],
+])("%s with %s, which a build may fill in, gives %s", (name, line, expected) => {
+  const { files } = project({ [name]: `#!/bin/bash\n${line}\n` }).report(["--no-shellcheck"]);
+  expect(files[0].findings.map(({ rule, severity }) => `${rule} ${severity}`)).toEqual([expected]);
+});
+
 test("the user's environment neither runs nor changes the verdict", () => {
   const p = project({ "lib/a.sh": "a::b() { :; }\n", "env.txt": "" });
   p.write({ "env.txt": `touch ${p.path("ran")}\n` });

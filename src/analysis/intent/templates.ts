@@ -13,3 +13,8 @@ export function isTemplate(file: ParsedFile): boolean {
     .slice(0, OPENING_LINES)
     .some(({ text }) => SAYS_TEMPLATE.test(text.trimEnd()));
 }
+
+/** Whether a line of a build's input still has to be filled in, as a call of an m4 macro does. */
+export function awaitsBuild(path: string, line: string): boolean {
+  return path.endsWith(".in") && /^\s*\w+\([^)]/.test(line);
+}

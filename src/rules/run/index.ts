@@ -12,7 +12,7 @@ and never switches it on. One that it rejects gets no findings
 from other rules, since they would only be knock-on effects; for that reason the error is never written to a baseline.
 A here-document that runs to the end of the file is a warning.
 
-Some working files cannot be judged this way: syntax that aliases make, and code that needs
+Some working files cannot be judged this way: syntax that aliases make, the m4 macros of a \`.in\` file, and code that needs
 a newer bash than the one installed. Those are reported by \`unchecked\`, as warnings. Data after a
 script's final \`exit\` or \`exec\` is not code, and is left alone.`,
   level: "error",

@@ -1,3 +1,4 @@
+import { awaitsBuild } from "../../analysis/intent/templates.js";
 import { newerFeatures } from "../../analysis/tree/bash-features.js";
 import type { SyntaxVerdict } from "../../external/bash.js";
 import { syntax } from "../../rules/run/index.js";
@@ -43,10 +44,7 @@ export async function syntaxOutcome(
   const problem = { rule: syntax.id, message: `${said.charAt(0).toUpperCase()}${said.slice(1)}.`, ...where };
   if (verdict.kind === "warning") return { problem: { ...problem, warningOnly: true }, fatal: false };
 
-  const excuse =
-    !isBatsFile(file) && /^@test\s.*\{/m.test(text)
-      ? "it is a Bats test without the ending or the shebang of one"
-      : syntaxFromAlias(text, projectFiles);
+  const excuse = excuseFor(file, new Lines(text).text(verdict.line), projectFiles);
   if (excuse)
     return {
       problem: notChecked(
@@ -61,6 +59,19 @@ export async function syntaxOutcome(
   if (!feature) return { problem, fatal: true };
   const message = `'bash -n' could not check this file: ${feature.name} needs bash ${feature.since}, and ${version} is installed.`;
   return { problem: notChecked(message, where, true), fatal: false };
+}
+
+/** Why a file that bash rejects at this line may work all the same. */
+function excuseFor(
+  file: ProjectFile,
+  line: string,
+  projectFiles: readonly ProjectFile[],
+): string | undefined {
+  const { text } = file.source;
+  if (!isBatsFile(file) && /^@test\s.*\{/m.test(text))
+    return "it is a Bats test without the ending or the shebang of one";
+  if (awaitsBuild(file.path, line)) return "it is filled in by a build";
+  return syntaxFromAlias(text, projectFiles);
 }
 
 function withoutExtglob(line: number, { file, lacksExtglob }: Circumstances): SyntaxOutcome | undefined {
