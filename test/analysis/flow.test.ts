@@ -176,6 +176,41 @@ test("a script does not run another script's copy of a function", () => {
   expect(contextsOf(project).contextsAt(site("probe"))).toEqual([]);
 });
 
+test.each([[[]], [["middle"]], [["nearby", "middle"]]])(
+  "a context names the first script that has it, also after questions about %j",
+  (earlier) => {
+    const { project, site } = model({
+      "lib.sh": "far() { middle; near; }\nnear() { probe; done_yet || far; }",
+      a: "#!/bin/bash -e\nsource ./lib.sh\nfar",
+      b: "#!/bin/bash -e\nsource ./lib.sh\nnearby\nnear",
+      c: "#!/bin/bash\nsource ./lib.sh\nnear",
+    });
+    const { contextsAt } = contextsOf(project);
+    for (const word of earlier) contextsAt(site(word));
+    const found = contextsAt(site("probe")).map((context) => [context.entry.path, endsOnFailure(context)]);
+    expect(found).toEqual([
+      ["a", true],
+      ["c", false],
+    ]);
+  },
+);
+
+test("a question about one function opens only the graphs of the files that lead to it", () => {
+  const { project, site } = model({
+    "lib.sh": "f() { probe; }",
+    run: "#!/bin/bash\nsource ./lib.sh\nf",
+    "apart.sh": "g() { x=1; h; }\nh() { :; }",
+  });
+  const opened = new Set();
+  for (const file of project.files) {
+    const { graphs } = file;
+    file.graphs = () => (opened.add(file.path), graphs());
+  }
+  expect(contextsOf(project).contextsAt(site("probe"))).toHaveLength(1);
+  expect(variablesOf(project).writesOf("y")).toEqual([]);
+  expect([...opened].sort()).toEqual(["lib.sh", "run"]);
+});
+
 test("a write is passed up to the callers, as far as a local or a subshell", () => {
   const { project } = model({
     "lib/a.sh":
