@@ -15,6 +15,8 @@ import type {
 } from "../../syntax/nodes.js";
 import { memoize, memoizeWeakly } from "../memo.js";
 import type { Idioms } from "../project/idioms.js";
+import type { ParsedFile } from "../tree/file.js";
+import type { Scope } from "../tree/variables/scopes.js";
 import * as effects from "./effects.js";
 import {
   caughtBy,
@@ -40,6 +42,10 @@ const graphsOf = memoizeWeakly((owner: FunctionDefinition | Script) =>
 /** A rule's `check` that asks for it gets the graph which the file's facts hold. */
 export function buildGraph(owner: FunctionDefinition | Script, idioms: Idioms): Graph {
   return graphsOf(owner)(idioms);
+}
+
+export function graphOf({ function: fn }: Scope, { script, idioms }: ParsedFile): Graph {
+  return buildGraph(fn ?? script, idioms);
 }
 
 function build(owner: FunctionDefinition | Script, idioms: Idioms): Graph {

@@ -1,5 +1,5 @@
 import { forkOf, readsStatus, readsStatusNext } from "./failures.js";
-import { type Graph, setsStatus, type Step } from "./graph.js";
+import { assignsOrDeclares, type Graph, setsStatus, type Step } from "./graph.js";
 import { effectsOf, isTestStep } from "./paths.js";
 import { reversed, successorsIn } from "./successors.js";
 
@@ -245,7 +245,6 @@ function settles(graph: Graph, index: number): boolean {
   if (step.effect === "call") return step.name === undefined;
   return (
     isBuiltin(step, /^(:|true|break|continue|eval|exec|=|>|\(\(|let)$/) ||
-    (step.effect === "builtin" &&
-      effectsOf(graph, index).some(({ effect }) => effect === "write" || effect === "declare"))
+    (step.effect === "builtin" && effectsOf(graph, index).some(assignsOrDeclares))
   );
 }

@@ -116,6 +116,10 @@ export function setsStatus(step: Step): step is Step & StatusEffect {
   return step.effect === "call" || step.effect === "builtin" || step.effect === "status";
 }
 
+export function assignsOrDeclares(step: Step | undefined): step is StepOf<"write" | "declare"> {
+  return step?.effect === "write" || step?.effect === "declare";
+}
+
 export function makesReadonly(step: Step): step is StepOf<"declare"> {
   return step.effect === "declare" && step.flags.includes("r");
 }

@@ -1,5 +1,12 @@
 import { addTo, lazy, memoizeWeakly, trimmed } from "../memo.js";
-import { type Graph, isVariableStep, type Step, type StepOf, type VariableStep } from "./graph.js";
+import {
+  assignsOrDeclares,
+  type Graph,
+  isVariableStep,
+  type Step,
+  type StepOf,
+  type VariableStep,
+} from "./graph.js";
 import { solve } from "./paths.js";
 import { type Successors, successorsIn } from "./successors.js";
 
@@ -67,7 +74,7 @@ export const stepsByVariable = memoizeWeakly((graph: Graph): ReadonlyMap<string,
 export function introductionOf(graph: Graph, name: string): number | undefined {
   return stepsByVariable(graph)
     .get(name)
-    ?.find((index) => graph[index]?.effect === "write" || graph[index]?.effect === "declare");
+    ?.find((index) => assignsOrDeclares(graph[index]));
 }
 
 /** The steps with one effect on a variable. */

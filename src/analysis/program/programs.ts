@@ -22,17 +22,10 @@ const SHARE = 500;
 
 export const programsOf = memoizeWeakly((project: Project): Programs => {
   // A script that only tests load is still a program.
-  const loaded = new Set(
-    project.files
-      .filter(({ role }) => role !== "test")
-      .flatMap(({ path }) =>
-        project
-          .resolvedImports(path)
-          .flatMap(({ paths, possible }) => [...paths, ...possible].filter((other) => other !== path)),
-      ),
-  );
+  const isLoaded = (path: string): boolean =>
+    project.importersOf(path).some((other) => other !== path && project.file(other)?.role !== "test");
   const entries = project.files.filter(
-    ({ shebangOptions, role, path }) => shebangOptions && role !== "test" && !loaded.has(path),
+    ({ shebangOptions, role, path }) => shebangOptions && role !== "test" && !isLoaded(path),
   );
   const isEntry = new Set(entries);
   const earlyCalls = new Map<FileFacts, EarlyCall[]>();

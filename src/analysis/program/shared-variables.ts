@@ -1,4 +1,5 @@
 // What other files do with a file's variables. When unsure, these answer yes: they serve to drop ShellCheck's findings.
+import { assignsOrDeclares } from "../flow/graph.js";
 import { nameMatcher } from "../intent/names.js";
 import { addTo, memoize, memoizeWeakly } from "../memo.js";
 import type { FileFacts } from "../project/facts.js";
@@ -16,7 +17,7 @@ const changesIn = memoizeWeakly((file: FileFacts): ReadonlyMap<string, Site[]> =
   const found = new Map<string, Site[]>();
   for (const body of bodiesIn(file))
     body.graph.forEach((step, index) => {
-      if (step.effect === "declare" || step.effect === "write") addTo(found, step.name, { body, index });
+      if (assignsOrDeclares(step)) addTo(found, step.name, { body, index });
     });
   return found;
 });

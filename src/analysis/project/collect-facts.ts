@@ -14,7 +14,7 @@ import { usageOf } from "../usage/index.js";
 import { collectVariables } from "./collect-variables.js";
 import type { Scope } from "../tree/variables/scopes.js";
 import { scopesOf } from "../tree/variables/scopes.js";
-import { buildGraph } from "../flow/build-graph.js";
+import { graphOf } from "../flow/build-graph.js";
 import { namesShell } from "../tree/shebang.js";
 import { setOptionChanges } from "../tree/shell-options.js";
 
@@ -23,7 +23,7 @@ export function collectFacts(file: ParsedFile): FileFacts {
   const { calls, names, usingOwnName } = collectCalls(scopes, file.idioms);
   const copies = copiedSpans(file);
   const functions: FunctionFact[] = [];
-  const graphs = scopes.map((scope) => buildGraph(scope.function ?? file.script, file.idioms));
+  const graphs = scopes.map((scope) => graphOf(scope, file));
   for (const scope of scopes) {
     const fn = scope.function;
     if (!fn) continue;

@@ -1,4 +1,4 @@
-import { commandAt } from "../flow/paths.js";
+import { commandAt, stepsWhere } from "../flow/paths.js";
 import { mayAffect, stepsByVariable, stepsOn, variableStates } from "../flow/variable-states.js";
 import { looksLikeFunction } from "../intent/misspellings.js";
 import { nameMatcher } from "../intent/names.js";
@@ -37,19 +37,17 @@ export const assignmentsOf = memoizeWeakly((project: Project): Assignments => {
 
   /** The steps that may set any variable at all. */
   const opaqueSteps = memoize((body: Body): number[] =>
-    body.graph.flatMap((step, index) => {
-      if (step.effect === "unknown") return step.touches === "options" ? [] : index;
+    stepsWhere(body.graph, (step, index) => {
+      if (step.effect === "unknown") return step.touches !== "options";
       const targets = targetsIn(body).get(index);
-      return targets && (targets.loadsUnknown || targets.mayLoad.length > 0) ? index : [];
+      return !!targets && (targets.loadsUnknown || targets.mayLoad.length > 0);
     }),
   );
   const unknownCommands = memoize((body: Body): number[] =>
-    body.graph.flatMap((step, index) => {
-      if (step.effect !== "call" || targetsIn(body).get(index)?.called.length) return [];
+    stepsWhere(body.graph, (step, index) => {
+      if (step.effect !== "call" || targetsIn(body).get(index)?.called.length) return false;
       const { name } = step;
-      return name === undefined || looksLikeFunction(name) || project.definitions(name).length > 0
-        ? index
-        : [];
+      return name === undefined || looksLikeFunction(name) || project.definitions(name).length > 0;
     }),
   );
   const callees = (body: Body): Body[] =>

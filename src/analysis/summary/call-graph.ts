@@ -58,14 +58,14 @@ export const callGraphOf = memoizeWeakly((project: Project): CallGraph => {
     }
     return new Map(Array.from(lists, ([callee, list]) => [callee, list.flat()]));
   });
-  const loadersOf = memoize((top: Body) =>
+  const callersOfTopLevel = memoize((top: Body) =>
     project.importersOf(top.file.path).flatMap((path) => callersIn(project.file(path), keyOf(top))),
   );
 
   return {
     targetsIn,
     callersOf: (body) =>
-      body.function ? (callersOfFunctions(body.function.name).get(body) ?? []) : loadersOf(body),
+      body.function ? (callersOfFunctions(body.function.name).get(body) ?? []) : callersOfTopLevel(body),
   };
 });
 

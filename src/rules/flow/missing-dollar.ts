@@ -1,4 +1,4 @@
-import { buildGraph } from "../../analysis/flow/build-graph.js";
+import { buildGraph, graphOf } from "../../analysis/flow/build-graph.js";
 import type { Graph } from "../../analysis/flow/graph.js";
 import { introductionOf, stepsByVariable, stepsOn } from "../../analysis/flow/variable-states.js";
 import { WELL_KNOWN_PROGRAMS } from "../../analysis/intent/programs.js";
@@ -6,7 +6,8 @@ import type { FileFacts } from "../../analysis/project/facts.js";
 import type { Project } from "../../analysis/project/project.js";
 import { bodiesIn, type Body, bodyAt, topLevelOf } from "../../analysis/summary/bodies.js";
 import { builtinCall } from "../../analysis/tree/commands.js";
-import { scopesOf } from "../../analysis/tree/variables/scopes.js";
+import type { ParsedFile } from "../../analysis/tree/file.js";
+import { type Scope, scopesOf } from "../../analysis/tree/variables/scopes.js";
 import { literalValue, soleExpansion } from "../../analysis/tree/words.js";
 import { type Span, spanOf } from "../../source/span.js";
 import type { Word } from "../../syntax/nodes.js";
@@ -80,18 +81,9 @@ To say that the word itself is meant, put it in single quotes.`,
         else if (TAKES_FILES.test(name)) for (const word of args) suspect(word, "file");
       },
       end() {
-        const topLevel = buildGraph(file.script, file.idioms);
-        for (const { nodes, function: fn } of scopesOf(file)) {
-          const graph = fn ? buildGraph(fn, file.idioms) : topLevel;
-          for (const step of graph)
-            if (
-              step.effect === "call" &&
-              step.name &&
-              step.count === 0 &&
-              isFlag(step.name, [graph, topLevel])
-            )
-              note({ name: step.name, ...spanOf(step), place: "command" });
-          const indexed = nodes.flatMap((node) => {
+        for (const scope of scopesOf(file)) {
+          flagsRunIn(scope, file).forEach(note);
+          const indexed = scope.nodes.flatMap((node) => {
             if ((node.type !== "Assignment" && node.type !== "ParameterExpansion") || !node.subscript)
               return [];
             return { array: node.type === "Assignment" ? node.name.text : node.name, key: node.subscript };
@@ -166,6 +158,17 @@ function isAssociative(array: string, body: Body, project: Project): boolean {
       ? [body]
       : project.filesDeclaring(array).flatMap(bodiesIn);
   return homes.some(({ graph }) => stepsOn(graph, array, "declare").some(({ flags }) => flags.includes("A")));
+}
+
+/** The commands that are the name of a variable which only holds `true` or `false`. */
+function flagsRunIn(scope: Scope, file: ParsedFile): Suspect[] {
+  const graph = graphOf(scope, file);
+  const homes = [graph, buildGraph(file.script, file.idioms)];
+  const found: Suspect[] = [];
+  for (const step of graph)
+    if (step.effect === "call" && step.name && step.count === 0 && isFlag(step.name, homes))
+      found.push({ name: step.name, ...spanOf(step), place: "command" });
+  return found;
 }
 
 function isFlag(name: string, homes: Graph[]): boolean {

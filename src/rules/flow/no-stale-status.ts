@@ -1,4 +1,4 @@
-import { buildGraph } from "../../analysis/flow/build-graph.js";
+import { graphOf } from "../../analysis/flow/build-graph.js";
 import { readsStatus, readsStatusNext } from "../../analysis/flow/failures.js";
 import { type Graph, setsStatus, type Step } from "../../analysis/flow/graph.js";
 import { commandAt, effectsOf, isTestStep, stepsWhere } from "../../analysis/flow/paths.js";
@@ -50,9 +50,9 @@ Left alone: \`a && rc=$? || rc=$?\`, \`[[ … ]] || (($? == 2))\`, and a \`retur
   },
   check: ({ file, note }: FileContext<unknown, StatusRead>) => ({
     end() {
-      for (const { function: fn } of scopesOf(file))
-        for (const index of stepsWhere(buildGraph(fn ?? file.script, file.idioms), readsStatus))
-          note({ start: fn?.start ?? -1, index });
+      for (const scope of scopesOf(file))
+        for (const index of stepsWhere(graphOf(scope, file), readsStatus))
+          note({ start: scope.function?.start ?? -1, index });
     },
   }),
   link({ file, project, notes, errorsOnly, report }) {

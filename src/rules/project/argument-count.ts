@@ -1,11 +1,10 @@
-import { commandAt } from "../../analysis/flow/paths.js";
 import { memoize, memoizeWeakly } from "../../analysis/memo.js";
 import { contextsOf } from "../../analysis/program/contexts.js";
 import { callsNaming } from "../../analysis/project/calls/calls.js";
 import type { Definition, FileFacts } from "../../analysis/project/facts.js";
 import type { Reference } from "../../analysis/project/linking/references.js";
 import type { Project } from "../../analysis/project/project.js";
-import { bodyAt, bodyOf, type Site, stepAt } from "../../analysis/summary/bodies.js";
+import { bodyOf, type Site, siteAt, stepAt } from "../../analysis/summary/bodies.js";
 import { applied, isOn, optionsOf } from "../../analysis/summary/options.js";
 import { boundTwice, parametersOf } from "../../analysis/summary/parameters.js";
 import { counted } from "../../source/prose.js";
@@ -144,12 +143,11 @@ function fewerThanRead(call: CountedCall, { file, project, placeOf }: Context): 
 
 /** A script that makes the call, and still has `set -u` on at that step of the callee. */
 function scriptWithNounset(call: Span, file: FileFacts, read: Site, project: Project): FileFacts | undefined {
-  const body = bodyAt(file, call.start);
-  const index = commandAt(body.graph, call);
+  const site = siteAt(file, call);
   const change = optionsOf(project).optionsAt(read);
-  if (index === undefined || change === undefined) return undefined;
+  if (!site || change === undefined) return undefined;
   return contextsOf(project)
-    .contextsAt({ body, index })
+    .contextsAt(site)
     .find(({ options }) => isOn(applied(options, change), "nounset"))?.entry;
 }
 

@@ -1,5 +1,6 @@
 import { didYouMean, nearestName } from "../../analysis/intent/nearest.js";
 import { memoizeWeakly } from "../../analysis/memo.js";
+import { callsNaming } from "../../analysis/project/calls/calls.js";
 import type { FileFacts, FunctionFact } from "../../analysis/project/facts.js";
 import { functionAt } from "../../analysis/project/functions.js";
 import type { Project } from "../../analysis/project/project.js";
@@ -191,11 +192,7 @@ function faultOfVariable(
 function isCalled(name: string, project: Project): boolean {
   return project
     .filesUsing(name)
-    .some(({ calls }) =>
-      calls.some(
-        (call) => call.name !== "cli::main" && [call, ...call.args].some((word) => word.name === name),
-      ),
-    );
+    .some((file) => callsNaming(file, name).some((call) => call.name !== "cli::main"));
 }
 
 function isOwnVariable(

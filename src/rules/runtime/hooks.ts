@@ -1,5 +1,6 @@
 import { nearestName } from "../../analysis/intent/nearest.js";
 import type { FileFacts, FunctionFact } from "../../analysis/project/facts.js";
+import { functionAt } from "../../analysis/project/functions.js";
 import type { Project } from "../../analysis/project/project.js";
 import type { Reporter } from "../rule.js";
 
@@ -18,6 +19,6 @@ export function reportMisspeltHook(
 /** The functions that the file's top level defines only after it has called `runner`. */
 export function definedAfter(runner: string, file: FileFacts): FunctionFact[] {
   const call = file.calls.findLast(({ name, kind }) => name === runner && kind === "command");
-  if (!call || file.functions.some(({ start, end }) => start < call.start && call.start < end)) return [];
+  if (!call || functionAt(file, call.start)) return [];
   return file.functions.filter(({ start, nested }) => start > call.start && !nested);
 }

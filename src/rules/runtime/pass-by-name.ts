@@ -1,3 +1,4 @@
+import { addTo } from "../../analysis/memo.js";
 import { argumentsOf, commandName } from "../../analysis/tree/commands.js";
 import type { ParsedFile } from "../../analysis/tree/file.js";
 import { scopesOf } from "../../analysis/tree/variables/scopes.js";
@@ -76,10 +77,7 @@ function faultsAmong(slots: readonly Slot[], file: ParsedFile): Fault[] {
     return named.get(variable)?.find(({ word }) => ownerOf(variable, word, file) === owner);
   };
   const named = new Map<string, Slot[]>();
-  for (const slot of slots) {
-    const name = literalValue(slot.word) ?? "";
-    named.set(name, [...(named.get(name) ?? []), slot]);
-  }
+  for (const slot of slots) addTo(named, literalValue(slot.word) ?? "", slot);
 
   const faults: Fault[] = [];
   for (const { command, kind, word } of slots) {

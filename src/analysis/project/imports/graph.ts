@@ -56,6 +56,8 @@ export function buildImportGraph(
       );
   });
   const targetsOf = (path: string): string[] => resolvedImports(path).flatMap(({ paths }) => paths);
+  const possibleTargetsOf = (path: string): string[] =>
+    resolvedImports(path).flatMap(({ paths, possible }) => [...paths, ...possible]);
   const importsOf = memoize((path: string) =>
     [...new Set(targetsOf(path))].filter((target) => fileAt(target)),
   );
@@ -73,10 +75,8 @@ export function buildImportGraph(
 
   const directLoaders = lazy(() => {
     const byTarget = new Map<string, string[]>();
-    for (const path of importing) {
-      const targets = resolvedImports(path).flatMap(({ paths, possible }) => [...paths, ...possible]);
-      for (const target of new Set(targets)) addTo(byTarget, target, path);
-    }
+    for (const path of importing)
+      for (const target of new Set(possibleTargetsOf(path))) addTo(byTarget, target, path);
     return byTarget;
   });
   const importersOf = (path: string): string[] => directLoaders().get(path) ?? [];
@@ -112,9 +112,7 @@ export function buildImportGraph(
       sharing.map(({ path }) => path),
       importersOf,
     );
-    return reachable(programs, (path) =>
-      resolvedImports(path).flatMap(({ paths, possible }) => [...paths, ...possible]),
-    );
+    return reachable(programs, possibleTargetsOf);
   });
 
   return {

@@ -1,5 +1,5 @@
-import { buildGraph } from "../../../analysis/flow/build-graph.js";
-import type { Graph } from "../../../analysis/flow/graph.js";
+import { buildGraph, graphOf } from "../../../analysis/flow/build-graph.js";
+import { assignsOrDeclares, type Graph } from "../../../analysis/flow/graph.js";
 import { introductionOf, stepsByVariable } from "../../../analysis/flow/variable-states.js";
 import { type Twin, twinFinder } from "../../../analysis/intent/variable-twins.js";
 import { memoize } from "../../../analysis/memo.js";
@@ -27,15 +27,11 @@ export function isOwnVariable(name: string): boolean {
 
 export function lookalikesIn(file: ParsedFile): Lookalike[] {
   const twinsIn = memoize((graph: Graph) =>
-    twinFinder(
-      new Set(
-        graph.flatMap((step) => (step.effect === "write" || step.effect === "declare" ? step.name : [])),
-      ),
-    ),
+    twinFinder(new Set(graph.filter(assignsOrDeclares).map(({ name }) => name))),
   );
   const topLevel = buildGraph(file.script, file.idioms);
-  return scopesOf(file).flatMap(({ function: fn }) => {
-    const graph = fn ? buildGraph(fn, file.idioms) : topLevel;
+  return scopesOf(file).flatMap((scope) => {
+    const [fn, graph] = [scope.function, graphOf(scope, file)];
     return [...stepsByVariable(graph)].flatMap(([name, indexes]): Lookalike | [] => {
       const isRead = introductionOf(graph, name) === undefined;
       const isOnlyWritten = indexes.every((index) => graph[index]?.effect === "write");
